@@ -1,14 +1,26 @@
 package dev.conifer;
 
+import dev.conifer.program.PrimalDual;
 import dev.conifer.verify.Verifier;
 
 /**
  * How a method ended.
  *
- * @param error the worse of the method's own error and that on the user's data
+ * @param presolved the same point, of the presolved program
+ * @param ownError the error by the method's own measure
  */
-record Outcome(Status status, Verifier.Checked point, double error) {
+record Outcome(Status status, Verifier.Checked point, PrimalDual presolved, double ownError) {
     Outcome with(Status other) {
-        return new Outcome(other, point, error);
+        return new Outcome(other, point, presolved, ownError);
+    }
+
+    /** The error that decides the status. */
+    double error() {
+        return Math.max(ownError, point.assessment().decisive());
+    }
+
+    /** The largest of all errors. */
+    double worstError() {
+        return Math.max(ownError, point.assessment().worst());
     }
 }

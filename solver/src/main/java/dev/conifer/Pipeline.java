@@ -1,120 +1,141 @@
 package dev.conifer;
 
-import dev.conifer.chordal.CliqueTree;
-import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Candidate;
-import dev.conifer.plan.Cost;
-import dev.conifer.plan.FirstOrder;
-import dev.conifer.plan.Planner;
-import dev.conifer.plan.Problem;
-import dev.conifer.plan.Route;
-import dev.conifer.presolve.Balancing;
-import dev.conifer.presolve.Presolve;
-import dev.conifer.presolve.Scaling;
-import dev.conifer.presolve.ZeroDiagonals;
-import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
-import dev.conifer.program.PrimalDual;
-import dev.conifer.program.Rewrite;
-import dev.conifer.program.Stopwatch;
+
+import dev.conifer.plan.Analyses;
 import java.util.ArrayList;
+import dev.conifer.chordal.CliqueTree;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.plan.FirstOrder;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.conifer.plan.Planner;
+import dev.conifer.presolve.Presolve;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.plan.Problem;
+import dev.conifer.presolve.Rotation;
+import dev.conifer.plan.Route;
+import dev.conifer.scale.Scaling;
+import java.util.Set;
+import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Units;
+import dev.conifer.presolve.ZeroDiagonals;
+import dev.conifer.plan.Cost;
 
-/** The way of one program from presolve to the choice of a method, and the way of a point back. */
+/** The way of one program from presolve to a prepared method, and the way of a point back. */
 final class Pipeline {
     /** The share of the heap that an estimate may take; the rest is for the model and the collector. */
     private static final double USABLE_HEAP = 0.9;
 
     private static final double MEGABYTE = 1 << 20;
 
-    private final List<CliqueTree> trees;
-    private final List<Rewrite> rewrites = new ArrayList<>();
-    private final int matrixVariables;
+    private final Presolved presolved;
     private final Scaling scaling;
+    private final Rotation rotation;
     private final Planner planner;
-    private Candidate choice;
-    private final boolean resumed;
-    private final double heap = USABLE_HEAP * (double) Runtime.getRuntime().maxMemory();
+    private final Candidate choice;
 
-    Pipeline(
-            ConicProgram program,
-            Settings settings,
-            Analyses analyses,
-            Stopwatch stopwatch,
-            @Nullable Resumption start) {
-        ZeroDiagonals face = new ZeroDiagonals(program, settings.tolerance());
-        Presolve presolve = new Presolve(face.program());
-        Balancing balancing = new Balancing(presolve.program());
-        Resumption usable = start != null && start.scales().suit(balancing.program()) ? start : null;
-        scaling = new Scaling(balancing.program(), usable == null ? null : usable.scales());
-        stopwatch.lap("presolve");
-        trees = analyses.trees(program);
-        int completable = 0;
-        for (MatrixCone cone : program.cones().matrices()) {
-            completable += ((MatrixCone.Patterned) cone).completable() ? 1 : 0;
+    /**
+     * What all attempts on a program share.
+     *
+     * @param trees for each matrix cone
+     */
+    record Presolved(ZeroDiagonals face, Presolve presolve, List<CliqueTree> trees, Analyses analyses, int threads) {
+        static Presolved of(ConicProgram program, Settings settings, Analyses analyses, Stopwatch stopwatch) {
+            ZeroDiagonals face = new ZeroDiagonals(program, settings.tolerance());
+            Presolve presolve = new Presolve(face.program());
+            stopwatch.lap("presolve");
+            List<CliqueTree> trees = analyses.trees(program);
+            stopwatch.lap("ordering");
+            return new Presolved(face, presolve, trees, analyses, settings.threads());
         }
-        matrixVariables = completable;
-        stopwatch.lap("ordering");
-        Route forced = settings.method() == Method.AUTO
-                ? null
-                : Route.valueOf(settings.method().name());
-        planner = new Planner(new Problem(scaling.program(), trees, analyses, settings.threads()), forced);
-        choice = planner.choose(heap);
-        resumed = usable != null
-                && choice.cost().bytes() <= heap
-                && choice instanceof FirstOrder admm
-                && admm.resume(usable.state());
-        rewrites.add(face);
-        rewrites.add(presolve);
-        rewrites.add(balancing);
-        rewrites.add(scaling);
-        rewrites.addAll(choice.rewrites());
-        stopwatch.lap("planning");
+
+        ConicProgram program() {
+            return presolve.program();
+        }
+
+        PrimalDual restore(PrimalDual point) {
+            return face.restore(presolve.restore(point));
+        }
     }
 
-    List<CliqueTree> trees() {
-        return trees;
+    /** Scales the presolved program, or one with the same rows, and prepares the given route, or else the fastest. */
+    Pipeline(Presolved presolved, ConicProgram program, Units units, @Nullable Route route) {
+        this.presolved = presolved;
+        scaling = new Scaling(program, units);
+        rotation = new Rotation(scaling.program());
+        planner = new Planner(problem(), route);
+        choice = planner.choose(heap());
     }
 
-    /** The chosen candidate, or a {@link ProblemTooLargeException}. */
+    private Pipeline(Pipeline scaled, Planner planner, Candidate choice) {
+        presolved = scaled.presolved;
+        scaling = scaled.scaling;
+        rotation = scaled.rotation;
+        this.planner = planner;
+        this.choice = choice;
+    }
+
+    static @Nullable Route route(Method method) {
+        return method == Method.AUTO ? null : Route.valueOf(method.name());
+    }
+
+    private static double heap() {
+        return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory();
+    }
+
+    private Problem problem() {
+        return new Problem(rotation.program(), presolved.trees, presolved.analyses, presolved.threads);
+    }
+
+    /** The same with the fastest method on none of the given routes, if one fits and takes at most so many seconds. */
+    @Nullable
+    Pipeline withOtherMethod(Set<Route> spent, double seconds) {
+        Planner others = new Planner(problem(), null);
+        Optional<Candidate> next = others.chooseOther(spent, heap(), seconds);
+        return next.isPresent() ? new Pipeline(this, others, next.get()) : null;
+    }
+
+    Presolved presolved() {
+        return presolved;
+    }
+
+    Units units() {
+        return scaling.units();
+    }
+
     Candidate choice() {
-        if (choice.cost().bytes() > heap) {
+        return choice;
+    }
+
+    boolean fits() {
+        return choice.cost().bytes() <= heap();
+    }
+
+    /** Throws a {@link ProblemTooLargeException} unless the method fits. */
+    void requireFit() {
+        if (!fits()) {
             throw new ProblemTooLargeException(String.format(
                     Locale.ROOT,
                     "the problem needs about %,.0f MB with the method %s, but the heap holds %,.0f MB; raise -Xmx",
                     choice.cost().bytes() / MEGABYTE / USABLE_HEAP,
                     estimate(choice).method().label(),
-                    heap / MEGABYTE / USABLE_HEAP));
+                    heap() / MEGABYTE / USABLE_HEAP));
         }
-        return choice;
     }
 
-    /** Turns to the next best method, if there is one that is at most so many times slower. */
-    boolean fallBack(double timesSlower) {
-        Optional<Candidate> next = planner.replace(choice, heap, timesSlower);
-        if (next.isPresent()) {
-            rewrites.removeAll(choice.rewrites());
-            choice = next.get();
-            rewrites.addAll(choice.rewrites());
-        }
-        return next.isPresent();
-    }
-
-    /** Whether the method starts where an earlier solve stopped. */
-    boolean isResumed() {
-        return resumed;
+    /** Makes the method start where an earlier solve stopped; false if it cannot. */
+    boolean resume(Resumption earlier) {
+        return choice instanceof FirstOrder admm && admm.resume(earlier.state());
     }
 
     /** Once the method has stopped, what a later solve could start from. */
     @Nullable
     Resumption suspend() {
         return choice instanceof FirstOrder admm
-                ? admm.suspend()
-                        .map(state -> new Resumption(scaling.scales(), state))
-                        .orElse(null)
+                ? admm.suspend().map(state -> new Resumption(units(), state)).orElse(null)
                 : null;
     }
 
@@ -123,7 +144,11 @@ final class Pipeline {
         for (Candidate candidate : planner.candidates()) {
             estimates.add(estimate(candidate));
         }
-        return new Plan(estimate(choice), estimates, trees, matrixVariables);
+        int matrixVariables = 0;
+        for (int cone = 0; cone < presolved.trees.size(); cone++) {
+            matrixVariables += presolved.program().cones().patterned(cone).completable() ? 1 : 0;
+        }
+        return new Plan(estimate(choice), estimates, presolved.trees, matrixVariables);
     }
 
     private static Plan.Estimate estimate(Candidate candidate) {
@@ -132,11 +157,17 @@ final class Pipeline {
                 Method.valueOf(candidate.route().name()), candidate.dualized(), cost.seconds(), (long) cost.bytes());
     }
 
-    PrimalDual restore(PrimalDual point) {
-        PrimalDual restored = point;
-        for (int k = rewrites.size() - 1; k >= 0; k--) {
-            restored = rewrites.get(k).restore(restored);
+    /** A point of the method's program as one of the scaled program. */
+    PrimalDual scaled(PrimalDual found) {
+        PrimalDual point = found;
+        for (int k = choice.rewrites().size() - 1; k >= 0; k--) {
+            point = choice.rewrites().get(k).restore(point);
         }
-        return restored;
+        return rotation.restore(point);
+    }
+
+    /** A point of the scaled program as one of the presolved program. */
+    PrimalDual unscaled(PrimalDual scaled) {
+        return scaling.restore(scaled);
     }
 }

@@ -1,5 +1,8 @@
 package dev.conifer;
 
+import dev.conifer.verify.Assessment;
+import dev.conifer.scale.Cleaning;
+import dev.conifer.program.Cones;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
@@ -18,6 +21,9 @@ final class Recovery {
 
     /** Above this order a clique is worth one bold trial, however large the problem. */
     private static final int WIDE_CLIQUE = 40;
+
+    /** The shares of its largest number below which a certificate is cleaned, in turn. */
+    private static final double[] NOISE_SHARES = {0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4};
 
     private final Pipeline pipeline;
     private final Verifier verifier;
@@ -41,48 +47,69 @@ final class Recovery {
 
     /** Checks a solution whose error by the method's own measure is given, and returns the best so far. */
     Outcome check(PrimalDual found, double ownError) {
-        PrimalDual point = pipeline.restore(found);
+        PrimalDual presolved = pipeline.unscaled(pipeline.scaled(found));
+        PrimalDual point = pipeline.presolved().restore(presolved);
         double goal = Math.max(tolerance, ownError);
-        for (double allowance : allowances()) {
-            Verifier.Checked checked = verifier.check(point, allowance * Math.min(goal, Math.max(tolerance, 1e-6)));
-            double error = Math.max(ownError, checked.assessment().worst());
-            if (best == null || error < best.error()) {
-                best = new Outcome(Status.OPTIMAL, checked, error);
-            }
-            if (error <= goal || pipeline.trees().isEmpty()) {
-                break;
-            }
+        double error = Double.POSITIVE_INFINITY;
+        double[] allowances = allowances();
+        for (int k = 0; k < allowances.length && error > goal; k++) {
+            error = offer(point, allowances[k] * Math.min(goal, Math.max(tolerance, 1e-6)), presolved, ownError);
+        }
+        if (error > goal && thorough && !point.matrices().isEmpty()) {
+            offer(point.balanced(), 0, presolved, ownError);
         }
         stopwatch.lap("recovery");
         return best();
     }
 
+    /** Verifies a point, keeps it if it is the best, and returns its error. */
+    private double offer(PrimalDual point, double allowance, PrimalDual presolved, double ownError) {
+        Verifier.Checked checked = verifier.check(point, allowance);
+        Outcome outcome = new Outcome(Status.OPTIMAL, checked, presolved, ownError);
+        if (best == null
+                || (Math.max(outcome.error(), best.error()) <= tolerance
+                        ? outcome.worstError() < best.worstError()
+                        : outcome.error() < best.error())) {
+            best = outcome;
+        }
+        return outcome.worstError();
+    }
+
     private double[] allowances() {
         int order = 1;
         int widest = 0;
-        for (CliqueTree tree : pipeline.trees()) {
+        for (CliqueTree tree : pipeline.presolved().trees()) {
             order = Math.max(order, tree.vertices());
             widest = Math.max(widest, tree.maxClique());
         }
         // The errors of all entries add up in the norm of the residual.
         double safe = 1 / (4 * Math.sqrt(order));
-        if (thorough) {
+        if (thorough && widest > 0) {
             return THOROUGH;
         }
-        if (best != null) {
+        if (best != null || widest == 0) {
             return new double[] {0};
         }
         return new double[] {widest > WIDE_CLIQUE ? THOROUGH[0] : safe, 0};
     }
 
-    /** The certificate, if its error on the user's data is within the given one. */
-    @Nullable
-    Outcome checkCertificate(PrimalDual found, double allowed) {
-        PrimalDual point = pipeline.restore(found);
-        Verifier.Checked checked = verifier.check(point, 0);
+    /** Checks a certificate, cleaned ever more until its error is within the goal, and returns the best form of it. */
+    Outcome checkCertificate(PrimalDual found, double goal) {
+        PrimalDual scaled = pipeline.scaled(found);
+        Status status = scaled.ending() == Ending.RAY ? Status.UNBOUNDED : Status.INFEASIBLE;
+        Cones cones = pipeline.presolved().program().cones();
+        Outcome cleanest = null;
+        for (double share : NOISE_SHARES) {
+            PrimalDual presolved = pipeline.unscaled(Cleaning.of(scaled, cones, pipeline.units().axes(), share));
+            Verifier.Checked checked = verifier.check(pipeline.presolved().restore(presolved), 0);
+            if (cleanest == null || checked.assessment().worst() < cleanest.error()) {
+                cleanest = new Outcome(status, checked, presolved, 0);
+            }
+            if (cleanest.error() <= goal) {
+                break;
+            }
+        }
         stopwatch.lap("recovery");
-        double worst = checked.assessment().worst();
-        Status status = point.ending() == Ending.RAY ? Status.UNBOUNDED : Status.INFEASIBLE;
-        return worst <= allowed ? new Outcome(status, checked, worst) : null;
+        return Objects.requireNonNull(cleanest);
     }
 }

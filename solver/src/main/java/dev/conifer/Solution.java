@@ -12,6 +12,7 @@ import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.verify.Assessment;
+import dev.conifer.verify.Violation;
 import dev.conifer.verify.Point;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Solution {
     private final Point point;
     private final Assessment assessment;
     private final OptionalDouble certifiedBound;
-    private final Effort effort;
+    private final Account account;
 
     /** The parts of the model at the time of the solve, so that keys from elsewhere are noticed. */
     record Subject(
@@ -57,11 +58,12 @@ public final class Solution {
         }
     }
 
-    record Effort(
+    record Account(
             Plan plan,
             int iterations,
             double seconds,
             Map<String, Double> phases,
+            List<String> warnings,
             @Nullable Resumption resumption) {}
 
     Solution(
@@ -70,13 +72,13 @@ public final class Solution {
             Point point,
             Assessment assessment,
             OptionalDouble certifiedBound,
-            Effort effort) {
+            Account account) {
         this.status = status;
         this.subject = Subject.of(model);
         this.point = point;
         this.assessment = assessment;
         this.certifiedBound = certifiedBound;
-        this.effort = effort;
+        this.account = account;
     }
 
     /** How the solve ended. */
@@ -99,9 +101,28 @@ public final class Solution {
         return certifiedBound;
     }
 
-    /** The errors on the model's own data. For a certificate, its violation, with a gap of 0. */
+    /** The DIMACS errors on the model's own data. For a certificate, its worst violation, with a gap of 0. */
     public Errors errors() {
         return new Errors(assessment.primal(), assessment.dual(), assessment.gap());
+    }
+
+    /** The worst violation by the values or the duals. No large number elsewhere in the model makes it look smaller. */
+    public WorstViolation worstViolation() {
+        return exported(assessment.violation());
+    }
+
+    /** The worst violation by the values alone, which tells whether they are feasible after a solve that stopped short. */
+    public WorstViolation worstPrimalViolation() {
+        return exported(assessment.primalViolation());
+    }
+
+    private static WorstViolation exported(Violation violation) {
+        return new WorstViolation(violation.name(), violation.share());
+    }
+
+    /** A sentence for each liberty taken with the model, such as a covariance matrix that rounding had left indefinite. */
+    public List<String> warnings() {
+        return account.warnings;
     }
 
     /** The value of a variable, of any entry of a matrix variable, or of an expression in them. */
@@ -188,32 +209,32 @@ public final class Solution {
 
     /** The method that ran; the one asked for if the solve stopped before a choice was made. */
     public Method method() {
-        return effort.plan.choice().method();
+        return account.plan.choice().method();
     }
 
     /** The cliques and the estimates behind the choice of method. */
     public Plan plan() {
-        return effort.plan;
+        return account.plan;
     }
 
     /** The number of iterations. */
     public int iterations() {
-        return effort.iterations;
+        return account.iterations;
     }
 
     /** The wall-clock time of the solve. */
     public double seconds() {
-        return effort.seconds;
+        return account.seconds;
     }
 
     /** The seconds spent in each phase, in order. The names are for people and may change. */
     public Map<String, Double> phaseSeconds() {
-        return Collections.unmodifiableMap(effort.phases);
+        return Collections.unmodifiableMap(account.phases);
     }
 
     @Nullable
     Resumption resumption() {
-        return effort.resumption;
+        return account.resumption;
     }
 
     private double inModelSense(double dual) {

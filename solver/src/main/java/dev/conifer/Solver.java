@@ -1,5 +1,7 @@
 package dev.conifer;
 
+import dev.conifer.presolve.Rotation;
+import dev.conifer.scale.Units;
 import dev.conifer.export.LiteralConversion;
 import dev.conifer.formulate.Conversion;
 import dev.conifer.lower.Lowering;
@@ -84,9 +86,10 @@ public final class Solver {
                         "variable " + variable + " is integer; relax the integers, or branch through ojAlgo");
             }
         }
-        try (Run run = new Run(settings, recall(), start)) {
-            Solution solution = run.solve(model);
-            memory.set(run.analyses.results());
+        try (Effort effort = new Effort(settings)) {
+            Analyses analyses = new Analyses(recall(), effort.deadline);
+            Solution solution = new Run(effort, analyses).solve(model, start);
+            memory.set(analyses.results());
             return solution;
         }
     }
@@ -98,12 +101,13 @@ public final class Solver {
     /** Finds the cliques, estimates each method and chooses one, without solving. */
     public Plan analyze(Model model) {
         ConicProgram program = new Lowering(model, Workers.alone()).program();
-        return new Pipeline(program, settings, new Analyses(recall(), () -> {}), new Stopwatch(), null).plan();
+        Pipeline.Presolved presolved = Pipeline.Presolved.of(program, settings, new Analyses(recall(), () -> {}), new Stopwatch());
+        return new Pipeline(presolved, presolved.program(), Units.ofData(presolved.program()), Pipeline.route(settings.method())).plan();
     }
 
     /** Writes a model in another form that has the same optimal objective. */
     public Model convert(Model model, Form form) {
-        ConicProgram posed = new Lowering(model, Workers.alone()).program();
+        ConicProgram posed = new Rotation(new Lowering(model, Workers.alone()).program()).program();
         ConicProgram program = form == Form.DUAL_CTC ? new Presolve(posed).program() : posed;
         Analyses analyses = new Analyses(recall(), () -> {});
         Problem problem = new Problem(program, analyses.trees(program), analyses, 1);

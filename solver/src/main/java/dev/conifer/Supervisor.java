@@ -1,39 +1,40 @@
 package dev.conifer;
 
-import dev.conifer.dense.Vectors;
-import dev.conifer.plan.Candidate;
-import dev.conifer.program.Cones;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
-import dev.conifer.program.PrimalDual;
-import dev.conifer.verify.Verifier;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.dense.Vectors;
+import dev.conifer.verify.Verifier;
+import dev.conifer.plan.Candidate;
 
-/** Runs a method and decides when to stop. Nothing that the method claims is believed until {@link Recovery} confirms it. */
+/** Makes one attempt: runs a method and decides when to stop. No claim is believed until {@link Recovery} confirms it. */
 final class Supervisor {
-    /** A solve that takes no time goes this much further, which sharpens its values and its rank. */
+    /** A solve that takes no time goes this much beyond a fine tolerance, which sharpens its values and its rank. */
     private static final double EXTRA_ACCURACY = 1e-2;
 
+    private static final double FINE_TOLERANCE = 1e-8;
     private static final double QUICK_SECONDS = 0.03;
 
-    /** However loose the tolerance, a certificate must be this good. */
-    private static final double CERTIFICATE = 1e-8;
-
+    /** An iteration is idle unless it brings one of the measures below this share of its record. */
     private static final double PROGRESS = 0.9;
+
     private static final int CENTRING_STEPS = 3;
 
     /** A check costs as much as hundreds of ADMM's steps, so the next waits for this share more of them. */
     private static final int ITERATIONS_A_WAIT = 25;
 
-    private final Run run;
+    private final Effort effort;
     private final Candidate choice;
     private final Recovery recovery;
+    private final CertificateWatch certificates;
     private final double tolerance;
     private final boolean quick;
     private final int centringSteps;
+    private final int firstIteration;
 
     /** Earlier points of a small problem. If it is ill-posed, the last ones can be worse than the method believes. */
     private final Deque<Milestone> milestones = new ArrayDeque<>();
@@ -41,24 +42,27 @@ final class Supervisor {
     private double keptError = Double.POSITIVE_INFINITY;
     private boolean keptUnchecked = true;
     private double target;
-
     private int nextCheck;
 
     private record Milestone(PrimalDual point, double error) {}
 
-    Supervisor(Run run, Pipeline pipeline, Verifier verifier, Cones cones, boolean quadraticRows) {
-        this.run = run;
+    Supervisor(Effort effort, Pipeline pipeline, Verifier verifier) {
+        this.effort = effort;
+        firstIteration = effort.iterations;
         choice = pipeline.choice();
-        tolerance = run.settings.tolerance();
-        quick = choice.cost().seconds() < QUICK_SECONDS && tolerance <= CERTIFICATE;
-        recovery = new Recovery(pipeline, verifier, run.stopwatch, tolerance, quick);
+        tolerance = effort.settings.tolerance();
+        quick = choice.cost().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
+        recovery = new Recovery(pipeline, verifier, effort.stopwatch, tolerance, quick);
+        certificates = new CertificateWatch(recovery, choice, tolerance);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
+        boolean curved = pipeline.presolved().program().cones().secondOrder().length > 0;
         // The multiplier of a quadratic row goes with its gradient at x, so there the values must be accurate too.
-        centringSteps = quadraticRows || (quick && cones.secondOrder().length > 0) ? CENTRING_STEPS : 0;
+        centringSteps = verifier.hasQuadraticRows() || (quick && curved) ? CENTRING_STEPS : 0;
     }
 
+    /** Returns a conclusive outcome, or else the best point with the reason for stopping; a stall is a numerical failure. */
     Outcome solve() {
-        Iteration method = choice.start(run.workers, run.stopwatch, run.settings.listener()::onMessage);
+        Iteration method = choice.start(effort.workers, effort.stopwatch, effort.settings.listener()::onMessage);
         method.keep();
         Status reason;
         try {
@@ -66,26 +70,32 @@ final class Supervisor {
             if (outcome != null) {
                 return outcome;
             }
-            reason = run.iterations >= limit(method) ? Status.ITERATION_LIMIT : Status.NUMERICAL_FAILURE;
+            reason = effort.iterations >= limit(method) ? Status.ITERATION_LIMIT : Status.NUMERICAL_FAILURE;
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
-        run.deadline.lift();
+        effort.deadline.lift();
+        Outcome certificate = certificates.last(reason == Status.NUMERICAL_FAILURE);
+        if (certificate != null) {
+            return certificate;
+        }
         Outcome outcome = keptUnchecked ? recovery.check(method.kept(), keptError) : recovery.best();
         while (outcome.error() > Math.sqrt(tolerance) && !milestones.isEmpty()) {
             Milestone earlier = milestones.pop();
             outcome = recovery.check(earlier.point, earlier.error);
         }
-        if (outcome.error() <= tolerance) {
-            return outcome;
-        }
-        boolean near = reason == Status.NUMERICAL_FAILURE && outcome.error() <= Math.sqrt(tolerance);
-        return outcome.with(near ? Status.NEAR_OPTIMAL : reason);
+        return outcome.error() <= tolerance ? outcome : outcome.with(reason);
     }
 
+    /** After a stall, what the iterates came nearest to being. */
+    Ending leaning() {
+        return certificates.leaning(keptError);
+    }
+
+    /** The user's limit holds for all attempts together, and the method's own for each. */
     private int limit(Iteration method) {
-        int limit = run.settings.iterationLimit();
-        return limit == Integer.MAX_VALUE ? method.iterationLimit() : limit;
+        int limit = effort.settings.iterationLimit();
+        return limit == Integer.MAX_VALUE ? firstIteration + method.iterationLimit() : limit;
     }
 
     /** Returns a conclusive outcome, or nothing at a stall or at the limit. */
@@ -96,7 +106,7 @@ final class Supervisor {
             idle++;
             if (method.isMeasured()) {
                 Measures at = method.measures();
-                run.report(at, choice.dualized());
+                effort.report(at, choice.dualized());
                 Outcome outcome = judge(method, at);
                 if (outcome != null) {
                     return outcome;
@@ -106,11 +116,11 @@ final class Supervisor {
                         at.gap() < 1 ? Double.POSITIVE_INFINITY : Math.abs(at.objective() - at.dualObjective());
                 idle = beats(records, at.error(), at.infeasibility(), at.ray(), distance) ? 0 : idle;
             }
-            run.deadline.run();
-            if (idle > method.patience() || run.iterations >= limit(method) || !method.advance()) {
+            effort.deadline.run();
+            if (idle > method.patience() || effort.iterations >= limit(method) || !method.advance()) {
                 return null;
             }
-            run.iterations++;
+            effort.iterations++;
         }
     }
 
@@ -127,14 +137,7 @@ final class Supervisor {
 
     private @Nullable Outcome judge(Iteration method, Measures at) {
         Outcome outcome = judgeSolution(method, at.error());
-        double allowed = Math.min(tolerance, CERTIFICATE);
-        if (outcome == null && at.infeasibility() <= allowed) {
-            outcome = recovery.checkCertificate(method.certificate(Ending.INFEASIBILITY), allowed);
-        }
-        if (outcome == null && at.ray() <= allowed) {
-            outcome = recovery.checkCertificate(method.certificate(Ending.RAY), allowed);
-        }
-        return outcome;
+        return outcome == null ? certificates.observe(method, at) : outcome;
     }
 
     private @Nullable Outcome judgeSolution(Iteration method, double error) {
@@ -142,16 +145,16 @@ final class Supervisor {
         if (error < keptError) {
             keep(method, error);
         }
-        if (!keptUnchecked || (keptError > target && !slowing) || run.iterations < nextCheck) {
+        if (!keptUnchecked || (keptError > target && !slowing) || effort.iterations < nextCheck) {
             return null;
         }
-        nextCheck = run.iterations + run.iterations / ITERATIONS_A_WAIT;
+        nextCheck = effort.iterations + effort.iterations / ITERATIONS_A_WAIT;
         centre(method);
         Outcome outcome = recovery.check(method.kept(), keptError);
         keptUnchecked = false;
         // The errors on the user's data fall with the method's own, so this is when the next check should pass.
-        target = Math.max(keptError * tolerance / outcome.error(), keptError / 100);
-        return outcome.error() <= tolerance ? outcome : null;
+        target = Math.max(keptError * tolerance / outcome.worstError(), keptError / 100);
+        return outcome.worstError() <= tolerance ? outcome : null;
     }
 
     private void keep(Iteration method, double error) {
@@ -164,10 +167,10 @@ final class Supervisor {
     }
 
     private void centre(Iteration method) {
-        for (int step = 0; step < centringSteps && run.iterations < limit(method) && method.centre(); step++) {
-            run.iterations++;
+        for (int step = 0; step < centringSteps && effort.iterations < limit(method) && method.centre(); step++) {
+            effort.iterations++;
             Measures at = method.measures();
-            run.report(at, choice.dualized());
+            effort.report(at, choice.dualized());
             if (at.error() <= Math.min(tolerance, 2 * keptError)) {
                 keep(method, at.error());
             }

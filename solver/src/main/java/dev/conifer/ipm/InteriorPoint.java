@@ -54,6 +54,9 @@ public final class InteriorPoint implements Iteration {
 
     private static final double LAST_FLOOR = 1e-10;
 
+    /** The floors tried when a direction is lost. Each perturbs the matrix more, but makes its factor grow less. */
+    private static final double[] FIRM_FLOORS = {1e-6, 1e-4};
+
     /** Far enough that the objective is within about 1e-9 of its limit, and near enough to keep z accurate. */
     private static final double FAR = 3e5;
 
@@ -78,6 +81,8 @@ public final class InteriorPoint implements Iteration {
     private Direction direction;
     private Direction trial;
     private boolean healthy = true;
+    private double leastFloor = LAST_FLOOR;
+    private boolean mayRaiseFloor = true;
     private double step;
     private double keptError;
 
@@ -164,10 +169,7 @@ public final class InteriorPoint implements Iteration {
     private boolean takeStep(boolean centring) {
         double mu = mu();
         if (step > 0) {
-            // On the way to a certificate the point keeps its size while tau vanishes.
-            double progress = point.kappa > point.tau ? mu : mu / (point.tau * point.tau);
-            factorization.factor(Math.max(LAST_FLOOR, FIRST_FLOOR * Math.min(1, progress)));
-            stopwatch.lap("factorisation");
+            factor(mu);
         }
         system.allow(
                 Math.max(ERROR_SHARE * mu * firstDualResidual, ROUNDING * Vectors.norm(point.z)),
@@ -175,9 +177,37 @@ public final class InteriorPoint implements Iteration {
         if (!findStep(mu, centring) && system.becomeCareful()) {
             findStep(mu, centring);
         }
+        if (system.isLost() && mayRaiseFloor && factorization.hasFloorBelow(FIRM_FLOORS[FIRM_FLOORS.length - 1])) {
+            raiseFloor(mu, centring);
+        }
         healthy = step > SHORTEST_STEP && move();
         stopwatch.lap("scaling");
         return healthy;
+    }
+
+    private void factor(double mu) {
+        // On the way to a certificate the point keeps its size while tau vanishes.
+        double progress = point.kappa > point.tau ? mu : mu / (point.tau * point.tau);
+        factorization.factor(Math.max(leastFloor, FIRST_FLOOR * Math.min(1, progress)));
+        stopwatch.lap("factorisation");
+    }
+
+    /** Keeps the first floor that brings the direction back. If none does, small pivots are not the cause. */
+    private void raiseFloor(double mu, boolean centring) {
+        double before = leastFloor;
+        for (int k = 0; k < FIRM_FLOORS.length && system.isLost(); k++) {
+            if (FIRM_FLOORS[k] > before) {
+                leastFloor = FIRM_FLOORS[k];
+                factor(mu);
+                findStep(mu, centring);
+            }
+        }
+        if (system.isLost() && leastFloor > before) {
+            mayRaiseFloor = false;
+            leastFloor = before;
+            factor(mu);
+            findStep(mu, centring);
+        }
     }
 
     /** Sets the direction and the step; false if the linear algebra was not accurate enough for them. */

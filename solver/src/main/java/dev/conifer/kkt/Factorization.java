@@ -33,6 +33,9 @@ public final class Factorization {
     private double lift = LEAST_LIFT;
     private volatile boolean brokeDown;
 
+    /** The last pivot of each unknown that has a floor, and zero for the others. */
+    private final double[] floored;
+
     /** Sets up the factorisation. The variables marked as absent are zero in every solution. */
     public Factorization(Layout layout, Ordering ordering, ProductCone cones, boolean[] absent, Kernels kernels) {
         this.layout = layout;
@@ -45,6 +48,7 @@ public final class Factorization {
         entries = Arrays.copyOf(layout.fixedValues.toArray(), rows.length);
         this.absent = Arrays.copyOf(absent, size());
         exposed = new boolean[size()];
+        floored = new double[size()];
         for (int entry = 0; entry < rows.length; entry++) {
             if (layout.isNegative(rows[entry]) != layout.isNegative(columns[entry])) {
                 exposed[fronts.precedes(rows[entry], columns[entry]) ? rows[entry] : columns[entry]] = true;
@@ -72,6 +76,7 @@ public final class Factorization {
             double size = sign * computed + lift * mass;
             if (mass == 0 || (exposed[unknown] && unknown < layout.firstBorder())) {
                 size = Math.max(size, floor);
+                floored[unknown] = size;
             }
             if (!(size > lift * mass / 4)) {
                 brokeDown = true;
@@ -88,6 +93,15 @@ public final class Factorization {
             }
             lift *= LIFT_GROWTH;
         }
+    }
+
+    /** Whether the given floor would change a pivot of the last factorisation. */
+    public boolean hasFloorBelow(double floor) {
+        boolean below = false;
+        for (double pivot : floored) {
+            below |= pivot > 0 && pivot < floor;
+        }
+        return below;
     }
 
     private void addElement(int element, double[][] front, int worker) {

@@ -1,5 +1,6 @@
 package dev.conifer.lower;
 
+import java.util.BitSet;
 import dev.conifer.dense.Packing;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A model as a conic program with the same variables and unscaled data. Its matrix cones are the matrix variables, which
  * are completable, and then the LMIs.
  *
- * <p>A rotated cone is turned by 45 degrees. A convex quadratic row becomes a cone as in {@link QuadraticRow}.
+ * <p>Its second-order cones are the model's, and then a rotated one for each {@link QuadraticRow}.
  */
 public final class Lowering {
     private final Model model;
@@ -37,21 +38,20 @@ public final class Lowering {
     private final SparseMatrix.Builder rows = new SparseMatrix.Builder();
     private final DoubleList constants = new DoubleList();
 
-    /** For each row of the program before the matrices, the model's row that it comes from, or a variable after those. */
+    /** For each linear row of the program, the model's row that it comes from, or a variable after those. */
     private final IntList sources = new IntList();
 
-    /** What the source's dual gains from each unit of the row's z. */
-    private final DoubleList shares = new DoubleList();
+    /** The linear rows that stand for upper limits, and so have the opposite sign of their sources. */
+    private final BitSet negated = new BitSet();
 
     private final IntList secondOrder = new IntList();
+    private final IntList heads = new IntList();
+    private final List<QuadraticRow> quadraticRows = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable QuadraticForm objectiveForm;
 
     /** Lowers a model, or throws {@link InvalidModelException} if it is not convex. */
     public Lowering(Model model, Workers workers) {
-        this(model, null, workers);
-    }
-
-    /** The same with the quadratic rows conditioned for a solution near the given point. */
-    public Lowering(Model model, double @Nullable [] near, Workers workers) {
         this.model = model;
         this.workers = workers;
         addLinear(true);
@@ -61,12 +61,14 @@ public final class Lowering {
         for (SecondOrderCone cone : model.cones()) {
             addCone(cone);
         }
-        double[] guess = near;
         for (Row row : model.rows()) {
             if (!row.expression().products().isEmpty()) {
-                guess = guess == null ? leastPoint() : guess;
-                addQuadratic(row, guess, near != null);
+                addQuadratic(row);
             }
+        }
+        boolean[] rotated = new boolean[secondOrder.size()];
+        for (int cone = 0; cone < rotated.length; cone++) {
+            rotated[cone] = cone >= model.cones().size() || model.cones().get(cone).isRotated();
         }
         List<MatrixCone> matrices = new ArrayList<>();
         for (MatrixVariable matrix : model.matrices()) {
@@ -75,7 +77,7 @@ public final class Lowering {
         for (Lmi lmi : model.lmis()) {
             matrices.add(MatrixRows.add(lmi, rows, constants));
         }
-        Cones cones = new Cones(zeros, nonnegatives, secondOrder.toArray(), matrices);
+        Cones cones = new Cones(zeros, nonnegatives, secondOrder.toArray(), rotated, matrices);
         program = new ConicProgram(objective(), rows.build(model.variables().size()), constants.toArray(), cones);
     }
 
@@ -83,27 +85,52 @@ public final class Lowering {
         return program;
     }
 
-    /** The number of second-order cones, from the last, that stand for quadratic rows. */
-    public int quadraticRows() {
-        return secondOrder.size() - model.cones().size();
+    /** A sentence for each quadratic form that was taken as convex although it is not quite. */
+    public List<String> warnings() {
+        return warnings;
     }
 
-    /** The point nearest to the origin that meets the bounds and the linear rows on one variable. */
-    private double[] leastPoint() {
-        double[] point = new double[model.variables().size()];
-        for (Variable variable : model.variables()) {
-            point[variable.index()] = Math.max(variable.lower(), Math.min(variable.upper(), 0));
+    /** What making the objective convex has added to the program's at a point. */
+    public double addedCurvature(double[] x) {
+        return objectiveForm == null ? 0 : objectiveForm.added(x);
+    }
+
+    public boolean hasQuadraticRows() {
+        return !quadraticRows.isEmpty();
+    }
+
+    /** Where the cones of the quadratic rows start in the program. They end at the matrices. */
+    public int firstQuadraticRow() {
+        return hasQuadraticRows() ? heads.get(model.cones().size()) : program.cones().firstMatrixRow();
+    }
+
+    /** The row that a second-order cone stands for, if it is not one of the model's cones. */
+    public @Nullable QuadraticRow quadraticRow(int cone) {
+        return cone < model.cones().size() ? null : quadraticRows.get(cone - model.cones().size());
+    }
+
+    /** The name of a linear row of the program, or of the cone with that head. */
+    public String nameOfRow(int row) {
+        if (row < sources.size()) {
+            int variable = sources.get(row) - model.rows().size();
+            return variable < 0
+                    ? model.rows().get(sources.get(row)).name()
+                    : "bound of " + model.variables().get(variable);
         }
-        for (Row row : model.rows()) {
-            Expression expression = row.expression();
-            if (expression.terms().size() == 1 && expression.products().isEmpty()) {
-                Expression.Term term = expression.terms().get(0);
-                int j = term.variable().index();
-                double value = expression.constant() + term.coefficient() * point[j];
-                point[j] += (Math.max(row.lower(), Math.min(row.upper(), value)) - value) / term.coefficient();
-            }
-        }
-        return point;
+        int cone = Arrays.binarySearch(heads.toArray(), row);
+        QuadraticRow quadratic = quadraticRow(cone);
+        return quadratic == null ? model.cones().get(cone).name() : quadratic.row.name();
+    }
+
+    /** The name of a variable's dual equation. */
+    public String nameOfColumn(int variable) {
+        return "column of " + model.variables().get(variable);
+    }
+
+    /** The name of a matrix cone's sparse side. */
+    public String nameOfMatrix(int cone) {
+        int lmi = cone - model.matrices().size();
+        return lmi < 0 ? "dual slack of " + model.matrices().get(cone) : model.lmis().get(lmi).name();
     }
 
     private Objective objective() {
@@ -114,11 +141,9 @@ public final class Lowering {
         }
         SparseMatrix quadratic = SparseMatrix.zero(linear.length, linear.length);
         if (!model.objective().products().isEmpty()) {
-            QuadraticForm form = new QuadraticForm(model.objective().products(), sign);
-            if (form.root(workers).isEmpty()) {
-                throw new InvalidModelException("the objective is not " + (sign > 0 ? "convex" : "concave"));
-            }
-            quadratic = form.hessian(linear.length);
+            objectiveForm = new QuadraticForm(model.objective().products(), sign);
+            objectiveForm.root("the objective is not " + (sign > 0 ? "convex" : "concave"), warnings, workers);
+            quadratic = objectiveForm.hessian(linear.length);
         }
         return new Objective(quadratic, linear, sign, model.objective().constant());
     }
@@ -140,41 +165,38 @@ public final class Lowering {
 
     private void addLimits(Expression expression, double lower, double upper, int source) {
         if (lower > Double.NEGATIVE_INFINITY) {
-            addRow(1, expression, -lower, source, 1);
+            addRow(1, expression, -lower);
+            sources.add(source);
         }
         if (upper < Double.POSITIVE_INFINITY && upper != lower) {
-            addRow(-1, expression, upper, source, -1);
+            negated.set(sources.size());
+            addRow(-1, expression, upper);
+            sources.add(source);
         }
     }
 
     /** Adds the row {@code factor * (the affine part of the expression) + shift}. */
-    private void addRow(double factor, Expression expression, double shift, int source, double share) {
+    private void addRow(double factor, Expression expression, double shift) {
         for (Expression.Term term : expression.terms()) {
             rows.add(term.variable().index(), factor * term.coefficient());
         }
-        endRow(factor * expression.constant() + shift, source, share);
+        endRow(factor * expression.constant() + shift);
     }
 
-    private void endRow(double constant, int source, double share) {
+    private void endRow(double constant) {
         rows.endRow();
         constants.add(constant);
-        sources.add(source);
-        shares.add(share);
     }
 
     private void addCone(SecondOrderCone cone) {
-        List<Expression> members = cone.members();
-        if (cone.isRotated()) {
-            addRow(Packing.ROOT_HALF, members.get(0).plus(members.get(1)), 0, -1, 0);
-            addRow(Packing.ROOT_HALF, members.get(0).minus(members.get(1)), 0, -1, 0);
+        heads.add(rows.rows());
+        secondOrder.add(cone.members().size());
+        for (Expression member : cone.members()) {
+            addRow(1, member, 0);
         }
-        for (Expression member : members.subList(cone.isRotated() ? 2 : 0, members.size())) {
-            addRow(1, member, 0, -1, 0);
-        }
-        secondOrder.add(members.size());
     }
 
-    private void addQuadratic(Row row, double[] guess, boolean trusted) {
+    private void addQuadratic(Row row) {
         boolean hasUpper = row.upper() < Double.POSITIVE_INFINITY;
         if (hasUpper == (row.lower() > Double.NEGATIVE_INFINITY)) {
             if (hasUpper) {
@@ -182,15 +204,16 @@ public final class Lowering {
             }
             return;
         }
-        QuadraticRow cone = new QuadraticRow(row, workers);
-        double rho = cone.rho(guess, trusted);
-        addRow(1 / rho, cone.room, rho / 4, row.index(), -cone.sign / rho);
-        addRow(1 / rho, cone.room, -rho / 4, row.index(), -cone.sign / rho);
+        QuadraticRow cone = new QuadraticRow(row, warnings, workers);
+        quadraticRows.add(cone);
+        heads.add(rows.rows());
+        secondOrder.add(2 + cone.root.rows());
+        addRow(1, cone.room, 0);
+        endRow(0.5);
         for (int k = 0; k < cone.root.rows(); k++) {
             rows.add(1, cone.root, k, cone.form.variables());
-            endRow(cone.shift[k], -1, 0);
+            endRow(cone.shift[k]);
         }
-        secondOrder.add(2 + cone.root.rows());
     }
 
     /** A point of the program in the model's terms. */
@@ -199,22 +222,22 @@ public final class Lowering {
         double[] boundDuals = new double[x.length];
         for (int row = 0; row < sources.size(); row++) {
             int source = sources.get(row);
-            if (source >= rowDuals.length) {
-                boundDuals[source - rowDuals.length] += shares.get(row) * z[row];
-            } else if (source >= 0) {
-                rowDuals[source] += shares.get(row) * z[row];
+            double dual = negated.get(row) ? -z[row] : z[row];
+            if (source < rowDuals.length) {
+                rowDuals[source] += dual;
+            } else {
+                boundDuals[source - rowDuals.length] += dual;
             }
         }
         double[][] coneDuals = new double[model.cones().size()][];
-        int head = program.cones().firstSecondOrderRow();
-        for (SecondOrderCone cone : model.cones()) {
-            double[] dual = Arrays.copyOfRange(z, head, head + cone.members().size());
-            if (cone.isRotated()) {
-                dual[0] = Packing.ROOT_HALF * (z[head] + z[head + 1]);
-                dual[1] = Packing.ROOT_HALF * (z[head] - z[head + 1]);
+        for (int cone = 0; cone < heads.size(); cone++) {
+            int head = heads.get(cone);
+            QuadraticRow quadratic = quadraticRow(cone);
+            if (quadratic == null) {
+                coneDuals[cone] = Arrays.copyOfRange(z, head, head + secondOrder.get(cone));
+            } else {
+                rowDuals[quadratic.row.index()] = -quadratic.sign * z[head];
             }
-            coneDuals[cone.index()] = dual;
-            head += dual.length;
         }
         int variables = model.matrices().size();
         return new Point(

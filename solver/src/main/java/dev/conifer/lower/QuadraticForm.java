@@ -1,5 +1,7 @@
 package dev.conifer.lower;
 
+import dev.conifer.model.InvalidModelException;
+import java.util.Locale;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -26,11 +28,25 @@ final class QuadraticForm {
     /** A pivot within this multiple of the shift belongs to the null space. */
     private static final double NULL_PIVOT = 10;
 
+    /** Data that was written with 8 digits is off by this share, or, if they were decimals, by a unit of the last. */
+    private static final double DIGITS_ERROR = 5e-8;
+
+    private static final double DECIMALS_ERROR = 1e-8;
+
+    /** Where the last decimal is more than this share of a diagonal entry, the data is tiny and not rounded. */
+    private static final double COARSEST_ROUNDING = 1e-3;
+
+    /** The halvings of a logarithm's range that find a shift to three digits. */
+    private static final int BISECTIONS = 16;
+
     private final int[] variables;
     private final int[] rows;
     private final int[] columns;
     private final double[] values;
     private final double[] diagonal;
+
+    /** What was added to the diagonal to make the form convex. */
+    private double[] raised;
 
     /** The form of the products times a sign. */
     QuadraticForm(List<Expression.Product> products, int sign) {
@@ -44,6 +60,7 @@ final class QuadraticForm {
         columns = new int[rows.length];
         values = new double[rows.length];
         diagonal = new double[variables.length];
+        raised = new double[variables.length];
         for (int k = 0; k < rows.length; k++) {
             rows[k] = Arrays.binarySearch(variables, all[2 * k]);
             columns[k] = Arrays.binarySearch(variables, all[2 * k + 1]);
@@ -59,12 +76,14 @@ final class QuadraticForm {
         return variables;
     }
 
-    double largestSquare() {
-        return Vectors.largest(diagonal);
-    }
-
-    /** A sparse F with {@code P = F'F}, each of whose rows ends on a column that no later row has; nothing unless P is semidefinite. */
-    Optional<SparseMatrix> root(Workers workers) {
+    /**
+     * A sparse F with {@code P = F'F}, each of whose rows ends on a column that no later row has. If P is indefinite by
+     * no more than the rounding of its entries explains, its diagonal is raised, with a warning.
+     *
+     * @param fault how a message about an indefinite P starts
+     * @throws InvalidModelException if P is indefinite beyond that
+     */
+    SparseMatrix root(String fault, List<String> warnings, Workers workers) {
         Graph graph = Graph.of(variables.length, rows, columns);
         CliqueTree tree = Elimination.of(graph, MinimumDegree.order(graph, workers::checkpoint))
                 .cliqueTree();
@@ -72,22 +91,82 @@ final class QuadraticForm {
         if (test.holds(0, diagonal)) {
             SparseMatrix exact = test.root(Vectors.times(NULL_PIVOT * SHIFTS[0], diagonal));
             if (exact.rows() == variables.length) {
-                return Optional.of(exact);
+                return exact;
             }
         }
         for (double shift : SHIFTS) {
             if (test.holds(shift, diagonal)) {
-                return Optional.of(test.root(Vectors.times(NULL_PIVOT * shift, diagonal)));
+                return test.root(Vectors.times(NULL_PIVOT * shift, diagonal));
             }
         }
-        return Optional.empty();
+        double eigenvalue = leastShift(test, Vectors.filled(diagonal.length, 1), 2 * Vectors.norm(values));
+        String finding = String.format(Locale.ROOT, "%s: its matrix has an eigenvalue of the wrong sign, of size %.3g", fault, eigenvalue);
+        double[] explained = roundingErrors();
+        if (!test.holds(1, explained)) {
+            throw new InvalidModelException(finding + ". If it should be, give the entries more digits, write it as a"
+                    + " sum of squares, or move each square's coefficient by that much; if not, Shor's relaxation bounds it");
+        }
+        // Twice the least shift leaves a matrix that is safely definite.
+        raised = Vectors.times(2 * leastShift(test, explained, 1), explained);
+        warnings.add(finding + ". Rounding of the entries explains that, so the diagonal was moved to make up for it");
+        test.holds(1, raised);
+        return test.root(new double[diagonal.length]);
+    }
+
+    /** The least multiple of the shifts that makes P definite, given one that does. */
+    private static double leastShift(Definiteness test, double[] shifts, double enough) {
+        double high = enough;
+        double low = enough * 1e-30;
+        for (int step = 0; step < BISECTIONS; step++) {
+            double middle = Math.sqrt(low) * Math.sqrt(high);
+            if (test.holds(middle, shifts)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    /** A diagonal that outweighs the errors of rounding the entries to 8 digits, by Gershgorin's theorem on the correlations. */
+    private double[] roundingErrors() {
+        double[] errors = new double[diagonal.length];
+        boolean decimals = true;
+        for (int k = 0; k < values.length; k++) {
+            // The form may be half of the matrix that was rounded.
+            double units = 2 * values[k] / DECIMALS_ERROR;
+            decimals &= Math.abs(units - Math.rint(units)) < COARSEST_ROUNDING;
+        }
+        for (double entry : diagonal) {
+            if (entry <= 0) {
+                return errors;
+            }
+            decimals &= DECIMALS_ERROR <= COARSEST_ROUNDING * entry;
+        }
+        for (int k = 0; k < values.length; k++) {
+            double error = Math.max(DIGITS_ERROR * Math.abs(values[k]), decimals ? DECIMALS_ERROR / 2 : 0);
+            double ratio = Math.sqrt(diagonal[rows[k]] / diagonal[columns[k]]);
+            errors[rows[k]] += error * ratio;
+            errors[columns[k]] += rows[k] == columns[k] ? 0 : error / ratio;
+        }
+        return errors;
+    }
+
+    /** What raising the diagonal has added to the form at a point of the model. */
+    double added(double[] x) {
+        double sum = 0;
+        for (int i = 0; i < raised.length; i++) {
+            sum += raised[i] * x[variables[i]] * x[variables[i]];
+        }
+        return sum;
     }
 
     /** The whole of 2 P, on all variables of the model. */
     SparseMatrix hessian(int order) {
         Triplets hessian = new Triplets();
         for (int k = 0; k < values.length; k++) {
-            hessian.add(variables[rows[k]], variables[columns[k]], 2 * values[k]);
+            double entry = rows[k] == columns[k] ? values[k] + raised[rows[k]] : values[k];
+            hessian.add(variables[rows[k]], variables[columns[k]], 2 * entry);
             if (rows[k] != columns[k]) {
                 hessian.add(variables[columns[k]], variables[rows[k]], 2 * values[k]);
             }

@@ -1,5 +1,6 @@
 package dev.conifer.lower;
 
+import java.util.List;
 import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -9,12 +10,13 @@ import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
 
 /**
- * A convex quadratic row as {@code |F x + d|^2 <= t}, with t affine. That is the second-order cone {@code (t / rho + rho / 4,
- * t / rho - rho / 4, F x + d)} for any positive rho, and it is best conditioned where {@code rho^2 = 4 t}.
+ * A convex quadratic row as {@code |F x + d|^2 <= t}, with t affine. That is the rotated cone {@code (t, 1/2, F x + d)}.
  *
  * <p>The square is completed only if that makes the constant of t smaller, as it does for a ball far from the origin.
  */
-final class QuadraticRow {
+public final class QuadraticRow {
+    final Row row;
+
     /** 1 for an upper limit and -1 for a lower one. */
     final int sign;
 
@@ -30,12 +32,13 @@ final class QuadraticRow {
     final Expression room;
 
     /** Takes a row with one limit, or throws {@link InvalidModelException} if it is not convex. */
-    QuadraticRow(Row row, Workers workers) {
+    QuadraticRow(Row row, List<String> warnings, Workers workers) {
+        this.row = row;
         sign = row.upper() < Double.POSITIVE_INFINITY ? 1 : -1;
         Expression expression = row.expression();
         form = new QuadraticForm(expression.products(), sign);
-        root = form.root(workers).orElseThrow(() -> new InvalidModelException(row + " is not convex"));
-        double constant = sign * ((sign > 0 ? row.upper() : row.lower()) - expression.constant());
+        root = form.root(row + " is not convex", warnings, workers);
+        double constant = constant();
         double[] slopes = new double[form.variables().length];
         for (Expression.Term term : expression.terms()) {
             int column = Arrays.binarySearch(form.variables(), term.variable().index());
@@ -71,22 +74,29 @@ final class QuadraticRow {
         return d;
     }
 
-    /** The rho for a solution near the given point. Unless that is trusted, the data may suggest a larger one. */
-    double rho(double[] point, boolean trusted) {
-        double[] own = new double[form.variables().length];
-        Arrays.setAll(own, column -> point[form.variables()[column]]);
-        double[] image = root.times(own);
-        Vectors.add(image, 1, shift);
-        double t = room.constant();
-        double slope = 0;
-        for (Expression.Term term : room.terms()) {
-            t += term.coefficient() * point[term.variable().index()];
-            slope = Math.max(slope, Math.abs(term.coefficient()));
+    /** The room that the row leaves at the origin. */
+    public double constant() {
+        return sign * (limit() - row.expression().constant());
+    }
+
+    private double limit() {
+        return sign > 0 ? row.upper() : row.lower();
+    }
+
+    /** The room that the row leaves at a point, from its terms as they were written. */
+    public double slack(double[] x) {
+        return sign * (limit() - row.expression().evaluate(x));
+    }
+
+    /** The sum of the sizes of those terms. */
+    public double terms(double[] x) {
+        double sum = Math.abs(constant());
+        for (Expression.Term term : row.expression().terms()) {
+            sum += Math.abs(term.coefficient() * x[term.variable().index()]);
         }
-        double guess = room.terms().isEmpty() ? Math.abs(t) : Math.max(Math.abs(t), Vectors.dot(image, image));
-        if (!trusted) {
-            guess = Math.max(guess, slope * slope / form.largestSquare());
+        for (Expression.Product product : row.expression().products()) {
+            sum += Math.abs(product.coefficient() * x[product.first().index()] * x[product.second().index()]);
         }
-        return 2 * Math.sqrt(guess > 0 && Double.isFinite(guess) ? guess : form.largestSquare());
+        return sum;
     }
 }

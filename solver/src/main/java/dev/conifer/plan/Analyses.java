@@ -49,6 +49,11 @@ public final class Analyses {
     }
 
     Ordering ordering(Layout layout) {
+        for (Ordering ordering : current.orderings) {
+            if (ordering.fits(layout)) {
+                return ordering;
+            }
+        }
         Ordering found = null;
         for (Ordering ordering : previous.orderings) {
             found = ordering.fits(layout) ? ordering : found;

@@ -25,13 +25,16 @@ public interface Candidate {
     /** Once prepared, starts the method. Remarks for the user's log go to the given consumer. */
     Iteration start(Workers workers, Stopwatch stopwatch, Consumer<String> log);
 
-    /** Once started, whether another attempt is likely to get further than a result that is nearly optimal. */
+    /** Whether another method is likely to get further than a result of this one that is nearly optimal. */
     default boolean isFragile() {
         return false;
     }
 
-    /** Once started, gives up a shortcut that it took, so that it is worth starting again; false if there was none. */
-    default boolean becomeCautious() {
+    /** Once started, whether it took a shortcut that can end in a stall. */
+    default boolean tookShortcut() {
         return false;
     }
+
+    /** Before the start, rules such a shortcut out. */
+    default void forbidShortcut() {}
 }

@@ -156,13 +156,12 @@ final class Formulation implements Candidate {
 
     /** On a face, columns may depend on each other that otherwise do not. */
     @Override
-    public boolean isFragile() {
+    public boolean tookShortcut() {
         return reduced;
     }
 
     @Override
-    public boolean becomeCautious() {
+    public void forbidShortcut() {
         mayReduce = false;
-        return reduced;
     }
 }

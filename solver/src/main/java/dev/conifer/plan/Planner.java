@@ -1,5 +1,6 @@
 package dev.conifer.plan;
 
+import java.util.Set;
 import dev.conifer.chordal.CliqueTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     private static final int NARROW_CLIQUE = 16;
 
-    /** No attempt counts as quicker than this when a second is weighed against it. */
-    private static final double LEAST_SECONDS = 0.05;
 
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Candidate> prepared = new ArrayList<>();
@@ -74,20 +73,14 @@ public final class Planner {
         return search(bytes);
     }
 
-    /** The same candidate with more caution; or else the fastest other one, prepared, if it fits and is at most so many times slower than the one that stalled. */
-    public Optional<Candidate> replace(Candidate stalled, double bytes, double timesSlower) {
-        if (stalled.becomeCautious()) {
-            return Optional.of(stalled);
-        }
-        candidates.remove(stalled);
+    /** The fastest candidate on none of the given routes, prepared, if it fits and takes at most so many seconds. */
+    public Optional<Candidate> chooseOther(Set<Route> spent, double bytes, double seconds) {
+        candidates.removeIf(candidate -> spent.contains(candidate.route()) || candidate.cost().seconds() > seconds);
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
         Candidate next = search(bytes);
-        boolean affordable = next.cost().bytes() <= bytes
-                && next.cost().seconds()
-                        <= timesSlower * Math.max(LEAST_SECONDS, stalled.cost().seconds());
-        return affordable ? Optional.of(next) : Optional.empty();
+        return next.cost().bytes() <= bytes && next.cost().seconds() <= seconds ? Optional.of(next) : Optional.empty();
     }
 
     private Candidate search(double bytes) {

@@ -125,8 +125,7 @@ public final class Presolve implements Rewrite {
                 keep(row, row < zeros ? -Math.signum(constants[row]) : 1);
             }
         }
-        Cones cones = original.cones();
-        cones = new Cones(keptZeros, keptRows.size() - keptZeros, cones.secondOrder(), cones.matrices());
+        Cones cones = original.cones().withLinear(keptZeros, keptRows.size() - keptZeros);
         for (int row = remaining.length; row < constants.length; row++) {
             keep(row, 1);
         }

@@ -121,7 +121,7 @@ public final class ZeroDiagonals implements Rewrite {
                 original.objective(),
                 matrix.build(rows.columns()),
                 constants,
-                new Cones(added + cones.zeros(), cones.nonnegatives(), cones.secondOrder(), cones.matrices()));
+                cones.withLinear(added + cones.zeros(), cones.nonnegatives()));
     }
 
     @Override

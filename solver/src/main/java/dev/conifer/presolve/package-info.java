@@ -1,4 +1,4 @@
-/** Rewrites that keep a program's cones as they are: removing what is settled, and scaling. */
+/** Rewrites that keep the size of the cones: removing what is settled, and turning rotated cones. */
 @NullMarked
 package dev.conifer.presolve;
 

@@ -19,6 +19,17 @@ public record ConicProgram(Objective objective, SparseMatrix rows, double[] cons
         return rows.columns();
     }
 
+    /** The question whether any point is feasible. It has the same certificates of infeasibility. */
+    public ConicProgram withoutObjective() {
+        Objective none = new Objective(SparseMatrix.zero(variables(), variables()), new double[variables()], objective.unit(), 0);
+        return new ConicProgram(none, rows, constants, cones);
+    }
+
+    /** The program with {@code b = 0}. It has the same rays. */
+    public ConicProgram withoutConstants() {
+        return new ConicProgram(objective, rows, new double[constants.length], cones);
+    }
+
     /** Returns {@code A x + weight * b}. */
     public double[] slacks(double[] x, double weight) {
         double[] s = rows.times(x);

@@ -40,10 +40,42 @@ public record PartialMatrix(ChordalPattern pattern, double[] values, double[] sc
         return new PartialMatrix(part, kept, scales);
     }
 
+    /** The same matrix with a diagonal of X near 1, so that the rounding of large entries spares the small ones. */
+    public PartialMatrix balanced() {
+        CliqueTree tree = pattern.tree();
+        double[] roots = new double[scales.length];
+        for (int vertex = 0; vertex < roots.length; vertex++) {
+            roots[vertex] = diagonal(vertex) > 0 ? Math.scalb(1.0, Math.getExponent(diagonal(vertex)) / 2) : 1;
+        }
+        double[] divided = new double[values.length];
+        for (int clique = 0, next = 0; clique < tree.count(); clique++) {
+            int start = tree.cliques().start(clique);
+            for (int j = 0; j < tree.supernodeSize(clique); j++) {
+                for (int i = j; i < tree.size(clique); i++) {
+                    double divisor = roots[tree.order()[tree.cliques().member(start + i)]]
+                            * roots[tree.order()[tree.cliques().member(start + j)]];
+                    for (int end = next + (pattern.hermitian() && i > j ? 2 : 1); next < end; next++) {
+                        divided[next] = values[next] / divisor;
+                    }
+                }
+            }
+        }
+        return new PartialMatrix(pattern, divided, Vectors.product(roots, scales));
+    }
+
     /** A diagonal entry of X. */
     public double diagonal(int vertex) {
         int position = pattern.tree().position(vertex);
         return values[pattern.atPositions(position, position)];
+    }
+
+    /** The diagonal of {@code D X D}. */
+    public double[] scaledDiagonal() {
+        double[] diagonal = new double[scales.length];
+        for (int vertex = 0; vertex < diagonal.length; vertex++) {
+            diagonal[vertex] = scales[vertex] * scales[vertex] * diagonal(vertex);
+        }
+        return diagonal;
     }
 
     /** Writes the whole block of X on a clique, one array a column, imaginary parts after the real ones. */

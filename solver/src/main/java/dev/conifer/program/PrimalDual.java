@@ -1,5 +1,6 @@
 package dev.conifer.program;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -7,4 +8,13 @@ import java.util.List;
  *
  * @param matrices for each patterned cone, the one of s and z that is completable, on a chordal extension
  */
-public record PrimalDual(Ending ending, double[] x, double[] z, List<PartialMatrix> matrices) {}
+public record PrimalDual(Ending ending, double[] x, double[] z, List<PartialMatrix> matrices) {
+    /** The same point with {@linkplain PartialMatrix#balanced balanced} matrices. */
+    public PrimalDual balanced() {
+        List<PartialMatrix> balanced = new ArrayList<>();
+        for (PartialMatrix matrix : matrices) {
+            balanced.add(matrix.balanced());
+        }
+        return new PrimalDual(ending, x, z, balanced);
+    }
+}

@@ -13,6 +13,15 @@ public record LowRankFactor(int order, int rank, double[] real, double[] imagina
         return imaginary.length == 0 ? 0 : dot(imaginary, i, real, j) - dot(real, i, imaginary, j);
     }
 
+    /** The diagonal of X. */
+    public double[] diagonal() {
+        double[] diagonal = new double[order];
+        for (int i = 0; i < order; i++) {
+            diagonal[i] = real(i, i);
+        }
+        return diagonal;
+    }
+
     /** Multiplies a row of U, in place. */
     public void scaleRow(int row, double factor) {
         for (int k = row * rank; k < (row + 1) * rank; k++) {

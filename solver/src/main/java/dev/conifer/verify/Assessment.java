@@ -4,18 +4,45 @@ package dev.conifer.verify;
  * What a point achieves on the model's data.
  *
  * @param objective in the model's sense, as is the dual objective
+ * @param primal a DIMACS error, as are the next two; for a certificate, its violation
  * @param objectiveError a first-order estimate of the objective's relative error, which counts residuals times duals
  */
 public record Assessment(
-        double objective, double dualObjective, double primal, double dual, double gap, double objectiveError) {
+        double objective,
+        double dualObjective,
+        double primal,
+        double dual,
+        double gap,
+        double objectiveError,
+        Violation primalViolation,
+        Violation dualViolation) {
+
+    /** The DIMACS residuals depend on the units. They may miss a tolerance that every violation meets this many times over. */
+    private static final double MARGIN = 10;
+
     /** Stands for a solve that has no point to measure. */
     public static Assessment unmeasured(double objective) {
-        return new Assessment(objective, objective, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        double unknown = Double.NaN;
+        return new Assessment(
+                objective, objective, unknown, unknown, unknown, unknown, Violation.UNKNOWN, Violation.UNKNOWN);
     }
 
-    /** The largest of the four errors; infinite if one is not a number. */
+    public Violation violation() {
+        return primalViolation.orWorse(dualViolation);
+    }
+
+    /** The largest of all errors, which a solve tries to bring within the tolerance; infinite if one is not a number. */
     public double worst() {
-        double worst = Math.max(Math.max(primal, dual), Math.max(gap, objectiveError));
+        return with(Math.max(primal, dual));
+    }
+
+    /** The error that decides the status once a solve can get no further. */
+    public double decisive() {
+        return with(Math.min(Math.max(primal, dual), MARGIN * violation().share()));
+    }
+
+    private double with(double residual) {
+        double worst = Math.max(Math.max(residual, violation().share()), Math.max(gap, objectiveError));
         return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     }
 }

@@ -16,40 +16,57 @@ final class LeastEigenvalue {
     /** The first shift, as a share of the norm. It only lets rows of zeros pass. */
     private static final double NEGLIGIBLE = 1e-24;
 
-    private LeastEigenvalue() {}
+    private final Pattern pattern;
+    private final double[] values;
+    private final Definiteness test;
 
     /**
-     * Minus the least eigenvalue, from above and within half; zero where rounding explains it.
+     * For the matrix whose rows of the program are given, by place.
      *
-     * @param v holds the matrix from the given row on
-     * @param noise likewise the rounding error that each entry already has
      * @param tree covers the pattern
      */
-    static double deficit(Pattern pattern, double[] v, double[] noise, int firstRow, CliqueTree tree, Kernels kernels) {
-        int end = firstRow + pattern.size();
-        double high = 2 * Math.sqrt(Vectors.dot(v, v, firstRow, end));
+    LeastEigenvalue(Pattern pattern, double[] byPlace, CliqueTree tree, Kernels kernels) {
+        this.pattern = pattern;
+        values = new double[pattern.size()];
+        for (int place = 0; place < values.length; place++) {
+            values[place] = byPlace[place] / pattern.weight(place);
+        }
+        test = pattern.hermitian()
+                ? realEmbedding(pattern, values, tree, kernels)
+                : new Definiteness(pattern.rows(), pattern.columns(), values, tree, kernels);
+    }
+
+    /**
+     * Minus the least eigenvalue after congruence by the inverse roots of the sizes, from above and within half; zero
+     * where rounding explains it.
+     *
+     * @param sizes a positive number for each vertex
+     * @param noise the rounding error that each place already has
+     */
+    double deficit(double[] sizes, double[] noise) {
+        // By Gershgorin, a row's errors are outweighed by their sum on its diagonal.
+        double[] rounding = new double[sizes.length];
+        double squares = 0;
+        for (int place = 0; place < values.length; place++) {
+            int row = pattern.rows()[place];
+            int column = pattern.columns()[place];
+            double size = Math.sqrt(sizes[row]) * Math.sqrt(sizes[column]);
+            double entry = Math.abs(values[place]) / size;
+            squares += entry * entry;
+            rounding[row] += noise[place] / size / 2;
+            rounding[column] += noise[place] / size / 2 + (row == column ? ROUNDING * entry : 0);
+        }
+        double high = 2 * Math.sqrt(squares);
         if (!(high > 0 && Double.isFinite(high))) {
             return high;
         }
-        double[] values = new double[pattern.size()];
-        // By Gershgorin, a row's errors are outweighed by their sum on its diagonal.
-        double[] rounding = new double[pattern.order()];
-        for (int place = 0; place < values.length; place++) {
-            values[place] = v[firstRow + place] / pattern.weight(place);
-            int row = pattern.rows()[place];
-            int column = pattern.columns()[place];
-            rounding[row] += noise[firstRow + place] / 2;
-            rounding[column] += noise[firstRow + place] / 2 + (row == column ? ROUNDING * Math.abs(values[place]) : 0);
-        }
-        Definiteness test = pattern.hermitian()
-                ? realEmbedding(pattern, values, tree, kernels)
-                : new Definiteness(pattern.rows(), pattern.columns(), values, tree, kernels);
         double[] shifts = new double[(pattern.hermitian() ? 2 : 1) * pattern.order()];
         double least = NEGLIGIBLE * high;
         double low = least;
         for (double shift = least; high > PRECISION * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
             for (int i = 0; i < shifts.length; i++) {
-                shifts[i] = shift + rounding[pattern.hermitian() ? i / 2 : i];
+                int vertex = pattern.hermitian() ? i / 2 : i;
+                shifts[i] = (shift + rounding[vertex]) * sizes[vertex];
             }
             if (test.holds(1, shifts)) {
                 high = shift;

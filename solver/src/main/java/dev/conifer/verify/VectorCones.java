@@ -1,50 +1,67 @@
 package dev.conifer.verify;
 
-import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
-import dev.conifer.program.ConicProgram;
-
+import dev.conifer.dense.Packing;
+import dev.conifer.dense.Vectors;
 /** Membership in the cones that come before the matrices. */
 final class VectorCones {
     private VectorCones() {}
 
-    /** What s lacks of its cones: itself on an equality, its negative part, and the deficit of a cone's head. */
+    /** What s lacks of its cones: itself on an equality, its negative part, and a cone's least eigenvalue at its head. */
     static double[] violations(Cones cones, double[] s) {
         double[] violations = new double[cones.firstMatrixRow()];
         int head = cones.firstSecondOrderRow();
         for (int row = 0; row < head; row++) {
             violations[row] = row < cones.zeros() ? s[row] : Math.min(0, s[row]);
         }
-        for (int dimension : cones.secondOrder()) {
-            violations[head] = Math.min(0, s[head] - Math.sqrt(Vectors.dot(s, s, head + 1, head + dimension)));
-            head += dimension;
+        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
+            int end = head + cones.secondOrder()[cone];
+            violations[head] = Math.min(
+                    0, cones.rotated()[cone] ? leastOfRotated(s, head, end) : s[head] - norm(s, head + 1, end));
+            head = end;
         }
         return violations;
     }
 
-    /** Raises z into the dual cones, so that any violation shows in the residual instead. */
+    /** That of the cone turned by 45 degrees, as its determinant over the other eigenvalue where a difference cancels. */
+    private static double leastOfRotated(double[] s, int head, int end) {
+        double w = norm(s, head + 2, end);
+        double mean = Packing.ROOT_HALF * (s[head] + s[head + 1]);
+        double radius = Math.hypot(Packing.ROOT_HALF * (s[head] - s[head + 1]), w);
+        return mean > 0 ? (2 * s[head] * s[head + 1] - w * w) / (mean + radius) : mean - radius;
+    }
+
+    private static double norm(double[] s, int from, int to) {
+        return Math.sqrt(Vectors.dot(s, s, from, to));
+    }
+
+    /** Moves z into the dual cones, so that any violation shows in the residual instead. */
     static void moveInto(Cones cones, double[] z) {
-        double[] violations = violations(cones, z);
-        Vectors.add(z, -1, violations, cones.zeros(), violations.length);
+        int head = cones.firstSecondOrderRow();
+        for (int row = cones.zeros(); row < head; row++) {
+            z[row] = Math.max(0, z[row]);
+        }
+        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
+            int end = head + cones.secondOrder()[cone];
+            if (cones.rotated()[cone]) {
+                z[head] = Math.max(0, z[head]);
+                z[head + 1] = Math.max(0, z[head + 1]);
+                double room = Math.sqrt(2 * z[head] * z[head + 1]);
+                double w = norm(z, head + 2, end);
+                Vectors.scale(z, w > room ? room / w : 1, z, head + 2, end);
+            } else {
+                z[head] = Math.max(z[head], norm(z, head + 1, end));
+            }
+            head = end;
+        }
     }
 
     /**
-     * The user gets one multiplier for a quadratic row, {@code z0 + z1}, and it goes with the row's gradient at x. Sets the
-     * rest of z to what that implies, in each of the last cones.
+     * The user gets one multiplier y for a quadratic row {@code (t, 1/2, w)}, and it goes with the row's gradient at x.
+     * Sets z to what that implies, {@code y (1, 2 |w|^2, -2 w)}.
      */
-    static void followGradients(ConicProgram program, int count, double[] x, double[] z) {
-        Cones cones = program.cones();
-        double[] s = program.slacks(x, 1);
-        int end = cones.firstMatrixRow();
-        for (int k = 1; k <= count; k++) {
-            int head = end - cones.secondOrder()[cones.secondOrder().length - k];
-            double sum = z[head] + z[head + 1];
-            double slope = 1 / (program.constants()[head] - program.constants()[head + 1]);
-            double difference = sum * slope * slope * Vectors.dot(s, s, head + 2, end);
-            z[head] = (sum + difference) / 2;
-            z[head + 1] = (sum - difference) / 2;
-            Vectors.scale(z, -sum * slope, s, head + 2, end);
-            end = head;
-        }
+    static void followGradient(double[] s, int head, int end, double[] z) {
+        z[head + 1] = 2 * z[head] * Vectors.dot(s, s, head + 2, end);
+        Vectors.scale(z, -2 * z[head], s, head + 2, end);
     }
 }

@@ -1,5 +1,9 @@
 package dev.conifer.verify;
 
+import dev.conifer.program.Axes;
+import dev.conifer.program.Cones;
+import dev.conifer.lower.Lowering;
+import dev.conifer.program.Magnitudes;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
@@ -23,39 +27,45 @@ import java.util.List;
  * measured with the entries of their factors, so they are positive semidefinite by construction. The slack on the other
  * side of each matrix cone is recomputed from the data and tested by factoring it.
  *
- * <p>A residual is counted less the rounding error of its own evaluation, which no point could avoid.
+ * <p>The {@link Inspection} judges each row, cone and column at its own size, and the DIMACS errors come from the same
+ * residuals. A residual is counted less the rounding error of its own evaluation, which no point could avoid.
  */
 public final class Verifier {
-    private static final double ROUNDING = 4 * Math.ulp(1.0);
+    /** The share of its terms that a DIMACS residual does not count. */
+    static final double ROUNDING = 4 * Math.ulp(1.0);
+
+    /**
+     * What a certificate gains, as a share of its terms, must be far above rounding, and so many times its violation.
+     * It then rules out all points whose terms are not that many times the constants that they meet.
+     */
+    private static final double LEAST_GAIN = 1e-11;
+
+    private static final double GAIN_OVER_VIOLATION = 1e3;
 
     private static final double MOST_RESTORED = 1.001;
 
+    private final Inspection.Subject subject;
     private final ConicProgram program;
     private final SparseMatrix rows;
-    private final SparseMatrix columns;
     private final List<CliqueTree> trees;
-    private final int quadraticRows;
     private final Workers workers;
-    private final double constantScale;
-    private final double costScale;
 
     /** A point as the user gets it, and what it achieves. */
     public record Checked(double[] x, double[] z, List<LowRankFactor> factors, Assessment assessment) {}
 
     /**
-     * For a program with patterned matrix cones, and a tree that covers each.
-     *
-     * @param quadraticRows how many of the second-order cones, from the last, stand for quadratic rows of the model
+     * For the program of a lowering, with any objective, and a tree that covers each of its matrix cones.
      */
-    public Verifier(ConicProgram program, List<CliqueTree> trees, int quadraticRows, Workers workers) {
-        this.quadraticRows = quadraticRows;
+    public Verifier(Lowering origin, ConicProgram program, List<CliqueTree> trees, Workers workers) {
         this.program = program;
         this.trees = trees;
         this.workers = workers;
         rows = program.rows();
-        columns = rows.transpose();
-        constantScale = 1 + Vectors.largest(program.constants());
-        costScale = 1 + Vectors.largest(program.objective().linear());
+        subject = new Inspection.Subject(origin, program, rows.transpose(), new Axes(program), trees);
+    }
+
+    public boolean hasQuadraticRows() {
+        return subject.origin().hasQuadraticRows();
     }
 
     /**
@@ -70,26 +80,53 @@ public final class Verifier {
                     case INFEASIBILITY -> -1 / Vectors.dot(program.constants(), point.z());
                     case RAY -> -1 / Vectors.dot(program.objective().linear(), point.x());
                 };
+        if (!(scale > 0 && Double.isFinite(scale))) {
+            return new Checked(point.x(), point.z(), List.of(), Assessment.unmeasured(Double.NaN));
+        }
         double[] x = Vectors.times(point.ending() == Ending.INFEASIBILITY ? 0 : scale, point.x());
         double[] z = Vectors.times(point.ending() == Ending.RAY ? 0 : scale, point.z());
         List<LowRankFactor> factors = new ArrayList<>();
         int row = program.cones().firstMatrixRow();
         for (int index = 0; index < trees.size(); index++) {
-            MatrixCone.Patterned cone = cone(index);
+            MatrixCone.Patterned cone = program.cones().patterned(index);
             LowRankFactor factor = complete(point.matrices().get(index).on(trees.get(index)), scale, allowance);
             factors.add(factor);
             adopt(factor, cone, row, x, z);
             row += cone.size();
         }
         VectorCones.moveInto(program.cones(), z);
-        if (point.ending() == Ending.SOLUTION && quadraticRows > 0) {
-            VectorCones.followGradients(program, quadraticRows, x, z);
+        if (point.ending() == Ending.SOLUTION && subject.origin().hasQuadraticRows()) {
+            followGradients(x, z);
         }
-        return new Checked(x, z, factors, assess(point.ending(), x, z));
+        if (point.ending() != Ending.RAY) {
+            BoundMultipliers.absorb(program, subject.columns(), subject.axes(), point.ending(), x, z);
+        }
+        List<double[]> diagonals = new ArrayList<>();
+        for (LowRankFactor factor : factors) {
+            diagonals.add(factor.diagonal());
+        }
+        Magnitudes at = Magnitudes.of(program.cones(), subject.axes(), x, z, diagonals);
+        // The user sees one multiplier for a quadratic row, so the rest of its cone counts as it is.
+        for (int k = subject.origin().firstQuadraticRow(), end = program.cones().firstMatrixRow(); k < end; k++) {
+            at.z()[k] = Math.abs(z[k]);
+        }
+        Inspection inspection = new Inspection(subject, point.ending(), x, z, at, Kernels.inJava(workers));
+        Assessment assessment = point.ending() == Ending.SOLUTION
+                ? assessSolution(inspection, x, z)
+                : assessCertificate(inspection, point.ending(), x, z, at);
+        return new Checked(x, z, factors, assessment);
     }
 
-    private MatrixCone.Patterned cone(int index) {
-        return (MatrixCone.Patterned) program.cones().matrices().get(index);
+    private void followGradients(double[] x, double[] z) {
+        Cones cones = program.cones();
+        double[] s = program.slacks(x, 1);
+        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < cones.secondOrder().length; cone++) {
+            int end = head + cones.secondOrder()[cone];
+            if (subject.origin().quadraticRow(cone) != null) {
+                VectorCones.followGradient(s, head, end, z);
+            }
+            head = end;
+        }
     }
 
     private LowRankFactor complete(PartialMatrix matrix, double scale, double allowance) {
@@ -119,76 +156,62 @@ public final class Verifier {
         }
     }
 
-    private Assessment assess(Ending ending, double[] x, double[] z) {
+    private Assessment assessCertificate(Inspection found, Ending ending, double[] x, double[] z, Magnitudes at) {
+        boolean isRay = ending == Ending.RAY;
+        double[] data = isRay ? program.objective().linear() : program.constants();
+        double[] magnitudes = isRay ? at.x() : at.z();
+        double terms = 0;
+        for (int k = 0; k < data.length; k++) {
+            terms += Math.abs(data[k]) * magnitudes[k];
+        }
+        double gain = -Vectors.dot(data, isRay ? x : z);
+        Violation worst = found.primal().orWorse(found.dual());
+        double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
+        if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))) {
+            return Assessment.unmeasured(infinity);
+        }
+        Violation primal = isRay ? worst : Violation.NONE;
+        Violation dual = isRay ? Violation.NONE : worst;
+        return new Assessment(infinity, infinity, primal.share(), dual.share(), 0, 0, primal, dual);
+    }
+
+    private Assessment assessSolution(Inspection found, double[] x, double[] z) {
+        double[] rz = lessNoise(found.shortfalls, found.shortfallTerms);
+        double[] rx = lessNoise(found.columns.values(), found.columns.sizes().terms());
+        for (int j = 0; j < rx.length; j++) {
+            // What the dual equation leaves on a matrix variable's entries is its slack.
+            rx[j] = subject.axes().entryRow(j) < 0 ? rx[j] : 0;
+        }
         Objective objective = program.objective();
-        double weight = ending.weight();
-        double[] qx = objective.quadratic().times(x);
-        double[] rx = new double[x.length];
-        double[] rxNoise = new double[x.length];
-        for (int j = 0; j < x.length; j++) {
-            rx[j] = qx[j] + weight * objective.linear()[j] - columns.dot(j, z);
-            rxNoise[j] = ROUNDING * (objective.quadratic().absoluteDot(j, x) + columns.absoluteDot(j, z));
-        }
-        double[] s = program.slacks(x, weight);
-        double[] rowNoise = new double[s.length];
-        for (int row = 0; row < s.length; row++) {
-            rowNoise[row] = ROUNDING * rows.absoluteDot(row, x);
-        }
-        double[] rz = lessNoise(VectorCones.violations(program.cones(), s), rowNoise);
-        double primal = Vectors.norm(rz);
-        double dual = 0;
-        int row = rz.length;
-        for (int index = 0; index < trees.size(); index++) {
-            MatrixCone.Patterned cone = cone(index);
-            if (cone.completable()) {
-                for (int end = row + cone.size(), place = row; place < end; place++) {
-                    // What the dual equation leaves on a matrix variable's entries is its slack.
-                    int variable = rows.column(rows.start(place));
-                    z[place] = rx[variable] / rows.value(rows.start(place));
-                    rx[variable] = 0;
-                    rowNoise[place] = rxNoise[variable];
-                }
-                dual = Math.max(dual, deficit(index, z, rowNoise, row));
-            } else {
-                primal = Math.max(primal, deficit(index, s, rowNoise, row));
-            }
-            row += cone.size();
-        }
-        rx = lessNoise(rx, rxNoise);
-        dual = Math.max(dual, Vectors.norm(rx));
-        double cost = Vectors.dot(objective.linear(), x);
-        double revenue = -Vectors.dot(program.constants(), z);
-        if (ending != Ending.SOLUTION) {
-            double improvement = ending == Ending.RAY ? -cost : revenue;
-            double infinity =
-                    Math.signum(objective.unit()) * (ending == Ending.RAY ? -1 : 1) * Double.POSITIVE_INFINITY;
-            return improvement > 0.5
-                    ? new Assessment(infinity, infinity, primal, dual, 0, 0)
-                    : Assessment.unmeasured(infinity);
-        }
-        double halfQuadratic = Vectors.dot(x, qx) / 2;
-        double value = objective.inModelTerms(cost + halfQuadratic);
-        double dualValue = objective.inModelTerms(revenue - halfQuadratic);
+        double halfQuadratic = Vectors.dot(x, objective.quadratic().times(x)) / 2;
+        double added = objective.isQuadratic() ? subject.origin().addedCurvature(x) : 0;
+        double value = objective.inModelTerms(Vectors.dot(objective.linear(), x) + halfQuadratic - added);
+        double dualValue = objective.inModelTerms(-Vectors.dot(program.constants(), z) - halfQuadratic - added);
         double gap = Math.abs(value - dualValue);
         double hidden = Math.max(Math.abs(Vectors.dot(rz, z, 0, rz.length)), Math.abs(Vectors.dot(rx, x)));
         return new Assessment(
                 value,
                 dualValue,
-                primal / constantScale,
-                dual / costScale,
+                largest(Vectors.norm(rz), found.lmis) / (1 + Vectors.largest(program.constants())),
+                largest(Vectors.norm(rx), found.dualSlacks) / (1 + Vectors.largest(objective.linear())),
                 gap / (1 + Math.abs(value) + Math.abs(dualValue)),
-                Math.max(gap, hidden) / Math.max(1, Math.abs(value)));
+                Math.max(gap, hidden) / Math.max(1, Math.abs(value)),
+                found.primal(),
+                found.dual());
     }
 
-    private double deficit(int index, double[] v, double[] noise, int firstRow) {
-        return LeastEigenvalue.deficit(
-                cone(index).pattern(), v, noise, firstRow, trees.get(index), Kernels.inJava(workers));
+    private static double largest(double residual, List<MatrixSlack> matrices) {
+        double largest = residual;
+        for (MatrixSlack matrix : matrices) {
+            largest = Math.max(largest, matrix.deficit());
+        }
+        return largest;
     }
 
-    private static double[] lessNoise(double[] residuals, double[] noise) {
+    private static double[] lessNoise(double[] residuals, double[] terms) {
         double[] excess = new double[residuals.length];
         for (int i = 0; i < excess.length; i++) {
-            excess[i] = Math.copySign(Math.max(0, Math.abs(residuals[i]) - noise[i]), residuals[i]);
+            excess[i] = Math.copySign(Math.max(0, Math.abs(residuals[i]) - ROUNDING * terms[i]), residuals[i]);
         }
         return excess;
     }

@@ -1,5 +1,8 @@
 package dev.conifer.benchmark.suite;
 
+import dev.conifer.presolve.Rotation;
+import dev.conifer.scale.Scaling;
+import dev.conifer.scale.Units;
 import dev.conifer.admm.DiagonalRepair;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Algebra;
@@ -14,7 +17,6 @@ import dev.conifer.plan.Planner;
 import dev.conifer.plan.Problem;
 import dev.conifer.plan.Route;
 import dev.conifer.presolve.Presolve;
-import dev.conifer.presolve.Scaling;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
@@ -50,9 +52,9 @@ final class AdmmProbe implements AutoCloseable {
 
     AdmmProbe(Model model, int threads) {
         workers = new Workers(threads, () -> {});
-        program = new Lowering(model, workers).program();
+        program = new Rotation(new Lowering(model, workers).program()).program();
         Presolve presolve = new Presolve(program);
-        Scaling scaling = new Scaling(presolve.program());
+        Scaling scaling = new Scaling(presolve.program(), Units.ofData(presolve.program()));
         Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
         Problem problem = new Problem(scaling.program(), analyses.trees(program), analyses, threads);
         Candidate admm = new Planner(problem, Route.ADMM).choose(Double.MAX_VALUE);

@@ -1,0 +1,185 @@
+package dev.conifer;
+
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Ending;
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
+import dev.conifer.plan.Route;
+import java.util.Set;
+import dev.conifer.scale.Units;
+import dev.conifer.verify.Verifier;
+import dev.conifer.plan.Candidate;
+
+/**
+ * Solves one program, and holds the whole policy for trying again. After a stall, the first {@link Remedy} that applies
+ * sets up another attempt. The best verified point of all attempts is the answer, whatever ends the last one.
+ */
+final class Attempts {
+    /** A rescaling can follow the solution some eight digits further, and data seldom spans more than thirty. */
+    private static final int MOST_RESCALINGS = 4;
+
+    /** How many times slower another method may be, in general and when one digit is all that is missing. */
+    private static final double SLOWEST_OTHER = 50;
+
+    private static final double SLOWEST_FOR_LAST_DIGIT = 2;
+    private static final double LAST_DIGIT = 10;
+
+    /** No attempt counts as quicker than this when another is weighed against it. */
+    private static final double LEAST_SECONDS = 0.05;
+
+    /** The ways to try again, in order of preference. */
+    private enum Remedy {
+        /** Facial reduction can make columns depend on each other. */
+        WITHOUT_SHORTCUT("without facial reduction"),
+        /** A ray owes nothing to the constants, nor infeasibility to the costs, so their sizes need not get in the way. */
+        CERTIFICATE_ALONE("for a certificate alone"),
+        /** The completion method loses the last digits of a degenerate problem in any units. */
+        STURDIER_METHOD("with a sturdier method"),
+        /** The data can mislead about the size of the solution, and a point near it does not. */
+        RESCALED("in units that suit the best point"),
+        OTHER_METHOD("with another method");
+
+        final String phrase;
+
+        Remedy(String phrase) {
+            this.phrase = phrase;
+        }
+    }
+
+    private final Effort effort;
+    private final Verifier verifier;
+    private final Set<Route> spent = EnumSet.noneOf(Route.class);
+    private final Set<Ending> sought = EnumSet.of(Ending.SOLUTION);
+    private boolean shortcuts = true;
+    private int rescalings;
+    private Ending leaning = Ending.SOLUTION;
+
+    /** The last attempt on the whole program, and whether it halved the best error before it. */
+    private Attempt last;
+
+    private boolean improved = true;
+    private Attempt best;
+
+    private record Attempt(Pipeline pipeline, Outcome outcome) {}
+
+    /** Makes the first attempt. */
+    Attempts(Effort effort, Pipeline first, Verifier verifier) {
+        this.effort = effort;
+        this.verifier = verifier;
+        last = attempt(first);
+        best = last;
+    }
+
+    /** The best outcome so far. */
+    Outcome best() {
+        return best.outcome;
+    }
+
+    /** The plan behind it. */
+    Plan plan() {
+        return best.pipeline.plan();
+    }
+
+    /** Makes further attempts while they stall and there is a remedy, and returns the best outcome. */
+    Outcome finish() {
+        if (best().status() != Status.NUMERICAL_FAILURE) {
+            return best();
+        }
+        Status reason;
+        try {
+            do {
+                reason = retry();
+            } while (reason == null);
+        } catch (Deadline.Reached reached) {
+            reason = reached.status;
+        }
+        return best().with(!reason.isConclusive() && isNear() ? Status.NEAR_OPTIMAL : reason);
+    }
+
+    /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */
+    private @Nullable Status retry() {
+        effort.deadline.restore();
+        for (Remedy remedy : Remedy.values()) {
+            Pipeline pipeline = prepare(remedy);
+            if (pipeline != null && pipeline.fits()) {
+                effort.stopwatch.lap("planning");
+                effort.settings.listener().onMessage("The method has stalled. Starting again " + remedy.phrase + ".");
+                Attempt next = attempt(pipeline);
+                Status status = next.outcome.status();
+                if (remedy != Remedy.CERTIFICATE_ALONE || status.isConclusive()) {
+                    last = next;
+                    improved = next.outcome.error() < best().error() / 2;
+                    best = status.isConclusive() || next.outcome.error() < best().error() ? next : best;
+                }
+                return status == Status.NUMERICAL_FAILURE ? null : status;
+            }
+        }
+        return Status.NUMERICAL_FAILURE;
+    }
+
+    private Attempt attempt(Pipeline pipeline) {
+        spent.add(pipeline.choice().route());
+        if (!shortcuts) {
+            pipeline.choice().forbidShortcut();
+        }
+        Supervisor supervisor = new Supervisor(effort, pipeline, verifier);
+        Outcome outcome = supervisor.solve();
+        leaning = supervisor.leaning();
+        return new Attempt(pipeline, outcome);
+    }
+
+    private boolean isNear() {
+        return best().error() <= Math.sqrt(effort.settings.tolerance());
+    }
+
+    /** The next attempt, or nothing if the remedy does not apply. */
+    private @Nullable Pipeline prepare(Remedy remedy) {
+        Candidate stalled = last.pipeline.choice();
+        return switch (remedy) {
+            case WITHOUT_SHORTCUT -> stalled.tookShortcut() ? withoutShortcut() : null;
+            case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? forCertificate() : null;
+            case STURDIER_METHOD -> stalled.isFragile() ? withOtherMethod() : null;
+            case RESCALED -> mayRescale() ? rescaled() : null;
+            case OTHER_METHOD -> isNear() ? null : withOtherMethod();
+        };
+    }
+
+    private Pipeline withoutShortcut() {
+        shortcuts = false;
+        return again(whole(), last.pipeline.units());
+    }
+
+    private Pipeline forCertificate() {
+        ConicProgram part = leaning == Ending.RAY ? whole().withoutConstants() : whole().withoutObjective();
+        return again(part, Units.ofData(part));
+    }
+
+    /** Near a solution, rescaling is repeated only while it helps. Far from one, each point may be a step towards it. */
+    private boolean mayRescale() {
+        return rescalings < MOST_RESCALINGS
+                && (rescalings == 0 || improved || !isNear())
+                && Double.isFinite(last.outcome.error());
+    }
+
+    private Pipeline rescaled() {
+        rescalings++;
+        return again(whole(), Units.ofPoint(whole(), (isNear() ? best : last).outcome.presolved()));
+    }
+
+    private @Nullable Pipeline withOtherMethod() {
+        if (effort.settings.method() != Method.AUTO) {
+            return null;
+        }
+        boolean lastDigit = best().error() < LAST_DIGIT * effort.settings.tolerance();
+        double seconds = Math.max(LEAST_SECONDS, last.pipeline.choice().cost().seconds());
+        return last.pipeline.withOtherMethod(spent, (lastDigit ? SLOWEST_FOR_LAST_DIGIT : SLOWEST_OTHER) * seconds);
+    }
+
+    private ConicProgram whole() {
+        return last.pipeline.presolved().program();
+    }
+
+    private Pipeline again(ConicProgram program, Units units) {
+        return new Pipeline(last.pipeline.presolved(), program, units, last.pipeline.choice().route());
+    }
+}

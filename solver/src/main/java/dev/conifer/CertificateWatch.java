@@ -1,0 +1,85 @@
+package dev.conifer;
+
+import dev.conifer.program.Ending;
+import dev.conifer.program.Iteration;
+import dev.conifer.program.Measures;
+import org.jspecify.annotations.Nullable;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.plan.Route;
+import dev.conifer.plan.Candidate;
+
+/** Watches the iterates of one attempt for a certificate of infeasibility or a ray. */
+final class CertificateWatch {
+    /** However loose the tolerance, a certificate must be this good, by the method's measure and entry by entry. */
+    private static final double ALLOWED = 1e-8;
+
+    /**
+     * A certificate with the error e leaves room for a solution some 1/e times larger than the data. An interior-point
+     * method would soon turn to that solution, so it goes on to this error unless it stalls.
+     */
+    private static final double SHARP = 1e-12;
+
+    /** The method's measure fails where a certificate gains little. After a stall, a sharp one counts from this measure on. */
+    private static final double PROMISING = 1e-4;
+
+    private final Recovery recovery;
+    private final boolean dualized;
+    private final double allowed;
+    private final double goal;
+
+    /** The best certificate so far that is allowed but not sharp. */
+    private @Nullable Outcome held;
+
+    /** The iterate with the least measure as a certificate, if that is promising. */
+    private @Nullable PrimalDual promising;
+
+    private double leastMeasure = Double.POSITIVE_INFINITY;
+    private Ending nearestKind = Ending.SOLUTION;
+
+    CertificateWatch(Recovery recovery, Candidate choice, double tolerance) {
+        this.recovery = recovery;
+        dualized = choice.dualized();
+        allowed = Math.min(tolerance, ALLOWED);
+        goal = choice.route() == Route.ADMM ? allowed : Math.min(allowed, SHARP);
+    }
+
+    /** Looks at an iterate, and returns a certificate if there is no reason to wait for a better one. */
+    @Nullable
+    Outcome observe(Iteration method, Measures at) {
+        Ending kind = at.ray() < at.infeasibility() ? Ending.RAY : Ending.INFEASIBILITY;
+        double measure = Math.min(at.ray(), at.infeasibility());
+        if (measure < leastMeasure) {
+            leastMeasure = measure;
+            nearestKind = kind;
+            promising = measure < Math.min(PROMISING, at.error()) ? method.certificate(kind) : null;
+        }
+        Outcome outcome = at.infeasibility() <= allowed ? check(method.certificate(Ending.INFEASIBILITY)) : null;
+        return outcome == null && at.ray() <= allowed ? check(method.certificate(Ending.RAY)) : outcome;
+    }
+
+    private @Nullable Outcome check(PrimalDual found) {
+        Outcome outcome = recovery.checkCertificate(found, goal);
+        if (outcome.error() <= (held == null ? allowed : held.error())) {
+            held = outcome;
+        }
+        return outcome.error() <= goal ? outcome : null;
+    }
+
+    /** Once the method has stopped, the best certificate that is good enough. */
+    @Nullable
+    Outcome last(boolean stalled) {
+        if (held != null || promising == null || !stalled) {
+            return held;
+        }
+        Outcome outcome = recovery.checkCertificate(promising, Math.min(allowed, SHARP));
+        return outcome.error() <= Math.min(allowed, SHARP) ? outcome : null;
+    }
+
+    /** What the iterates came nearest to being, for the planner's program, given their least error as a solution. */
+    Ending leaning(double leastError) {
+        if (leastError <= leastMeasure) {
+            return Ending.SOLUTION;
+        }
+        return dualized ? nearestKind.dual() : nearestKind;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.conifer.program;
+
+import java.util.Arrays;
+import dev.conifer.sparse.SparseMatrix;
+/**
+ * The freedom of units that the cones leave. Each row lies on two axes a and b, and multiplying it by {@code sqrt(d[a]
+ * d[b])} keeps every cone, for any positive d.
+ *
+ * <p>A linear row has an axis to itself, and so has a whole second-order cone. A matrix has one for each vertex. A
+ * rotated cone {@code 2 u v >= |w|^2} has two, like the matrix {@code [u w; w v]}.
+ */
+public final class Axes {
+    private final int[] first;
+    private final int[] second;
+
+    /** For each axis the row that leads it: the row itself, a head, or a diagonal entry; -1 if that is not in use. */
+    private final int[] leaders;
+
+    /** For each matrix cone the axis of its first vertex, and then the number of axes. */
+    private final int[] firstVertex;
+
+    /** For each variable its row as an entry of a matrix variable, or -1. */
+    private final int[] entryRows;
+
+    /** For a program whose matrix cones are patterned. */
+    public Axes(ConicProgram program) {
+        Cones cones = program.cones();
+        first = new int[program.rows().rows()];
+        second = new int[first.length];
+        entryRows = new int[program.variables()];
+        Arrays.fill(entryRows, -1);
+        firstVertex = new int[cones.matrices().size() + 1];
+        firstVertex[0] = cones.firstSecondOrderRow();
+        for (boolean rotated : cones.rotated()) {
+            firstVertex[0] += rotated ? 2 : 1;
+        }
+        for (int cone = 0; cone < cones.matrices().size(); cone++) {
+            firstVertex[cone + 1] = firstVertex[cone] + cones.patterned(cone).order();
+        }
+        leaders = new int[firstVertex[firstVertex.length - 1]];
+        Arrays.fill(leaders, -1);
+        placeMatrices(program, placeVectors(cones));
+    }
+
+    private int placeVectors(Cones cones) {
+        int row = 0;
+        for (; row < cones.firstSecondOrderRow(); row++) {
+            place(row, row, row);
+        }
+        int axis = row;
+        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
+            int other = cones.rotated()[cone] ? axis + 1 : axis;
+            for (int k = 0; k < cones.secondOrder()[cone]; k++) {
+                place(row++, k == 1 ? other : axis, k == 0 ? axis : other);
+            }
+            axis = other + 1;
+        }
+        return row;
+    }
+
+    private void placeMatrices(ConicProgram program, int firstRow) {
+        SparseMatrix rows = program.rows();
+        int row = firstRow;
+        for (int cone = 0; cone < firstVertex.length - 1; cone++) {
+            MatrixCone.Patterned matrix = program.cones().patterned(cone);
+            Pattern pattern = matrix.pattern();
+            for (int place = 0; place < pattern.size(); place++, row++) {
+                place(row, ofVertex(cone, pattern.rows()[place]), ofVertex(cone, pattern.columns()[place]));
+                if (matrix.completable() && rows.size(row) == 1) {
+                    entryRows[rows.column(rows.start(row))] = row;
+                }
+            }
+        }
+    }
+
+    private void place(int row, int one, int other) {
+        first[row] = one;
+        second[row] = other;
+        if (one == other && leaders[one] < 0) {
+            leaders[one] = row;
+        }
+    }
+
+    public int count() {
+        return leaders.length;
+    }
+
+    public int first(int row) {
+        return first[row];
+    }
+
+    public int second(int row) {
+        return second[row];
+    }
+
+    /** The row itself, the head or the diagonal entry that an axis stands for; -1 for an entry that is not in use. */
+    public int leader(int axis) {
+        return leaders[axis];
+    }
+
+    public int ofVertex(int cone, int vertex) {
+        return firstVertex[cone] + vertex;
+    }
+
+    /** The row that holds a variable as an entry of a matrix variable, or -1. Such a variable's unit is its row's. */
+    public int entryRow(int variable) {
+        return entryRows[variable];
+    }
+
+    /** For each row {@code sqrt(d[a] d[b])}, which is exact for powers of 2 with an even sum of exponents. */
+    public double[] spread(double[] d) {
+        double[] byRow = new double[first.length];
+        for (int row = 0; row < byRow.length; row++) {
+            byRow[row] = first[row] == second[row] ? d[first[row]] : Math.sqrt(d[first[row]] * d[second[row]]);
+        }
+        return byRow;
+    }
+
+    /** For each axis the size of a vector's entry in the leading row, or 0. */
+    public double[] leading(double[] byRow) {
+        double[] sizes = new double[leaders.length];
+        for (int axis = 0; axis < sizes.length; axis++) {
+            sizes[axis] = leaders[axis] < 0 ? 0 : Math.abs(byRow[leaders[axis]]);
+        }
+        return sizes;
+    }
+
+    /** Whether another program's rows and variables lie on the same axes. */
+    public boolean match(Axes other) {
+        return Arrays.equals(first, other.first)
+                && Arrays.equals(second, other.second)
+                && Arrays.equals(firstVertex, other.firstVertex)
+                && Arrays.equals(entryRows, other.entryRows);
+    }
+}

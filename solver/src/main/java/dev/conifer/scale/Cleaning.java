@@ -1,0 +1,52 @@
+package dev.conifer.scale;
+
+import java.util.ArrayList;
+import dev.conifer.program.Axes;
+import dev.conifer.program.Cones;
+import dev.conifer.program.Ending;
+import java.util.List;
+import dev.conifer.program.PartialMatrix;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.dense.Vectors;
+/**
+ * Clears the noise from a certificate. Its true zeros are small numbers in an iterate, and a row or column that has only
+ * such terms would fail at its own size. Only in a scaled program does a small number stand out as such.
+ */
+public final class Cleaning {
+    private Cleaning() {}
+
+    /**
+     * The certificate without what is below a share of its largest number: variables, multipliers, whole second-order
+     * cones, and whole rows and columns of matrices.
+     */
+    public static PrimalDual of(PrimalDual certificate, Cones cones, Axes axes, double share) {
+        boolean isRay = certificate.ending() == Ending.RAY;
+        double[] x = certificate.x().clone();
+        double[] z = certificate.z().clone();
+        double least = share * Vectors.largest(isRay ? x : z);
+        double[] sizes = axes.leading(z);
+        List<PartialMatrix> matrices = new ArrayList<>();
+        for (int cone = 0; cone < certificate.matrices().size(); cone++) {
+            PartialMatrix matrix = certificate.matrices().get(cone);
+            double[] diagonal = matrix.scaledDiagonal();
+            double[] scales = matrix.scales().clone();
+            for (int vertex = 0; vertex < scales.length && cones.patterned(cone).completable() == isRay; vertex++) {
+                sizes[axes.ofVertex(cone, vertex)] = diagonal[vertex];
+                scales[vertex] = diagonal[vertex] < least ? 0 : scales[vertex];
+            }
+            matrices.add(new PartialMatrix(matrix.pattern(), matrix.values(), scales));
+        }
+        for (int j = 0; j < x.length; j++) {
+            int row = axes.entryRow(j);
+            x[j] = (row < 0 ? Math.abs(x[j]) : lesser(sizes, axes, row)) < least ? 0 : x[j];
+        }
+        for (int row = 0; row < z.length; row++) {
+            z[row] = lesser(sizes, axes, row) < least ? 0 : z[row];
+        }
+        return new PrimalDual(certificate.ending(), x, z, matrices);
+    }
+
+    private static double lesser(double[] sizes, Axes axes, int row) {
+        return Math.min(sizes[axes.first(row)], sizes[axes.second(row)]);
+    }
+}

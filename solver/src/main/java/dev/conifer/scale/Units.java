@@ -1,0 +1,83 @@
+package dev.conifer.scale;
+
+import dev.conifer.sparse.DoubleList;
+import dev.conifer.sparse.SparseMatrix;
+import dev.conifer.dense.Vectors;
+import java.util.Arrays;
+import dev.conifer.program.Axes;
+import dev.conifer.program.Cones;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.PrimalDual;
+/**
+ * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding.
+ *
+ * @param ofAxes the factor of each axis, which {@linkplain Axes#spread spreads} to the diagonal of R
+ * @param ofVariables the diagonal of C. An entry of a matrix variable undoes its row, which so stays a plain copy of it.
+ * @param ofCosts gamma
+ */
+public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofCosts) {
+    /** Products of a few factors must stay finite. */
+    private static final int LARGEST_EXPONENT = 250;
+
+    /** Units in which the data is near 1. They give the same scaled program whatever units the data came in. */
+    public static Units ofData(ConicProgram program) {
+        Axes axes = new Axes(program);
+        Logarithms logarithms = new Logarithms(program, axes);
+        double[] exponents = RobustFit.of(logarithms);
+        BoundedUnits.apply(program, axes, exponents);
+        Equilibration.apply(logarithms, exponents);
+        return rounded(program, axes, exponents);
+    }
+
+    /** Units in which a point is near the identity, where an interior-point method starts. */
+    public static Units ofPoint(ConicProgram program, PrimalDual point) {
+        Axes axes = new Axes(program);
+        return rounded(program, axes, new PointBalance(program, axes, point).exponents());
+    }
+
+    /** From the binary logarithms of the factors: those of the axes, those of the variables, and that of the costs. */
+    private static Units rounded(ConicProgram program, Axes axes, double[] exponents) {
+        double[] ofAxes = new double[axes.count()];
+        for (int axis = 0; axis < ofAxes.length; axis++) {
+            ofAxes[axis] = power(exponents[axis]);
+        }
+        Cones cones = program.cones();
+        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < cones.secondOrder().length; cone++) {
+            if (cones.rotated()[cone]) {
+                roundTogether(exponents, axes.first(head), axes.first(head) + 2, ofAxes);
+            }
+            head += cones.secondOrder()[cone];
+        }
+        for (int cone = 0; cone < cones.matrices().size(); cone++) {
+            roundTogether(exponents, axes.ofVertex(cone, 0), axes.ofVertex(cone + 1, 0), ofAxes);
+        }
+        double[] ofRows = axes.spread(ofAxes);
+        double[] ofVariables = new double[program.variables()];
+        for (int j = 0; j < ofVariables.length; j++) {
+            ofVariables[j] = axes.entryRow(j) < 0 ? power(exponents[ofAxes.length + j]) : 1 / ofRows[axes.entryRow(j)];
+        }
+        return new Units(axes, ofAxes, ofVariables, power(exponents[ofAxes.length + ofVariables.length]));
+    }
+
+    /** The axes of one cone differ by powers of 4, so that the root of each product is a power of 2. */
+    private static void roundTogether(double[] exponents, int from, int to, double[] into) {
+        double sum = 0;
+        for (int axis = from; axis < to; axis++) {
+            sum += exponents[axis];
+        }
+        double mean = sum / (to - from);
+        for (int axis = from; axis < to; axis++) {
+            double root = power((exponents[axis] - mean) / 2);
+            into[axis] = power(mean) * root * root;
+        }
+    }
+
+    private static double power(double exponent) {
+        return Math.scalb(1.0, (int) Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, Math.round(exponent))));
+    }
+
+    /** Whether these units can scale a program, which they can if it is built like their own. */
+    public boolean suit(ConicProgram program) {
+        return axes.match(new Axes(program));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.conifer.verify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.conifer.program.Axes;
+import java.util.BitSet;
+import dev.conifer.chordal.CliqueTree;
+import dev.conifer.program.Cones;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Ending;
+import dev.conifer.dense.Kernels;
+import java.util.List;
+import dev.conifer.lower.Lowering;
+import dev.conifer.program.Magnitudes;
+import dev.conifer.program.MatrixCone;
+import dev.conifer.program.Objective;
+import dev.conifer.lower.QuadraticRow;
+import dev.conifer.program.Sizes;
+import dev.conifer.sparse.SparseMatrix;
+/** The residuals of one point, and the worst violation on each side, with each row, cone and column at its own size. */
+final class Inspection {
+    final Lines rows;
+    final Lines columns;
+    final List<MatrixSlack> lmis = new ArrayList<>();
+    final List<MatrixSlack> dualSlacks = new ArrayList<>();
+
+    /** What each row before the matrices lacks of its cone. That of a quadratic row is in the row's own terms. */
+    final double[] shortfalls;
+
+    /** The sum of the sizes of the terms of each shortfall. */
+    final double[] shortfallTerms;
+
+    private final Subject subject;
+    private final ConicProgram program;
+    private final Ending ending;
+    private Violation primal = Violation.NONE;
+    private Violation dual = Violation.NONE;
+
+    /** A program as it was lowered, or the same without its objective, and what is derived from it once. */
+    record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {}
+
+    /** Inspects a point whose z is zero in the rows of matrix variables, and writes their dual slacks there. */
+    Inspection(Subject subject, Ending ending, double[] x, double[] z, Magnitudes at, Kernels kernels) {
+        this.subject = subject;
+        this.ending = ending;
+        program = subject.program;
+        double weight = ending.weight();
+        Objective objective = program.objective();
+        double[] residuals = objective.quadratic().times(x);
+        for (int j = 0; j < x.length; j++) {
+            residuals[j] += weight * objective.linear()[j] - subject.columns.dot(j, z);
+        }
+        Sizes rowSizes = Sizes.ofRows(program, subject.columns, at, weight);
+        rows = new Lines(program.slacks(x, weight), program.constants(), rowSizes, ending);
+        columns = new Lines(residuals, objective.linear(), Sizes.ofColumns(program, subject.columns, at, weight), ending);
+        shortfalls = VectorCones.violations(program.cones(), rows.values());
+        shortfallTerms = Arrays.copyOf(rowSizes.terms(), shortfalls.length);
+        inspectLinear();
+        inspectCones(x);
+        inspectMatrices(z, kernels);
+    }
+
+    Violation primal() {
+        return primal;
+    }
+
+    Violation dual() {
+        return dual;
+    }
+
+    private void inspectLinear() {
+        Cones cones = program.cones();
+        for (int row = 0; row < cones.firstSecondOrderRow(); row++) {
+            notePrimal(row < cones.zeros() ? rows.asEquality(row) : rows.asInequality(row), row);
+        }
+        for (int j = 0; j < program.variables(); j++) {
+            // Along a ray Q x must vanish, in the entries of a matrix too.
+            double share = subject.axes.entryRow(j) < 0 || ending == Ending.RAY ? columns.asEquality(j) : 0;
+            if (isWorse(share, dual)) {
+                dual = new Violation(share, subject.origin.nameOfColumn(j));
+            }
+        }
+    }
+
+    private void inspectCones(double[] x) {
+        Cones cones = program.cones();
+        int head = cones.firstSecondOrderRow();
+        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
+            int end = head + cones.secondOrder()[cone];
+            QuadraticRow quadratic = subject.origin.quadraticRow(cone);
+            if (quadratic != null && ending == Ending.SOLUTION) {
+                inspectAsWritten(quadratic, head, x);
+            } else if (!cones.rotated()[cone]) {
+                notePrimal(rows.asCone(head, end), head);
+            } else if (!(ending == Ending.RAY && (isOpen(head, head + 1) || isOpen(head + 1, head)))) {
+                notePrimal(rows.asRotatedCone(head, end), head);
+            }
+            head = end;
+        }
+    }
+
+    private boolean isOpen(int u, int v) {
+        return FreeDiagonals.isOpenParabola(program, subject.columns, subject.axes, u, v);
+    }
+
+    private void inspectAsWritten(QuadraticRow row, int head, double[] x) {
+        double slack = row.slack(x);
+        double terms = row.terms(x);
+        double floor = row.constant() == 0 ? rows.sizes().floors()[head] : 0;
+        double size = rows.capped(Math.max(terms, floor), Math.max(Math.abs(row.constant()), Math.abs(slack)));
+        shortfalls[head] = Math.min(0, slack);
+        shortfallTerms[head] = terms;
+        notePrimal(Lines.share(-slack - Lines.ROUNDING * terms, size), head);
+    }
+
+    private void inspectMatrices(double[] z, Kernels kernels) {
+        int firstRow = program.cones().firstMatrixRow();
+        for (int index = 0; index < subject.trees.size(); index++) {
+            MatrixCone.Patterned cone = program.cones().patterned(index);
+            boolean isVariable = cone.completable();
+            if (ending != (isVariable ? Ending.RAY : Ending.INFEASIBILITY)) {
+                int[] lineOf = new int[cone.size()];
+                for (int place = 0; place < lineOf.length; place++) {
+                    int row = firstRow + place;
+                    lineOf[place] = isVariable ? program.rows().column(program.rows().start(row)) : row;
+                }
+                BitSet excused = ending == Ending.INFEASIBILITY
+                        ? FreeDiagonals.zeroVertices(program, subject.columns, cone.pattern(), lineOf)
+                        : new BitSet();
+                MatrixSlack slack = new MatrixSlack(
+                        cone.pattern(), isVariable ? columns : rows, lineOf, isVariable, excused, subject.trees.get(index), kernels);
+                (isVariable ? dualSlacks : lmis).add(slack);
+                String name = subject.origin.nameOfMatrix(index);
+                if (isVariable) {
+                    System.arraycopy(slack.values(), 0, z, firstRow, cone.size());
+                    dual = dual.orWorse(new Violation(slack.violation(), name));
+                } else {
+                    primal = primal.orWorse(new Violation(slack.violation(), name));
+                }
+            }
+            firstRow += cone.size();
+        }
+    }
+
+    private void notePrimal(double share, int row) {
+        if (isWorse(share, primal)) {
+            primal = new Violation(share, subject.origin.nameOfRow(row));
+        }
+    }
+
+    private static boolean isWorse(double share, Violation worst) {
+        return share > worst.share() || Double.isNaN(share);
+    }
+}
