@@ -30,7 +30,12 @@ public final class Kernels {
 
     /** Kernels on OpenBLAS, whose first loading takes about 0.2 s, or in Java where it is absent. */
     public static Kernels preferNative(Workers workers) {
-        return new Kernels(workers, OpenBlas.load() ? new NativeKernels(workers) : null);
+        return preferNative(workers, NativeKernels.BUFFER_LIMIT);
+    }
+
+    /** An operation that needs more than {@code bufferLimit} numbers in one buffer runs in Java. */
+    static Kernels preferNative(Workers workers, int bufferLimit) {
+        return new Kernels(workers, OpenBlas.load() ? new NativeKernels(workers, bufferLimit) : null);
     }
 
     public boolean isNative() {
@@ -47,7 +52,7 @@ public final class Kernels {
      */
     public void multiply(double[][] a, double[][] b, double[][] c, boolean lowerOnly) {
         int rows = c[0].length;
-        if (openBlas != null && rows >= NATIVE_ORDER && a.length >= NATIVE_DEPTH) {
+        if (openBlas != null && rows >= NATIVE_ORDER && a.length >= NATIVE_DEPTH && openBlas.holdsProduct(a.length)) {
             openBlas.multiply(a, b, c, lowerOnly);
         } else if (2.0 * rows * a.length * c.length < SHARED_FLOPS) {
             multiplyTile(a, b, c, lowerOnly, 0, c.length);
@@ -84,7 +89,11 @@ public final class Kernels {
      */
     public void subtractPivots(double[][] front, int firstPivot, int endPivot, int first, int end) {
         int depth = endPivot - firstPivot;
-        if (openBlas != null && depth >= NATIVE_DEPTH && end >= 2 * NATIVE_ORDER && end - first >= NATIVE_DEPTH) {
+        if (openBlas != null
+                && depth >= NATIVE_DEPTH
+                && end >= 2 * NATIVE_ORDER
+                && end - first >= NATIVE_DEPTH
+                && openBlas.holdsPivots(end)) {
             openBlas.subtractPivots(front, firstPivot, endPivot, first, end);
         } else if ((double) depth * (end - first) * (end + first) < SHARED_FLOPS) {
             subtractTile(front, firstPivot, endPivot, first, end);
@@ -120,7 +129,7 @@ public final class Kernels {
 
     /** {@link Algebra#transform} for a large real matrix; false, with nothing changed, if Java must do it. */
     boolean nativeCongruence(double[][] f, boolean adjoint, double[] packed, double[] into, int offset) {
-        if (openBlas == null || f.length != f[0].length || f.length < NATIVE_ORDER) {
+        if (openBlas == null || f.length != f[0].length || f.length < NATIVE_ORDER || !openBlas.holdsSquare(f.length)) {
             return false;
         }
         openBlas.congruence(f, adjoint, packed, into, offset);
@@ -129,7 +138,7 @@ public final class Kernels {
 
     /** Whether {@link #nativeCholesky} serves matrices of an order. */
     boolean factorsNatively(int order) {
-        return openBlas != null && order >= 2 * NATIVE_ORDER;
+        return openBlas != null && order >= 2 * NATIVE_ORDER && openBlas.holdsSquare(order);
     }
 
     /** {@link Algebra#cholesky} for a real matrix. */
@@ -139,6 +148,9 @@ public final class Kernels {
 
     /** Replaces a large real symmetric matrix by its eigenvectors; false, with nothing changed, if Java must do it. */
     boolean nativeEigenvectors(double[][] a, double[] values) {
-        return openBlas != null && a.length >= NATIVE_ORDER && openBlas.eigenvectors(a, values);
+        return openBlas != null
+                && a.length >= NATIVE_ORDER
+                && openBlas.holdsEigenvectors(a.length)
+                && openBlas.eigenvectors(a, values);
     }
 }

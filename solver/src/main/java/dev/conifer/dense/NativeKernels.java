@@ -7,31 +7,70 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
-/** The large operations of {@link Kernels} through OpenBLAS: operands are staged off the heap, a tile a task. */
+/**
+ * The large operations of {@link Kernels} through OpenBLAS: operands are staged off the heap, a tile a task. Callers
+ * first ask whether the buffers hold an operation, which also keeps every offset within an int.
+ */
 final class NativeKernels {
+    /** The most numbers in a direct buffer, whose size in bytes is an int: a square of order 16,383. */
+    static final int BUFFER_LIMIT = Integer.MAX_VALUE / Double.BYTES;
+
     private static final int TILE = 192;
     private static final int CONGRUENCE_TILE = 128;
     private static final int DEPTH = 384;
     private static final int SHARED_SPECTRUM = 128;
     private static final int LAPACK_PANEL = 64;
+    private static final int SPECTRUM_EXTRA_COLUMNS = 5;
 
     private final Workers workers;
+    private final int bufferLimit;
     private final Staging[] staging;
 
-    NativeKernels(Workers workers) {
+    NativeKernels(Workers workers, int bufferLimit) {
         this.workers = workers;
+        this.bufferLimit = bufferLimit;
         staging = new Staging[workers.count()];
         Arrays.setAll(staging, worker -> new Staging());
     }
 
+    private boolean holds(int rows, int columns) {
+        return (long) rows * columns <= bufferLimit;
+    }
+
+    /** The left operand goes in panels of rows, so only a tile of the right one must fit. */
+    boolean holdsProduct(int depth) {
+        return holds(depth, TILE);
+    }
+
+    boolean holdsPivots(int rows) {
+        return holds(rows, Math.max(DEPTH, TILE));
+    }
+
+    /** For {@link #congruence} and {@link #cholesky}. */
+    boolean holdsSquare(int order) {
+        return holds(order, order);
+    }
+
+    boolean holdsEigenvectors(int order) {
+        return holds(order, order + SPECTRUM_EXTRA_COLUMNS);
+    }
+
+    /** The bytes to allocate for a matrix, with an eighth to grow into as far as the limit allows. */
+    int bytesToReserve(int rows, int columns) {
+        if (!holds(rows, columns)) {
+            throw new IllegalStateException("no buffer holds " + rows + " by " + columns + " numbers");
+        }
+        int size = rows * columns;
+        return Math.min(bufferLimit, size + size / 8) * Double.BYTES;
+    }
+
     /** A direct buffer that grows on demand. */
-    private static final class Area {
+    private final class Area {
         private DoubleBuffer buffer = DoubleBuffer.allocate(0);
 
         DoubleBuffer reserve(int rows, int columns) {
-            int size = Math.multiplyExact(rows, columns);
-            if (buffer.capacity() < size) {
-                buffer = ByteBuffer.allocateDirect(Math.multiplyExact(size + size / 8, Double.BYTES))
+            if (buffer.capacity() < (long) rows * columns) {
+                buffer = ByteBuffer.allocateDirect(bytesToReserve(rows, columns))
                         .order(ByteOrder.nativeOrder())
                         .asDoubleBuffer();
             }
@@ -39,15 +78,19 @@ final class NativeKernels {
         }
 
         DoubleBuffer load(double[][] columns, int first, int end, int rows) {
+            return load(columns, first, end, 0, rows);
+        }
+
+        DoubleBuffer load(double[][] columns, int first, int end, int top, int rows) {
             DoubleBuffer target = reserve(rows, end - first);
             for (int j = first; j < end; j++) {
-                target.put((j - first) * rows, columns[j], 0, rows);
+                target.put((j - first) * rows, columns[j], top, rows);
             }
             return target;
         }
     }
 
-    private static final class Staging {
+    private final class Staging {
         final Area left = new Area();
         final Area right = new Area();
         final Area product = new Area();
@@ -71,17 +114,26 @@ final class NativeKernels {
 
     void multiply(double[][] a, double[][] b, double[][] c, boolean lowerOnly) {
         int rows = c[0].length;
+        int panelHeight = bufferLimit / Math.max(a.length, TILE);
+        for (int top = 0; top < rows; top += panelHeight) {
+            multiplyPanel(a, b, c, lowerOnly && c.length == rows, top, Math.min(rows, top + panelHeight));
+        }
+    }
+
+    private void multiplyPanel(double[][] a, double[][] b, double[][] c, boolean lowerOnly, int panelTop, int bottom) {
+        int rows = bottom - panelTop;
         int depth = a.length;
-        int width = tileWidth(c.length, TILE);
-        DoubleBuffer left = staging[workers.current()].left.load(a, 0, depth, rows);
-        workers.forEach((c.length + width - 1) / width, (tile, worker) -> {
+        int columns = lowerOnly ? bottom : c.length;
+        int width = tileWidth(columns, TILE);
+        DoubleBuffer left = staging[workers.current()].left.load(a, 0, depth, panelTop, rows);
+        workers.forEach((columns + width - 1) / width, (tile, worker) -> {
             int first = tile * width;
-            int end = Math.min(c.length, first + width);
-            int top = lowerOnly && c.length == rows ? first : 0;
-            int height = rows - top;
+            int end = Math.min(columns, first + width);
+            int top = lowerOnly ? Math.max(panelTop, first) : panelTop;
+            int height = bottom - top;
             DoubleBuffer right = staging[worker].right.load(b, first, end, depth);
             DoubleBuffer product = staging[worker].product.reserve(height, end - first);
-            DoubleBuffer lower = from(left, top);
+            DoubleBuffer lower = from(left, top - panelTop);
             OpenBlas.multiply(height, end - first, depth, lower, rows, right, depth, Transposed.NEITHER, product);
             for (int j = first; j < end; j++) {
                 product.get((j - first) * height, c[j], top, height);
@@ -240,7 +292,7 @@ final class NativeKernels {
         DoubleBuffer tau = small.slice(2 * n, n);
         DoubleBuffer panel = from(small, 3 * n);
         DoubleBuffer v = own.middle.reserve(n, n);
-        DoubleBuffer work = own.product.reserve(n, n + 5);
+        DoubleBuffer work = own.product.reserve(n, n + SPECTRUM_EXTRA_COLUMNS);
         OpenBlas.tridiagonalize(n, q, diagonal, off, tau, panel);
         boolean[] converged = new boolean[1];
         workers.forEach(2, (task, worker) -> {

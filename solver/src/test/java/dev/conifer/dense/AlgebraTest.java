@@ -149,6 +149,34 @@ class AlgebraTest {
         }
     }
 
+    /** A buffer of 40,000 numbers holds a square of order 200, its eigenvectors to 197, and a product to depth 208. */
+    @ParameterizedTest
+    @CsvSource({
+        "2, 197, false",
+        "2, 198, false",
+        "1, 200, false",
+        "1, 201, false",
+        "3, 208, false",
+        "2, 209, false",
+        "2, 104, true",
+        "2, 105, true"
+    })
+    void operandsAroundTheLimitOfABufferAgreeWithTheTextbook(int threads, int order, boolean complex) {
+        try (Workers workers = new Workers(threads, () -> {})) {
+            Kernels kernels = Kernels.preferNative(workers, 40_000);
+            assumeTrue(kernels.isNative(), "OpenBLAS is not available");
+            Random random = new Random(order);
+            Algebra algebra = Algebra.of(order, complex, kernels);
+            double[][] a = Matrices.definite(order, complex, random);
+            double[][] root = copy(a);
+            assertThat(algebra.cholesky(root)).isTrue();
+            assertThat(distance(product(root, adjoint(root)), a)).isLessThan(1e-11);
+            double[][] x = Matrices.hermitian(order, complex, random);
+            checkEigenvectors(algebra, x);
+            checkTransform(algebra, Matrices.random(order, complex, random), x);
+        }
+    }
+
     /** With NaN above the diagonal. */
     private static double[][] lowerTriangle(double[][] a) {
         double[][] lower = copy(a);
