@@ -24,6 +24,9 @@ public abstract sealed class Constraint permits Row, SecondOrderCone, Lmi {
     /** Throws unless all data is finite and all variables are the model's. */
     abstract void check(Model model);
 
+    /** Does what {@link Model#adopt} does, for all of this constraint. */
+    abstract void adoptInto(Model model);
+
     final void attach(Model model, int position, @Nullable String givenName) {
         if (index >= 0) {
             throw new InvalidModelException("constraint " + name() + " was already added to a model");

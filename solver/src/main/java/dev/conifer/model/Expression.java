@@ -144,10 +144,10 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
         Polynomial polynomial = expanded();
         double value = polynomial.offset;
         for (Term term : polynomial.linear) {
-            value += term.coefficient * point[term.variable.index()];
+            value += term.coefficient * point[term.variable.indexIfUsed()];
         }
         for (Product product : polynomial.quadratic) {
-            value += product.coefficient * point[product.first.index()] * point[product.second.index()];
+            value += product.coefficient * point[product.first.indexIfUsed()] * point[product.second.indexIfUsed()];
         }
         return value;
     }
@@ -190,7 +190,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
         /** Adds {@code factor * first * second}. */
         public Builder add(double factor, Variable first, Variable second) {
             products.add(
-                    first.index() <= second.index()
+                    first.rank() <= second.rank()
                             ? new Product(first, second, factor)
                             : new Product(second, first, factor));
             return this;

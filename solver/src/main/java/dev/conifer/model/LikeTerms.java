@@ -99,6 +99,6 @@ abstract class LikeTerms<T> implements Comparator<T> {
         if (!left.model().equals(right.model())) {
             throw new InvalidModelException("variables " + left + " and " + right + " belong to different models");
         }
-        return left.index() - right.index();
+        return Long.compare(left.rank(), right.rank());
     }
 }

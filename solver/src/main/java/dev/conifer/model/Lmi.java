@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lmi extends Constraint {
     private final int order;
     private final boolean hermitian;
-    private final List<Term> terms;
+    private List<Term> terms;
 
     /**
      * A coefficient in the real or imaginary part of an entry with {@code row >= column}. The variable is null in the
@@ -65,6 +65,16 @@ public final class Lmi extends Constraint {
         for (Term term : terms) {
             model.check(this, term.variable, term.coefficient);
         }
+    }
+
+    @Override
+    void adoptInto(Model model) {
+        for (Term term : terms) {
+            if (term.variable != null) {
+                term.variable.use();
+            }
+        }
+        terms = LikeTerms.MATRIX.collect(new ArrayList<>(terms));
     }
 
     /** Collects the matrix. Whatever is added to an entry is mirrored, and repeated terms add up. */

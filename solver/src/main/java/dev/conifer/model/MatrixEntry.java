@@ -7,8 +7,8 @@ public final class MatrixEntry extends Variable {
     private final int column;
     private final boolean imaginary;
 
-    MatrixEntry(MatrixVariable matrix, int index, int row, int column, boolean imaginary) {
-        super(matrix.model(), index, null);
+    MatrixEntry(MatrixVariable matrix, int row, int column, boolean imaginary) {
+        super(matrix.model(), null);
         this.matrix = matrix;
         this.row = row;
         this.column = column;

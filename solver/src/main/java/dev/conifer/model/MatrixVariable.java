@@ -5,10 +5,14 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A real symmetric or Hermitian positive semidefinite matrix of unknowns. Only the entries that are asked for exist, so
  * the cost follows the sparsity of the data and not the order. Indices start at 0.
+ *
+ * <p>Once the model has been solved, a new entry joins it only when a constraint, the objective, a bound or an integer
+ * marker uses it, or its index is asked for. So reading values changes nothing, and any number of threads may do it.
  */
 public final class MatrixVariable {
     private final Model model;
@@ -18,6 +22,9 @@ public final class MatrixVariable {
     private final boolean hermitian;
     private final List<MatrixEntry> entries = new ArrayList<>();
     private final Map<Long, MatrixEntry> byPlace = new HashMap<>();
+    /** The entries first asked for after a solve, used or not. */
+    private final Map<Long, MatrixEntry> lateByPlace = new ConcurrentHashMap<>();
+
     private double promisedTrace = Double.POSITIVE_INFINITY;
 
     MatrixVariable(Model model, int index, String name, int order, boolean hermitian) {
@@ -55,8 +62,13 @@ public final class MatrixVariable {
         return hermitian;
     }
 
-    /** The entries asked for so far. */
+    void list(MatrixEntry entry) {
+        entries.add(entry);
+    }
+
+    /** The entries that are among {@link Model#variables()}, in that order. */
     public List<MatrixEntry> entries() {
+        model.numbering().settle();
         return Collections.unmodifiableList(entries);
     }
 
@@ -113,11 +125,16 @@ public final class MatrixVariable {
         // An odd multiplier keeps keys distinct and stops banded patterns from colliding in the hash table.
         Long place = (((long) row * order + column) * 2 + (imaginary ? 1 : 0)) * 0x9E3779B97F4A7C15L;
         MatrixEntry entry = byPlace.get(place);
-        if (entry == null) {
-            entry = model.register(new MatrixEntry(this, model.variableCount(), row, column, imaginary));
-            byPlace.put(place, entry);
-            entries.add(entry);
+        if (entry != null) {
+            return entry;
         }
+        if (model.wasSolved()) {
+            model.numbering().noteLateEntry();
+            return lateByPlace.computeIfAbsent(place, absent -> new MatrixEntry(this, row, column, imaginary));
+        }
+        entry = new MatrixEntry(this, row, column, imaginary);
+        entry.use();
+        byPlace.put(place, entry);
         return entry;
     }
 

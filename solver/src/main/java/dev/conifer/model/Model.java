@@ -1,5 +1,6 @@
 package dev.conifer.model;
 
+import dev.conifer.access.ModelAccess;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,30 +19,45 @@ import org.jspecify.annotations.Nullable;
  * <p>A model is not thread-safe, but any number of solves may read it while nothing changes it.
  */
 public final class Model {
-    private final List<Variable> variables = new ArrayList<>();
+    static {
+        ModelAccess.install(new ModelAccess<Model, Variable>() {
+            @Override
+            public void markSolved(Model model) {
+                model.solved = true;
+            }
+
+            @Override
+            public int indexIfUsed(Variable variable) {
+                return variable.indexIfUsed();
+            }
+        });
+    }
+
+    private final Numbering numbering = new Numbering();
     private final List<MatrixVariable> matrices = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
     private final List<SecondOrderCone> cones = new ArrayList<>();
     private final List<Lmi> lmis = new ArrayList<>();
     private Expression objective = Expression.of(0);
     private Sense sense = Sense.MINIMIZE;
+    private volatile boolean solved;
 
     /** An empty model that minimises 0. */
     public Model() {}
 
     /** Adds a free scalar variable with a default name. */
     public Variable variable() {
-        return register(new Variable(this, variables.size(), null));
+        return register(new Variable(this, null));
     }
 
     /** Adds a free scalar variable. */
     public Variable variable(String name) {
-        return register(new Variable(this, variables.size(), name));
+        return register(new Variable(this, name));
     }
 
     /** Adds a scalar variable with bounds. A bound of 1e20 or more in size is infinite. */
     public Variable variable(String name, double lower, double upper) {
-        return register(new Variable(this, variables.size(), name).setBounds(lower, upper));
+        return register(new Variable(this, name).setBounds(lower, upper));
     }
 
     /** Adds a real symmetric positive semidefinite matrix variable. */
@@ -80,7 +96,7 @@ public final class Model {
     public void optimize(Sense direction, Expression function) {
         check(null, function);
         sense = direction;
-        objective = function.expanded();
+        objective = adopt(function).expanded();
     }
 
     /** The function to optimise. */
@@ -95,7 +111,7 @@ public final class Model {
 
     /** The scalar variables and the matrix entries in use, in order of creation. */
     public List<Variable> variables() {
-        return Collections.unmodifiableList(variables);
+        return numbering.variables();
     }
 
     /** The matrix variables, in order of creation. */
@@ -118,13 +134,32 @@ public final class Model {
         return Collections.unmodifiableList(lmis);
     }
 
-    int variableCount() {
-        return variables.size();
+    Numbering numbering() {
+        return numbering;
     }
 
-    <V extends Variable> V register(V variable) {
-        variables.add(variable);
+    boolean wasSolved() {
+        return solved;
+    }
+
+    private static Variable register(Variable variable) {
+        variable.use();
         return variable;
+    }
+
+    /** Uses an expression's late entries, and sorts it again, because others may have overtaken them since it was made. */
+    Expression adopt(Expression expression) {
+        if (!numbering.hasLateEntries()) {
+            return expression;
+        }
+        for (Expression.Term term : expression.terms()) {
+            term.variable().use();
+        }
+        for (Expression.Product product : expression.products()) {
+            product.first().use();
+            product.second().use();
+        }
+        return expression instanceof Variable ? expression : expression.times(1);
     }
 
     private MatrixVariable matrix(String name, int order, boolean hermitian) {
@@ -145,6 +180,9 @@ public final class Model {
 
     private <C extends Constraint> void append(List<C> kind, C constraint, @Nullable String name) {
         constraint.attach(this, kind.size(), name);
+        if (numbering.hasLateEntries()) {
+            constraint.adoptInto(this);
+        }
         kind.add(constraint);
     }
 

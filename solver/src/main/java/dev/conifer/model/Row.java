@@ -5,7 +5,7 @@ package dev.conifer.model;
  * expression must be convex under an upper limit and concave over a lower one for the model to be solved.
  */
 public final class Row extends Constraint {
-    private final Polynomial expression;
+    private Polynomial expression;
     private final double lower;
     private final double upper;
 
@@ -41,5 +41,10 @@ public final class Row extends Constraint {
             throw Limits.invalid(toString(), lower, upper);
         }
         model.check(this, expression);
+    }
+
+    @Override
+    void adoptInto(Model model) {
+        expression = model.adopt(expression).expanded();
     }
 }

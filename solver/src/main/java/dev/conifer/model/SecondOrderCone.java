@@ -8,7 +8,7 @@ import java.util.List;
  * {@code u, v >= 0}.
  */
 public final class SecondOrderCone extends Constraint {
-    private final List<Expression> members;
+    private List<Expression> members;
     private final boolean rotated;
 
     private SecondOrderCone(List<Expression> head, List<? extends Expression> x, boolean rotated) {
@@ -51,5 +51,10 @@ public final class SecondOrderCone extends Constraint {
             }
             model.check(this, member);
         }
+    }
+
+    @Override
+    void adoptInto(Model model) {
+        members = members.stream().map(model::adopt).toList();
     }
 }
