@@ -1,5 +1,6 @@
 package dev.conifer;
 
+import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -71,6 +72,7 @@ public final class Solution {
             Assessment assessment,
             OptionalDouble certifiedBound,
             Effort effort) {
+        ModelAccess.<Model, Variable>get().markSolved(model);
         this.status = status;
         this.subject = Subject.of(model);
         this.point = point;
@@ -143,7 +145,8 @@ public final class Solution {
 
     /** The derivative of the optimal objective by the variable's active bound. */
     public double reducedCost(Variable variable) {
-        return inModelSense(point.boundDuals()[known(subject.variables, variable, variable.index())]);
+        int index = ModelAccess.<Model, Variable>get().indexIfUsed(variable);
+        return inModelSense(point.boundDuals()[known(subject.variables, variable, index)]);
     }
 
     /** The dual vector of a cone, one number a member. */
