@@ -1,7 +1,9 @@
 package dev.conifer.conformance.catalogue;
 
+import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Case;
+import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.rewrite.ModelCopy;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -11,6 +13,8 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -27,6 +31,32 @@ final class Unsolvable {
         model.add(
                 model.objective().times(sign).atMost(sign * solvable.expected().objective() - 1));
         return model;
+    }
+
+    /** The certificate for {@link #beyondOptimum}, with the point at which to linearise it. */
+    static Answer certificate(Case solvable) {
+        Answer solution = solvable.expected().solution().orElseThrow();
+        Answer.Dual dual = solution.dual().orElseThrow();
+        double[] rows = Vectors.append(dual.rows(), -solvable.model().sense().sign());
+        return Answer.of(
+                Status.INFEASIBLE,
+                Double.NaN,
+                solution.primal().orElseThrow(),
+                new Answer.Dual(rows, dual.bounds(), dual.cones(), dual.lmis()));
+    }
+
+    /** The ray of {@link #withRay}. */
+    static Answer ray(Case solvable) {
+        Answer.Primal solution =
+                solvable.expected().solution().flatMap(Answer::primal).orElseThrow();
+        double[] d = direction(solvable.model(), solution.values());
+        List<Matrix> matrices = solvable.model().matrices().stream()
+                .map(x -> x.entries().stream().allMatch(entry -> d[entry.index()] == 0)
+                        ? new Matrix.Diagonal(new double[x.order()])
+                        : solution.matrices().get(x.index()))
+                .toList();
+        Answer.Primal ray = new Answer.Primal(Vectors.append(d, 1), matrices);
+        return new Answer(Status.UNBOUNDED, Double.NaN, Optional.of(ray), Optional.empty());
     }
 
     /**

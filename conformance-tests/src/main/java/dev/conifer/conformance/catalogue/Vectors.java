@@ -46,4 +46,10 @@ final class Vectors {
         }
         return rest;
     }
+
+    static double[] append(double[] vector, double... more) {
+        double[] longer = Arrays.copyOf(vector, vector.length + more.length);
+        System.arraycopy(more, 0, longer, vector.length, more.length);
+        return longer;
+    }
 }

@@ -10,6 +10,7 @@ import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Copies a model piece by piece into a new one, under a substitution of its variables. */
@@ -24,14 +25,20 @@ public final class ModelCopy {
 
     /** Starts a copy that has all the source's variables, in their order and with their bounds. */
     public static ModelCopy withVariablesOf(Model source) {
+        return inUnits(source, variable -> 1);
+    }
+
+    /** The same, where each of the source's variables is its unit times the new one. */
+    public static ModelCopy inUnits(Model source, ToDoubleFunction<Variable> units) {
         ModelCopy copy = new ModelCopy(source);
         List<MatrixVariable> matrices =
                 source.matrices().stream().map(copy::blank).toList();
         for (Variable variable : source.variables()) {
+            double unit = units.applyAsDouble(variable);
             if (variable instanceof MatrixEntry entry) {
-                copy.copyEntry(entry, matrices.get(entry.matrix().index()), entry.row(), entry.column(), 1);
+                copy.copyEntry(entry, matrices.get(entry.matrix().index()), entry.row(), entry.column(), unit);
             } else {
-                copy.copyScalar(variable, 1);
+                copy.copyScalar(variable, unit);
             }
         }
         return copy;
@@ -93,7 +100,7 @@ public final class ModelCopy {
     }
 
     /** Adds a row, multiplied by a factor of either sign. */
-    void copy(Row row, double factor) {
+    public void copy(Row row, double factor) {
         double lower = factor * (factor > 0 ? row.lower() : row.upper());
         double upper = factor * (factor > 0 ? row.upper() : row.lower());
         target.add(image(row.expression()).times(factor).between(lower, upper));
@@ -104,7 +111,8 @@ public final class ModelCopy {
         target.add(sameKind(cone, cone.members().stream().map(newMember).toList()));
     }
 
-    static SecondOrderCone sameKind(SecondOrderCone cone, List<? extends Expression> members) {
+    /** A cone of the same kind with other members. */
+    public static SecondOrderCone sameKind(SecondOrderCone cone, List<? extends Expression> members) {
         return cone.isRotated()
                 ? SecondOrderCone.rotated(members.get(0), members.get(1), members.subList(2, members.size()))
                 : SecondOrderCone.of(members.get(0), members.subList(1, members.size()));

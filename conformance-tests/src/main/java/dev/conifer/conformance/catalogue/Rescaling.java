@@ -1,0 +1,138 @@
+package dev.conifer.conformance.catalogue;
+
+import dev.conifer.conformance.Answer;
+import dev.conifer.conformance.Matrix;
+import dev.conifer.conformance.rewrite.ModelCopy;
+import dev.conifer.model.Expression;
+import dev.conifer.model.Lmi;
+import dev.conifer.model.MatrixEntry;
+import dev.conifer.model.Model;
+import dev.conifer.model.SecondOrderCone;
+import dev.conifer.model.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * Writes a problem in other units, with factors from 1e-6 to 1e6. A value or constraint that is multiplied by a factor has
+ * its multiplier divided by it; a matrix M becomes {@code D M D}, and its dual {@code D^-1 Z D^-1}.
+ */
+final class Rescaling {
+    private final Random random;
+    private final boolean wholes;
+    private final boolean congruences;
+
+    /**
+     * Chooses what changes.
+     *
+     * @param wholes whether each variable, row, cone and matrix gets a factor
+     * @param congruences whether each diagonal entry of a matrix gets its own, and a rotated cone's heads reciprocal ones
+     */
+    Rescaling(Random random, boolean wholes, boolean congruences) {
+        this.random = random;
+        this.wholes = wholes;
+        this.congruences = congruences;
+    }
+
+    Proven of(Proven plain) {
+        Model source = plain.model();
+        List<double[]> ofMatrices =
+                source.matrices().stream().map(x -> diagonal(x.order())).toList();
+        double[] ofValues = source.variables().stream()
+                .mapToDouble(x -> x instanceof MatrixEntry entry
+                        ? ofMatrices.get(entry.matrix().index())[entry.row()]
+                                * ofMatrices.get(entry.matrix().index())[entry.column()]
+                        : factor(wholes))
+                .toArray();
+        double[] ofRows =
+                source.rows().stream().mapToDouble(row -> factor(wholes)).toArray();
+        List<double[]> ofCones = source.cones().stream().map(this::factors).toList();
+        List<double[]> ofLmis =
+                source.lmis().stream().map(lmi -> diagonal(lmi.order())).toList();
+
+        ModelCopy copy = ModelCopy.inUnits(source, x -> 1 / ofValues[x.index()]);
+        source.rows().forEach(row -> copy.copy(row, ofRows[row.index()]));
+        source.cones().forEach(cone -> copy.target().add(scaled(copy, cone, ofCones.get(cone.index()))));
+        source.lmis().forEach(lmi -> copy.target().add(scaled(copy, lmi, ofLmis.get(lmi.index()))));
+        copy.target().optimize(source.sense(), copy.image(source.objective()));
+        return plain.as(
+                copy.target(),
+                primal -> new Answer.Primal(
+                        scaled(primal.values(), ofValues, 1), scaled(primal.matrices(), ofMatrices, 1)),
+                dual -> new Answer.Dual(
+                        scaled(dual.rows(), ofRows, -1),
+                        scaled(dual.bounds(), ofValues, -1),
+                        IntStream.range(0, ofCones.size())
+                                .mapToObj(k -> scaled(dual.cones().get(k), ofCones.get(k), -1))
+                                .toList(),
+                        scaled(dual.lmis(), ofLmis, -1)));
+    }
+
+    private double factor(boolean wanted) {
+        return wanted ? Math.pow(10, random.nextDouble(-6, 6)) : 1;
+    }
+
+    private double[] diagonal(int order) {
+        double common = factor(wholes);
+        return IntStream.range(0, order)
+                .mapToDouble(i -> Math.sqrt(congruences ? factor(true) : common))
+                .toArray();
+    }
+
+    private double[] factors(SecondOrderCone cone) {
+        double[] factors = new double[cone.members().size()];
+        Arrays.fill(factors, factor(wholes));
+        if (cone.isRotated()) {
+            double tilt = factor(congruences);
+            factors[0] *= tilt;
+            factors[1] /= tilt;
+        }
+        return factors;
+    }
+
+    private static SecondOrderCone scaled(ModelCopy copy, SecondOrderCone cone, double[] factors) {
+        return ModelCopy.sameKind(
+                cone,
+                IntStream.range(0, factors.length)
+                        .mapToObj(k -> copy.image(cone.members().get(k)).times(factors[k]))
+                        .toList());
+    }
+
+    private static Lmi scaled(ModelCopy copy, Lmi lmi, double[] d) {
+        Lmi.Builder builder = lmi.isHermitian() ? Lmi.hermitianBuilder(lmi.order()) : Lmi.builder(lmi.order());
+        for (Lmi.Term term : lmi.terms()) {
+            Variable variable = term.variable();
+            Expression addend = variable == null ? Expression.of(1) : copy.image(variable);
+            double coefficient = term.coefficient() * d[term.row()] * d[term.column()];
+            ModelCopy.add(builder, term.row(), term.column(), term.imaginary(), addend.times(coefficient));
+        }
+        return builder.build();
+    }
+
+    private static double[] scaled(double[] vector, double[] factors, int power) {
+        return IntStream.range(0, vector.length)
+                .mapToDouble(k -> vector[k] * Math.pow(factors[k], power))
+                .toArray();
+    }
+
+    private static List<Matrix> scaled(List<Matrix> matrices, List<double[]> diagonals, int power) {
+        return IntStream.range(0, matrices.size())
+                .mapToObj(k -> congruent(matrices.get(k), diagonals.get(k), power))
+                .toList();
+    }
+
+    private static Matrix congruent(Matrix matrix, double[] d, int power) {
+        int n = matrix.order();
+        double[][] real = new double[n][n];
+        double[][] imaginary = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                double factor = Math.pow(d[i] * d[j], power);
+                real[i][j] = factor * matrix.real(i, j);
+                imaginary[i][j] = factor * matrix.imaginary(i, j);
+            }
+        }
+        return new Matrix.Dense(real, imaginary);
+    }
+}
