@@ -22,6 +22,30 @@ final class Cones {
         return Math.max(0, Math.abs(tail) - head);
     }
 
+    /** How many members come before the tail. */
+    static int heads(SecondOrderCone cone) {
+        return cone.isRotated() ? 2 : 1;
+    }
+
+    /** The longest tail that the vector's nonnegative heads allow. */
+    static double radius(SecondOrderCone cone, double[] vector) {
+        return cone.isRotated() ? Math.sqrt(2 * vector[0]) * Math.sqrt(vector[1]) : vector[0];
+    }
+
+    /** The vector with negative heads at zero and its tail shortened to fit. Unlike a projection, this ignores units. */
+    static double[] movedInto(SecondOrderCone cone, double[] vector) {
+        double[] moved = vector.clone();
+        for (int k = 0; k < heads(cone); k++) {
+            moved[k] = Math.max(0, moved[k]);
+        }
+        double tail = Arrays.stream(moved, heads(cone), moved.length).reduce(0, Math::hypot);
+        double radius = radius(cone, moved);
+        for (int k = heads(cone); tail > radius && k < moved.length; k++) {
+            moved[k] *= radius / tail;
+        }
+        return moved;
+    }
+
     /** The distance below zero of the least eigenvalue. Those of {@code A + iB} are those of {@code [A -B; B A]}. */
     static double violation(Matrix matrix) {
         if (matrix instanceof Matrix.Diagonal diagonal) {

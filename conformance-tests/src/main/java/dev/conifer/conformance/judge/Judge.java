@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * Decides whether an answer is right, from the model's data and from what is known of the true answer. It believes no
- * figure that the solver reports.
+ * figure that the solver reports. Each row, bound, cone and column must hold at its own size, so that no number elsewhere
+ * in the model can excuse a violation.
  */
 public final class Judge {
     /** At a curved boundary, an error e in the objective leaves room for a multiple of sqrt(e) in the point. */
@@ -66,14 +67,16 @@ public final class Judge {
             return judgeOptimum(problem, answer);
         }
         if (claim == Status.UNBOUNDED) {
-            return judgeProof(problem, "ray", answer.primal().map(ray -> rayError(model, ray)));
+            return judgeProof(problem, "ray", answer.primal().map(ray -> Proofs.judgeRay(model, ray, tolerance)));
         }
+        Optional<double[]> point =
+                answer.primal().filter(half -> Shapes.fits(model, half)).map(Answer.Primal::values);
         return hasCrossedLimits(model)
                 ? new Verdict(Outcome.PASSED, "a lower limit exceeds its upper limit")
                 : judgeProof(
                         problem,
                         "certificate",
-                        answer.dual().map(dual -> certificateError(model, dual, answer.primal())));
+                        answer.dual().map(dual -> Proofs.judgeCertificate(model, dual, point, tolerance)));
     }
 
     /**
@@ -115,6 +118,13 @@ public final class Judge {
         }
         double allowed = exact ? tolerance : Math.max(NEARLY, tolerance);
         List<String> faults = exceeding(measured, allowed);
+        Violation violation = PrimalConditions.worstAt(model, primal)
+                .worse(answer.dual()
+                        .map(dual -> DualConditions.worstAt(model, primal, dual))
+                        .orElse(Violation.NONE));
+        if (!(violation.share() <= allowed)) {
+            faults.add("violation " + violation.describe());
+        }
         problem.expected()
                 .solution()
                 .ifPresent(solution -> faults.addAll(
@@ -124,13 +134,13 @@ public final class Judge {
         }
         double worst = measured.values().stream().mapToDouble(Math::abs).max().orElseThrow();
         Outcome proven = known || errors.isPresent() ? Outcome.PASSED : Outcome.UNPROVEN;
-        return new Verdict(exact ? proven : Outcome.INACCURATE, describe("largest error", worst), errors);
+        String evidence = describe("largest error", worst) + ", worst violation " + violation.describe();
+        return new Verdict(exact ? proven : Outcome.INACCURATE, evidence, errors);
     }
 
-    private Verdict judgeProof(Case problem, String kind, Optional<Double> error) {
-        if (error.isPresent()) {
-            return new Verdict(
-                    error.get() <= tolerance ? Outcome.PASSED : Outcome.WRONG, describe(kind + " error", error.get()));
+    private Verdict judgeProof(Case problem, String kind, Optional<Verdict> ofGiven) {
+        if (ofGiven.isPresent()) {
+            return ofGiven.get();
         }
         if (promises.contains(Capability.CERTIFICATES)) {
             return wrong("no " + kind + ", though the backend declares them");
@@ -163,33 +173,6 @@ public final class Judge {
                 ofDual.cone() / (1 + sizes.cost()),
                 (p - d) / objectives,
                 (p - d - ofDual.scalarTerm()) / objectives);
-    }
-
-    /**
-     * Multipliers with dual objective d and violation v rule out the feasible points smaller than about d / v. The error
-     * is the size that the data suggest for a point, over that radius.
-     */
-    private static double certificateError(Model model, Answer.Dual dual, Optional<Answer.Primal> given) {
-        Lagrangian lagrangian = new Lagrangian(model, dual, 0);
-        Magnitudes sizes = Magnitudes.of(model);
-        Stream<double[]> own = given.filter(point -> Shapes.fits(model, point)).map(Answer.Primal::values).stream();
-        return Stream.concat(own, lagrangian.stationaryPoints().stream())
-                .map(lagrangian::at)
-                .mapToDouble(at -> proofError(
-                        Math.max(at.residual(), at.cone()), at.objective(), sizes.constant() / sizes.coefficient()))
-                .min()
-                .orElseThrow();
-    }
-
-    private static double rayError(Model model, Answer.Primal ray) {
-        PrimalMeasure measure = PrimalMeasure.ofRay(model, ray);
-        double gain = -model.sense().sign() * Polynomials.linearPart(model.objective(), ray.values());
-        Magnitudes sizes = Magnitudes.of(model);
-        return proofError(Math.max(measure.residual(), measure.cone()), gain, sizes.cost() / sizes.coefficient());
-    }
-
-    private static double proofError(double violation, double gain, double naturalSize) {
-        return gain > 0 ? violation * Math.max(1, naturalSize) / gain : Double.POSITIVE_INFINITY;
     }
 
     /** One multiplier a constraint cannot express the proof for these. */

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The Lagrangian of a model at given multipliers, as a polynomial in the variables:
@@ -158,12 +159,26 @@ final class Lagrangian {
                 hessian.add(j, i, product.coefficient());
             }
         }
+        // A unit diagonal makes the pseudo-inverse's idea of a zero singular value the same in all units.
+        double[] unit = new double[size];
+        Arrays.setAll(unit, i -> hessian.get(i, i) > 0 ? 1 / Math.sqrt(hessian.get(i, i)) : 0);
+        CommonOps_DDRM.multRows(unit, hessian);
+        CommonOps_DDRM.multCols(hessian, unit);
+        if (MatrixFeatures_DDRM.hasUncountable(hessian)) {
+            return x;
+        }
         DMatrixRMaj inverse = new DMatrixRMaj(size, size);
         CommonOps_DDRM.pinv(hessian, inverse);
+        double[] scaled = new double[size];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                x[curved[i]] -= inverse.get(i, j) * linear[curved[j]];
+                scaled[i] -= inverse.get(i, j) * unit[j] * linear[curved[j]];
             }
+        }
+        double noise =
+                Line.ROUNDING * Arrays.stream(scaled).map(Math::abs).max().orElseThrow();
+        for (int i = 0; i < size; i++) {
+            x[curved[i]] = Math.abs(scaled[i]) < noise ? 0 : unit[i] * scaled[i];
         }
         return x;
     }

@@ -12,37 +12,31 @@ import java.util.stream.DoubleStream;
  * The largest sizes in a model's data.
  *
  * @param constant among the finite limits and the constraints' constants
- * @param coefficient among the constraints' coefficients; 1 if there is none
  * @param cost among the objective's coefficients
  */
-record Magnitudes(double constant, double coefficient, double cost) {
+record Magnitudes(double constant, double cost) {
     static Magnitudes of(Model model) {
         double constant = 0;
-        double coefficient = 0;
         for (Variable variable : model.variables()) {
             constant = Math.max(constant, finiteSize(variable.lower(), variable.upper()));
         }
         for (Row row : model.rows()) {
             double offset = row.expression().constant();
             constant = Math.max(constant, finiteSize(row.lower() - offset, row.upper() - offset));
-            coefficient = Math.max(coefficient, largestCoefficient(row.expression()));
         }
         for (SecondOrderCone cone : model.cones()) {
             for (Expression member : cone.members()) {
                 constant = Math.max(constant, Math.abs(member.constant()));
-                coefficient = Math.max(coefficient, largestCoefficient(member));
             }
         }
         for (Lmi lmi : model.lmis()) {
             for (Lmi.Term term : lmi.terms()) {
                 if (term.variable() == null) {
                     constant = Math.max(constant, Math.abs(term.coefficient()));
-                } else {
-                    coefficient = Math.max(coefficient, Math.abs(term.coefficient()));
                 }
             }
         }
-        return new Magnitudes(constant, coefficient == 0 ? 1 : coefficient, largestCoefficient(model.objective()));
+        return new Magnitudes(constant, largestCoefficient(model.objective()));
     }
 
     private static double finiteSize(double lower, double upper) {

@@ -2,7 +2,6 @@ package dev.conifer.conformance.judge;
 
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
-import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
@@ -12,7 +11,7 @@ import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 
 /**
- * How far a point, or a ray, is from feasible.
+ * How far a point is from feasible, in norms.
  *
  * @param residual the 2-norm of the violations of rows, bounds and integrality, and of disagreements between values and matrices
  * @param cone the largest violation of a cone, an LMI or a matrix variable
@@ -29,43 +28,12 @@ record PrimalMeasure(double residual, double cone) {
         for (Row row : model.rows()) {
             squares += squaredExcess(Polynomials.value(row.expression(), x), row.lower(), row.upper());
         }
-        return new PrimalMeasure(Math.sqrt(squares), coneViolation(model, point, 1));
-    }
-
-    /** A ray must satisfy the constraints without their constants, and no quadratic form may grow along it. */
-    static PrimalMeasure ofRay(Model model, Answer.Primal ray) {
-        double[] d = ray.values();
-        double squares = squaredMismatch(model, ray) + squaredCurvature(model.objective(), d);
-        for (Variable variable : model.variables()) {
-            squares += squaredExcess(d[variable.index()], recession(variable.lower()), recession(variable.upper()));
-        }
-        for (Row row : model.rows()) {
-            double slope = Polynomials.linearPart(row.expression(), d);
-            squares += squaredExcess(slope, recession(row.lower()), recession(row.upper()));
-            if (Double.isFinite(row.lower()) || Double.isFinite(row.upper())) {
-                // A row that the ray leaves behind is violated, as a rotated cone, by its curvature over its slope.
-                double inward = Double.isFinite(row.upper()) ? -slope : slope;
-                double asCone =
-                        inward > 0 ? Polynomials.quadraticPart(row.expression(), d) / inward : Double.POSITIVE_INFINITY;
-                squares += Math.min(asCone * asCone, squaredCurvature(row.expression(), d));
-            }
-        }
-        return new PrimalMeasure(Math.sqrt(squares), coneViolation(model, ray, 0));
-    }
-
-    private static double recession(double limit) {
-        return Double.isFinite(limit) ? 0 : limit;
+        return new PrimalMeasure(Math.sqrt(squares), coneViolation(model, point));
     }
 
     private static double squaredExcess(double value, double lower, double upper) {
         double excess = Math.max(0, Math.max(lower - value, value - upper));
         return excess * excess;
-    }
-
-    private static double squaredCurvature(Expression expression, double[] d) {
-        return Polynomials.quadraticGradient(expression, d).values().stream()
-                .mapToDouble(g -> g * g)
-                .sum();
     }
 
     private static double squaredMismatch(Model model, Answer.Primal point) {
@@ -80,7 +48,7 @@ record PrimalMeasure(double residual, double cone) {
         return squares;
     }
 
-    private static double coneViolation(Model model, Answer.Primal point, double weightOfConstants) {
+    private static double coneViolation(Model model, Answer.Primal point) {
         double[] x = point.values();
         double worst = 0;
         for (Matrix matrix : point.matrices()) {
@@ -88,7 +56,7 @@ record PrimalMeasure(double residual, double cone) {
         }
         for (SecondOrderCone cone : model.cones()) {
             double[] members = cone.members().stream()
-                    .mapToDouble(member -> weightOfConstants * member.constant() + Polynomials.linearPart(member, x))
+                    .mapToDouble(member -> member.constant() + Polynomials.linearPart(member, x))
                     .toArray();
             worst = Math.max(worst, Cones.violation(cone, members));
         }
@@ -96,7 +64,7 @@ record PrimalMeasure(double residual, double cone) {
             SparseHermitian slack = new SparseHermitian(lmi.order(), lmi.isHermitian());
             for (Lmi.Term term : lmi.terms()) {
                 Variable variable = term.variable();
-                double factor = variable == null ? weightOfConstants : x[variable.index()];
+                double factor = variable == null ? 1 : x[variable.index()];
                 slack.add(term.row(), term.column(), term.imaginary(), factor * term.coefficient());
             }
             worst = Math.max(worst, slack.violation());

@@ -24,6 +24,24 @@ class CatalogueTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(Mix.class)
+    void proofsSurviveEveryDisguise(Mix mix) {
+        Judge judge = new Judge(1e-9, EnumSet.allOf(Capability.class));
+        for (Disguise disguise : Disguise.values()) {
+            for (Kind kind : Kind.values()) {
+                for (int seed = 1; seed <= 4; seed++) {
+                    Case problem = disguise.of(mix, kind, seed);
+                    Verdict verdict = judge.judge(
+                            problem, disguise.proven(mix, kind, seed).proof());
+                    assertThat(verdict.outcome())
+                            .as("%s: %s", problem.name(), verdict)
+                            .isEqualTo(Outcome.PASSED);
+                }
+            }
+        }
+    }
+
     @Test
     void namesAreDistinct() {
         assertThat(Catalogue.cases()).extracting(Case::name).doesNotHaveDuplicates();

@@ -10,9 +10,7 @@ import dev.conifer.conformance.Case;
 import dev.conifer.conformance.Expected;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.catalogue.Mix;
-import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
-import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import java.time.Duration;
 import java.util.Arrays;
@@ -130,7 +128,7 @@ class JudgeTest {
         assertThat(JUDGE.judge(problem, dense).outcome()).isEqualTo(Outcome.PASSED);
 
         x.realPart()[x.order() - 1][0] += 1e-3;
-        assertWrong(problem, dense, "^optimal, but primal cone [^,]*$");
+        assertWrong(problem, dense, "^optimal, but primal cone [^,]*, violation [^,]* in matrix X0$");
     }
 
     @Test
@@ -216,29 +214,6 @@ class JudgeTest {
                 .isEqualTo(Outcome.PASSED);
         model.maximize(x.minus(x.times(x)));
         assertWrong(new Case("", model, Expected.optimum(0.25)), ray, "ray error");
-    }
-
-    /** Along (e, 1) the row {@code x^2 <= y} holds up to the distance {@code 1 / e^2}. */
-    @ParameterizedTest
-    @CsvSource({"1e-5, PASSED", "1e-2, WRONG"})
-    void aQuadraticRowJudgesARayAsItsRotatedConeDoes(double e, Outcome outcome) {
-        for (boolean asCone : new boolean[] {false, true}) {
-            Model model = new Model();
-            Variable x = model.variable();
-            Variable y = model.variable();
-            model.add(
-                    asCone
-                            ? SecondOrderCone.rotated(y, Expression.of(0.5), List.of(x))
-                            : x.times(x).atMost(y));
-            model.maximize(y);
-            Answer ray = new Answer(
-                    Status.UNBOUNDED,
-                    Double.NaN,
-                    Optional.of(new Answer.Primal(new double[] {e, 1}, List.of())),
-                    Optional.empty());
-            assertThat(JUDGE.judge(new Case("", model, Expected.UNBOUNDED), ray).outcome())
-                    .isEqualTo(outcome);
-        }
     }
 
     /** A cycle with {@code exp(i a)} on its edges has the eigenvalues {@code 2 cos(a + 2 pi k / n)}. */
