@@ -71,6 +71,25 @@ class VerifyCommandTest {
     }
 
     @Test
+    void namesTheRowThatALargeConstantHidesFromTheSixErrors() throws IOException {
+        problem = Files.writeString(folder.resolve("p.lp"), """
+                Minimize
+                 x + z
+                Subject To
+                 two: x >= 2
+                 one: x <= 1
+                 large: x + z >= 1e9
+                End
+                """);
+        Cli run = verify("""
+                {"format": 1, "status": "optimal", "objective": 1e9, "values": [1, 999999999], "duals": [0, 0, 1]}
+                """);
+        assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
+        assertThat(run.number("errors/primal_residual")).isLessThan(1e-8);
+        assertThat(run.json()).containsEntry("/evidence", "optimal, but violation 3.3e-01 in constraint two");
+    }
+
+    @Test
     void aFeasiblePointWithoutDualsProvesNothing() throws IOException {
         Cli run = verify("{\"format\": 1, \"values\": [2]}");
         assertThat(run.exitCode()).isEqualTo(1);

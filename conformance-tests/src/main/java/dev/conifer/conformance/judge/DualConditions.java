@@ -48,6 +48,27 @@ final class DualConditions {
 
     /** The worst violation by the duals of an optimum. */
     static Violation worstAt(Model model, Answer.Primal primal, Answer.Dual dual) {
+        return Violation.worstOf(ofOptimum(model, primal, dual).conditions(Set.of()));
+    }
+
+    /**
+     * The duals without the reduced costs that are rounding error in their own equation and point at a distant bound. A
+     * simplex code leaves such on basic variables, and times a bound of 1e14 they would count as a gap.
+     */
+    static Answer.Dual withoutRounding(Model model, Answer.Primal primal, Answer.Dual dual) {
+        Line[] gradient = ofOptimum(model, primal, dual).gradient;
+        double[] bounds = dual.bounds().clone();
+        for (Variable x : model.variables()) {
+            int j = x.index();
+            double limit = model.sense().sign() * bounds[j] > 0 ? x.lower() : x.upper();
+            if (Math.abs(bounds[j]) <= gradient[j].rounding() && Math.abs(limit) > 2 * Math.abs(primal.values()[j])) {
+                bounds[j] = 0;
+            }
+        }
+        return new Answer.Dual(dual.rows(), bounds, dual.cones(), dual.lmis());
+    }
+
+    private static DualConditions ofOptimum(Model model, Answer.Primal primal, Answer.Dual dual) {
         DualConditions lagrangian =
                 new DualConditions(model, feasible(model, dual), primal.values(), magnitudes(model, primal));
         int sign = model.sense().sign();
@@ -55,7 +76,7 @@ final class DualConditions {
             lagrangian.gradient[term.variable().index()].addConstant(sign * term.coefficient());
         }
         lagrangian.addProducts(sign, model.objective());
-        return Violation.worstOf(lagrangian.conditions(Set.of()));
+        return lagrangian;
     }
 
     /** A certificate as a proof, which gains its dual objective. Quadratic rows are linearised at the point. */

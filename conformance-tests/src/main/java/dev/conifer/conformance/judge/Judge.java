@@ -106,7 +106,8 @@ public final class Judge {
         }
         Model model = problem.model();
         Answer.Primal primal = answer.primal().get();
-        Optional<DimacsErrors> errors = answer.dual().map(dual -> errors(model, primal, dual));
+        Optional<DimacsErrors> errors =
+                answer.dual().map(dual -> errors(model, primal, DualConditions.withoutRounding(model, primal, dual)));
         Map<String, Double> measured = errors.map(DimacsErrors::byName).orElseGet(() -> primalErrors(model, primal));
         double objective = Polynomials.value(model.objective(), primal.values());
         measured.put("misreported objective", relativeError(answer.objective(), objective));

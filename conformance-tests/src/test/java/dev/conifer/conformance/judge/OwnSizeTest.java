@@ -142,4 +142,16 @@ class OwnSizeTest {
         model.add(y.atLeast(1e14));
         assertFeasible(judge(1e14 + 0.1, 1e14, 0));
     }
+
+    @Test
+    void roundingInAReducedCostIsNoGapHoweverLooseTheBound() {
+        x.setBounds(-1e14, 1e14);
+        model.add(x.atLeast(1));
+        model.minimize(x);
+        double[] values = {1, 0, 0};
+        assertThat(judge(values, new double[] {1}, new double[] {1e-16, 0, 0}).outcome())
+                .isEqualTo(Outcome.PASSED);
+        assertThat(judge(values, new double[] {1}, new double[] {1e-10, 0, 0}).evidence())
+                .contains("gap");
+    }
 }
