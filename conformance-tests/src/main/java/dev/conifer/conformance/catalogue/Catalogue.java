@@ -24,6 +24,7 @@ public final class Catalogue {
         cases.addAll(Corners.all());
         cases.addAll(HardCases.degenerate());
         cases.addAll(HardCases.badlyScaled());
+        cases.addAll(HardCases.disguised());
         cases.addAll(FamilyCases.all());
         for (Case original : List.of(
                 Mix.LP.solvable(1),

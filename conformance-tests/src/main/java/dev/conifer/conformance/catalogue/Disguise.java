@@ -36,18 +36,25 @@ enum Disguise {
         Proven plain = kind.proven(mix, seed);
         // The hash of a name is the same on every machine, and gives each mix and kind its own sizes.
         Random random = new Random(new SplittableRandom(31 * seed + (mix + "" + kind).hashCode()).nextLong());
+        // At odd seeds an LP or a QP stays one, so that solvers without cones meet loose bounds too.
+        boolean ball = seed % 2 == 0 || (mix != Mix.LP && mix != Mix.QP);
         return switch (this) {
             case NONE -> plain;
             case UNITS -> new Rescaling(random, true, false).of(plain);
             case CONGRUENCE -> new Rescaling(random, false, true).of(plain);
-            case LOOSE -> LargeNumbers.looseLimits(plain, random);
+            case LOOSE -> loosened(plain, ball, random);
             case PENALTY -> LargeNumbers.penalisedSlack(plain, random);
             case NEIGHBOUR -> LargeNumbers.neighbouringRow(plain, random);
             case ALL -> {
                 // Units come last, as sizes are loose only beside a moderate solution. Limits stay below 1e18.
-                Proven loose = LargeNumbers.looseLimits(LargeNumbers.penalisedSlack(plain, random), random);
+                Proven loose = loosened(LargeNumbers.penalisedSlack(plain, random), ball, random);
                 yield new Rescaling(random, true, true).of(LargeNumbers.neighbouringRow(loose, random));
             }
         };
+    }
+
+    private static Proven loosened(Proven plain, boolean ball, Random random) {
+        Proven bounded = LargeNumbers.looseBounds(plain, random);
+        return ball ? LargeNumbers.looseBall(bounded, random) : bounded;
     }
 }

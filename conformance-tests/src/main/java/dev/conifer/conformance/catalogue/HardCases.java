@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Degenerate and badly scaled problems. */
+/** Degenerate, badly scaled and disguised problems. */
 final class HardCases {
     private HardCases() {}
 
@@ -37,6 +37,35 @@ final class HardCases {
         cases.add(scaledEigenvalue("small-cost-large-solution", 1e-9, 1, 1e9));
         cases.add(scaledEigenvalue("large-cost-small-solution", 1e9, 1, 1e-9));
         return cases;
+    }
+
+    /** Each disguise on each kind of answer, in mixes that the hosts and the reference solvers take. */
+    static List<Case> disguised() {
+        return List.of(
+                Disguise.UNITS.of(Mix.LP, Kind.SOLVABLE, 1),
+                Disguise.UNITS.of(Mix.QP, Kind.SOLVABLE, 1),
+                Disguise.UNITS.of(Mix.SOC, Kind.INFEASIBLE, 2),
+                Disguise.UNITS.of(Mix.LP, Kind.UNBOUNDED, 2),
+                Disguise.CONGRUENCE.of(Mix.LMI_DENSE, Kind.SOLVABLE, 1),
+                Disguise.CONGRUENCE.of(Mix.ROTATED, Kind.SOLVABLE, 2),
+                Disguise.CONGRUENCE.of(Mix.PSD_DENSE, Kind.INFEASIBLE, 1),
+                Disguise.CONGRUENCE.of(Mix.LMI_SPARSE, Kind.UNBOUNDED, 2),
+                Disguise.LOOSE.of(Mix.QP, Kind.SOLVABLE, 1),
+                Disguise.LOOSE.of(Mix.LMI_DENSE, Kind.SOLVABLE, 2),
+                Disguise.LOOSE.of(Mix.LP, Kind.INFEASIBLE, 1),
+                Disguise.LOOSE.of(Mix.SOC, Kind.UNBOUNDED, 2),
+                Disguise.PENALTY.of(Mix.LP, Kind.SOLVABLE, 1),
+                Disguise.PENALTY.of(Mix.PSD_DENSE, Kind.SOLVABLE, 2),
+                Disguise.PENALTY.of(Mix.ROTATED, Kind.INFEASIBLE, 1),
+                Disguise.PENALTY.of(Mix.LP, Kind.UNBOUNDED, 2),
+                Disguise.NEIGHBOUR.of(Mix.QP, Kind.SOLVABLE, 1),
+                Disguise.NEIGHBOUR.of(Mix.SOC, Kind.SOLVABLE, 2),
+                Disguise.NEIGHBOUR.of(Mix.LP, Kind.INFEASIBLE, 1),
+                Disguise.NEIGHBOUR.of(Mix.PSD_DENSE, Kind.UNBOUNDED, 2),
+                Disguise.ALL.of(Mix.LP, Kind.SOLVABLE, 1),
+                Disguise.ALL.of(Mix.PSD_BLOCKS, Kind.SOLVABLE, 2),
+                Disguise.ALL.of(Mix.LMI_DENSE, Kind.INFEASIBLE, 1),
+                Disguise.ALL.of(Mix.ROTATED, Kind.UNBOUNDED, 2));
     }
 
     /** The least eigenvalue of a path, times the scale of the cost and the trace of the solution. */

@@ -23,10 +23,10 @@ final class LargeNumbers {
 
     private LargeNumbers() {}
 
-    /** Bounds some or all variables on each open side that no ray moves towards, and puts them in a large ball. */
-    static Proven looseLimits(Proven plain, Random random) {
+    /** Bounds some or all variables on each open side that no ray moves towards. */
+    static Proven looseBounds(Proven plain, Random random) {
         Model model = ModelCopy.of(plain.model()).target();
-        double[] ray = plain.isUnbounded() ? plain.values() : new double[plain.values().length];
+        double[] ray = plain.ray();
         boolean sameSize = random.nextBoolean();
         double common = size(random, 12);
         for (Variable x : someOrAll(model.variables(), random)) {
@@ -35,6 +35,13 @@ final class LargeNumbers {
                     ray[x.index()] < 0 ? x.lower() : Math.max(x.lower(), -size),
                     ray[x.index()] > 0 ? x.upper() : Math.min(x.upper(), size));
         }
+        return new Proven(model, plain.proof());
+    }
+
+    /** Puts some or all variables in a large ball. */
+    static Proven looseBall(Proven plain, Random random) {
+        Model model = ModelCopy.of(plain.model()).target();
+        double[] ray = plain.ray();
         List<Variable> members = someOrAll(model.variables(), random);
         double speed = Math.sqrt(members.stream()
                 .mapToDouble(x -> ray[x.index()] * ray[x.index()])

@@ -16,6 +16,11 @@ record Proven(Model model, Answer proof) {
         return proof.primal().orElseThrow().values();
     }
 
+    /** The ray, or zeros if the model is not unbounded. */
+    double[] ray() {
+        return isUnbounded() ? values() : new double[values().length];
+    }
+
     /** Another model with the same status and optimum, and the maps that carry the proof over to it. */
     Proven as(Model other, UnaryOperator<Answer.Primal> primal, UnaryOperator<Answer.Dual> dual) {
         return new Proven(
