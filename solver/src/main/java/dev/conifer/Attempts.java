@@ -1,14 +1,14 @@
 package dev.conifer;
 
+import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Route;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
-import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
-import dev.conifer.plan.Route;
-import java.util.Set;
 import dev.conifer.scale.Units;
 import dev.conifer.verify.Verifier;
-import dev.conifer.plan.Candidate;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves one program, and holds the whole policy for trying again. After a stall, the first {@link Remedy} that applies
@@ -180,6 +180,10 @@ final class Attempts {
     }
 
     private Pipeline again(ConicProgram program, Units units) {
-        return new Pipeline(last.pipeline.presolved(), program, units, last.pipeline.choice().route());
+        return new Pipeline(
+                last.pipeline.presolved(),
+                program,
+                units,
+                last.pipeline.choice().route());
     }
 }

@@ -1,12 +1,12 @@
 package dev.conifer;
 
+import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
-import org.jspecify.annotations.Nullable;
 import dev.conifer.program.PrimalDual;
-import dev.conifer.plan.Route;
-import dev.conifer.plan.Candidate;
+import org.jspecify.annotations.Nullable;
 
 /** Watches the iterates of one attempt for a certificate of infeasibility or a ray. */
 final class CertificateWatch {

@@ -1,8 +1,9 @@
 package dev.conifer;
 
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Measures;
 import dev.conifer.program.Stopwatch;
-import dev.conifer.parallel.Workers;
+
 /** What the attempts of one solve share: the settings, the clock, the threads and the count of iterations. */
 final class Effort implements AutoCloseable {
     /** Beyond this many iterations, which only ADMM takes, the listener hears of one in every 5%. */

@@ -1,28 +1,27 @@
 package dev.conifer;
 
-import dev.conifer.plan.Candidate;
-
-import dev.conifer.plan.Analyses;
-import java.util.ArrayList;
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.program.ConicProgram;
+import dev.conifer.plan.Analyses;
+import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Cost;
 import dev.conifer.plan.FirstOrder;
+import dev.conifer.plan.Planner;
+import dev.conifer.plan.Problem;
+import dev.conifer.plan.Route;
+import dev.conifer.presolve.Presolve;
+import dev.conifer.presolve.Rotation;
+import dev.conifer.presolve.ZeroDiagonals;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Scaling;
+import dev.conifer.scale.Units;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.conifer.plan.Planner;
-import dev.conifer.presolve.Presolve;
-import dev.conifer.program.PrimalDual;
-import dev.conifer.plan.Problem;
-import dev.conifer.presolve.Rotation;
-import dev.conifer.plan.Route;
-import dev.conifer.scale.Scaling;
 import java.util.Set;
-import dev.conifer.program.Stopwatch;
-import dev.conifer.scale.Units;
-import dev.conifer.presolve.ZeroDiagonals;
-import dev.conifer.plan.Cost;
+import org.jspecify.annotations.Nullable;
 
 /** The way of one program from presolve to a prepared method, and the way of a point back. */
 final class Pipeline {

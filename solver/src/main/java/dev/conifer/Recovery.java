@@ -1,12 +1,11 @@
 package dev.conifer;
 
-import dev.conifer.verify.Assessment;
-import dev.conifer.scale.Cleaning;
-import dev.conifer.program.Cones;
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Cleaning;
 import dev.conifer.verify.Verifier;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,8 @@ final class Recovery {
         Cones cones = pipeline.presolved().program().cones();
         Outcome cleanest = null;
         for (double share : NOISE_SHARES) {
-            PrimalDual presolved = pipeline.unscaled(Cleaning.of(scaled, cones, pipeline.units().axes(), share));
+            PrimalDual presolved = pipeline.unscaled(
+                    Cleaning.of(scaled, cones, pipeline.units().axes(), share));
             Verifier.Checked checked = verifier.check(pipeline.presolved().restore(presolved), 0);
             if (cleanest == null || checked.assessment().worst() < cleanest.error()) {
                 cleanest = new Outcome(status, checked, presolved, 0);

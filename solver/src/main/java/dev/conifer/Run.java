@@ -1,20 +1,19 @@
 package dev.conifer;
 
-import dev.conifer.plan.Analyses;
-import dev.conifer.verify.Assessment;
 import dev.conifer.certify.CertifiedBound;
-import dev.conifer.program.ConicProgram;
-import java.util.List;
 import dev.conifer.lower.Lowering;
 import dev.conifer.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.conifer.program.Objective;
-import java.util.OptionalDouble;
-import dev.conifer.verify.Point;
+import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Route;
-import dev.conifer.sparse.SparseMatrix;
+import dev.conifer.program.ConicProgram;
 import dev.conifer.scale.Units;
+import dev.conifer.verify.Assessment;
+import dev.conifer.verify.Point;
 import dev.conifer.verify.Verifier;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /** One solve, from the model to the solution. */
 final class Run {
     private final Effort effort;
@@ -46,7 +45,8 @@ final class Run {
                 outcome = confirmFeasible(lowering, outcome);
             }
             status = outcome.status();
-            point = lowering.raise(outcome.point().x(), outcome.point().z(), outcome.point().factors());
+            point = lowering.raise(
+                    outcome.point().x(), outcome.point().z(), outcome.point().factors());
             assessment = outcome.point().assessment();
         } catch (Deadline.Reached reached) {
             status = reached.status;
@@ -61,7 +61,12 @@ final class Run {
                 ? plan
                 : new Plan(new Plan.Estimate(settings.method(), false, 0, 0), List.of(), List.of(), 0);
         Solution.Account account = new Solution.Account(
-                chosen, effort.iterations, effort.stopwatch.seconds(), effort.stopwatch.phases(), List.copyOf(warnings), resumption);
+                chosen,
+                effort.iterations,
+                effort.stopwatch.seconds(),
+                effort.stopwatch.phases(),
+                List.copyOf(warnings),
+                resumption);
         return new Solution(status, model, point, assessment, bound, account);
     }
 
@@ -121,6 +126,10 @@ final class Run {
         }
         Status status = found.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : found.status();
         Assessment unknown = Assessment.unmeasured(Double.NaN);
-        return new Outcome(status, new Verifier.Checked(point.x(), point.z(), point.factors(), unknown), found.presolved(), found.ownError());
+        return new Outcome(
+                status,
+                new Verifier.Checked(point.x(), point.z(), point.factors(), unknown),
+                found.presolved(),
+                found.ownError());
     }
 }

@@ -13,8 +13,8 @@ import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.verify.Assessment;
-import dev.conifer.verify.Violation;
 import dev.conifer.verify.Point;
+import dev.conifer.verify.Violation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,6 @@ public final class Solution {
             Assessment assessment,
             OptionalDouble certifiedBound,
             Account account) {
-            Effort effort) {
         ModelAccess.<Model, Variable>get().markSolved(model);
         this.status = status;
         this.subject = Subject.of(model);

@@ -1,7 +1,5 @@
 package dev.conifer;
 
-import dev.conifer.presolve.Rotation;
-import dev.conifer.scale.Units;
 import dev.conifer.export.LiteralConversion;
 import dev.conifer.formulate.Conversion;
 import dev.conifer.lower.Lowering;
@@ -13,8 +11,10 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Problem;
 import dev.conifer.presolve.Presolve;
+import dev.conifer.presolve.Rotation;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Units;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +101,14 @@ public final class Solver {
     /** Finds the cliques, estimates each method and chooses one, without solving. */
     public Plan analyze(Model model) {
         ConicProgram program = new Lowering(model, Workers.alone()).program();
-        Pipeline.Presolved presolved = Pipeline.Presolved.of(program, settings, new Analyses(recall(), () -> {}), new Stopwatch());
-        return new Pipeline(presolved, presolved.program(), Units.ofData(presolved.program()), Pipeline.route(settings.method())).plan();
+        Pipeline.Presolved presolved =
+                Pipeline.Presolved.of(program, settings, new Analyses(recall(), () -> {}), new Stopwatch());
+        return new Pipeline(
+                        presolved,
+                        presolved.program(),
+                        Units.ofData(presolved.program()),
+                        Pipeline.route(settings.method()))
+                .plan();
     }
 
     /** Writes a model in another form that has the same optimal objective. */

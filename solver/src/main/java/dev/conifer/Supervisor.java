@@ -1,15 +1,15 @@
 package dev.conifer;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.conifer.dense.Vectors;
+import dev.conifer.plan.Candidate;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
-import org.jspecify.annotations.Nullable;
 import dev.conifer.program.PrimalDual;
-import dev.conifer.dense.Vectors;
 import dev.conifer.verify.Verifier;
-import dev.conifer.plan.Candidate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one attempt: runs a method and decides when to stop. No claim is believed until {@link Recovery} confirms it. */
 final class Supervisor {

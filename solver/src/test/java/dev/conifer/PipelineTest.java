@@ -10,12 +10,15 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Units;
+import java.util.EnumSet;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class PipelineTest {
     @Test
-    void autoNeverReturnsToAStalledMethodAndAForcedOneHasNoOther() {
+    void anotherMethodIsNeverASpentOneOrTooSlow() {
         Model model = new Model();
         Lmi.Builder lmi = Lmi.builder(400);
         Random random = new Random(1);
@@ -25,23 +28,19 @@ class PipelineTest {
         model.add(lmi.build());
         model.minimize(Expression.sum(model.variables()));
 
-        Pipeline auto = pipeline(model, Method.AUTO);
-        assertThat(auto.choice().route()).isEqualTo(Route.COMPLETION);
-        assertThat(auto.fallBack(50)).isTrue();
-        Route second = auto.choice().route();
-        assertThat(second).isNotEqualTo(Route.COMPLETION);
-        while (auto.fallBack(50)) {
-            assertThat(auto.choice().route()).isNotIn(Route.COMPLETION, second);
-        }
-        assertThat(pipeline(model, Method.COMPLETION).fallBack(50)).isFalse();
-    }
-
-    private static Pipeline pipeline(Model model, Method method) {
-        return new Pipeline(
+        Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
+        Pipeline.Presolved presolved = Pipeline.Presolved.of(
                 new Lowering(model, Workers.alone()).program(),
-                Settings.defaults().withMethod(method).withThreads(1),
-                new Analyses(Analyses.Results.NONE, () -> {}),
-                new Stopwatch(),
-                null);
+                Settings.defaults().withThreads(1),
+                analyses,
+                new Stopwatch());
+        Pipeline first = new Pipeline(presolved, presolved.program(), Units.ofData(presolved.program()), null);
+        assertThat(first.choice().route()).isEqualTo(Route.COMPLETION);
+        Set<Route> spent = EnumSet.noneOf(Route.class);
+        for (Pipeline next = first; next != null; next = next.withOtherMethod(spent, 1e3)) {
+            assertThat(spent.add(next.choice().route())).isTrue();
+        }
+        assertThat(spent).contains(Route.STANDARD).doesNotContain(Route.ADMM);
+        assertThat(first.withOtherMethod(EnumSet.of(Route.COMPLETION), 1e-6)).isNull();
     }
 }

@@ -118,7 +118,8 @@ record Outcome(
     }
 
     private static boolean isFeasible(Solution solution, Settings settings) {
-        return Double.isFinite(solution.objective()) && solution.errors().primal() <= settings.tolerance();
+        return Double.isFinite(solution.objective())
+                && solution.worstPrimalViolation().relative() <= settings.tolerance();
     }
 
     State state(Settings settings) {

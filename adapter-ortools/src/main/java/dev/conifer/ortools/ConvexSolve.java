@@ -45,7 +45,7 @@ final class ConvexSolve {
     private static boolean hasFeasiblePoint(Translation problem, Solution solution) {
         return solution.status() == Status.OPTIMAL
                 || (Double.isFinite(solution.objective())
-                        && solution.errors().primal() <= Feasibility.TOLERANCE
+                        && solution.worstPrimalViolation().relative() <= Feasibility.TOLERANCE
                         && problem.accepts(solution.values()));
     }
 

@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import dev.conifer.WorstViolation;
 import dev.conifer.model.Model;
 import dev.conifer.ojalgo.integer.MixedIntegerSolution;
 import dev.conifer.ojalgo.integer.MixedIntegerSolver;
@@ -26,8 +27,10 @@ final class IntegerSolve {
             summary.put("rank", 0)
                     .put(
                             "errors",
-                            new Summary().putNull("primal").putNull("dual").putNull("gap"));
+                            new Summary().putNull("primal").putNull("dual").putNull("gap"))
+                    .putViolation(new WorstViolation("", Double.NaN));
         }
+        run.warnOf(found.relaxation());
         run.print(summary);
         run.writeSolution(solutionFile(model, found));
         return ExitCode.of(found.status());

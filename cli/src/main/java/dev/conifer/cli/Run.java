@@ -181,8 +181,16 @@ final class Run implements AutoCloseable {
         return true;
     }
 
+    /** Prints the warnings of a solve, unless the log has shown them. */
+    void warnOf(Solution solution) {
+        if (arguments.has(QUIET)) {
+            solution.warnings().forEach(terminal::warn);
+        }
+    }
+
     /** Prints the summary, writes the files that were asked for, and returns the exit code. */
     int finish(Model model, Solution solution, Summary summary) throws IOException {
+        warnOf(solution);
 
         show(summary);
         if (arguments.has(SOLUTION)) {

@@ -3,6 +3,7 @@ package dev.conifer.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.conifer.Errors;
 import dev.conifer.Solution;
+import dev.conifer.WorstViolation;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -66,7 +67,16 @@ final class Summary {
                                 .put("primal", errors.primal())
                                 .put("dual", errors.dual())
                                 .put("gap", errors.gap()))
+                .putViolation(solution.worstViolation())
                 .put("phases", new Times(solution.phaseSeconds()));
+    }
+
+    /** Without a violation there is no name, and without a point no size either. */
+    Summary putViolation(WorstViolation worst) {
+        Summary members = new Summary().put("relative", worst.relative());
+        return put(
+                "worst_violation",
+                worst.name().isEmpty() ? members.putNull("name") : members.put("name", worst.name()));
     }
 
     private static double toTheMicrosecond(double seconds) {

@@ -1,7 +1,5 @@
 package dev.conifer.lower;
 
-import java.util.BitSet;
-import dev.conifer.dense.Packing;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
@@ -22,6 +20,7 @@ import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.verify.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +67,8 @@ public final class Lowering {
         }
         boolean[] rotated = new boolean[secondOrder.size()];
         for (int cone = 0; cone < rotated.length; cone++) {
-            rotated[cone] = cone >= model.cones().size() || model.cones().get(cone).isRotated();
+            rotated[cone] =
+                    cone >= model.cones().size() || model.cones().get(cone).isRotated();
         }
         List<MatrixCone> matrices = new ArrayList<>();
         for (MatrixVariable matrix : model.matrices()) {
@@ -101,12 +101,16 @@ public final class Lowering {
 
     /** Where the cones of the quadratic rows start in the program. They end at the matrices. */
     public int firstQuadraticRow() {
-        return hasQuadraticRows() ? heads.get(model.cones().size()) : program.cones().firstMatrixRow();
+        return hasQuadraticRows()
+                ? heads.get(model.cones().size())
+                : program.cones().firstMatrixRow();
     }
 
     /** The row that a second-order cone stands for, if it is not one of the model's cones. */
     public @Nullable QuadraticRow quadraticRow(int cone) {
-        return cone < model.cones().size() ? null : quadraticRows.get(cone - model.cones().size());
+        return cone < model.cones().size()
+                ? null
+                : quadraticRows.get(cone - model.cones().size());
     }
 
     /** The name of a linear row of the program, or of the cone with that head. */
@@ -130,7 +134,9 @@ public final class Lowering {
     /** The name of a matrix cone's sparse side. */
     public String nameOfMatrix(int cone) {
         int lmi = cone - model.matrices().size();
-        return lmi < 0 ? "dual slack of " + model.matrices().get(cone) : model.lmis().get(lmi).name();
+        return lmi < 0
+                ? "dual slack of " + model.matrices().get(cone)
+                : model.lmis().get(lmi).name();
     }
 
     private Objective objective() {

@@ -1,7 +1,5 @@
 package dev.conifer.lower;
 
-import dev.conifer.model.InvalidModelException;
-import java.util.Locale;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -10,12 +8,13 @@ import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
 import dev.conifer.ldl.Definiteness;
 import dev.conifer.model.Expression;
+import dev.conifer.model.InvalidModelException;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.sparse.Triplets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 
 /** The form {@code x'P x} of an expression's products, on the variables that occur in them. */
 final class QuadraticForm {
@@ -100,11 +99,13 @@ final class QuadraticForm {
             }
         }
         double eigenvalue = leastShift(test, Vectors.filled(diagonal.length, 1), 2 * Vectors.norm(values));
-        String finding = String.format(Locale.ROOT, "%s: its matrix has an eigenvalue of the wrong sign, of size %.3g", fault, eigenvalue);
+        String finding = String.format(
+                Locale.ROOT, "%s: its matrix has an eigenvalue of the wrong sign, of size %.3g", fault, eigenvalue);
         double[] explained = roundingErrors();
         if (!test.holds(1, explained)) {
-            throw new InvalidModelException(finding + ". If it should be, give the entries more digits, write it as a"
-                    + " sum of squares, or move each square's coefficient by that much; if not, Shor's relaxation bounds it");
+            throw new InvalidModelException(
+                    finding + ". If it should be, give the entries more digits, write it as a"
+                            + " sum of squares, or move each square's coefficient by that much; if not, Shor's relaxation bounds it");
         }
         // Twice the least shift leaves a matrix that is safely definite.
         raised = Vectors.times(2 * leastShift(test, explained, 1), explained);

@@ -1,6 +1,5 @@
 package dev.conifer.lower;
 
-import java.util.List;
 import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -8,6 +7,7 @@ import dev.conifer.model.Row;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A convex quadratic row as {@code |F x + d|^2 <= t}, with t affine. That is the rotated cone {@code (t, 1/2, F x + d)}.
@@ -95,7 +95,9 @@ public final class QuadraticRow {
             sum += Math.abs(term.coefficient() * x[term.variable().index()]);
         }
         for (Expression.Product product : row.expression().products()) {
-            sum += Math.abs(product.coefficient() * x[product.first().index()] * x[product.second().index()]);
+            sum += Math.abs(product.coefficient()
+                    * x[product.first().index()]
+                    * x[product.second().index()]);
         }
         return sum;
     }

@@ -1,10 +1,10 @@
 package dev.conifer.plan;
 
-import java.util.Set;
 import dev.conifer.chordal.CliqueTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
     private static final int NARROW_CLIQUE = 16;
-
 
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Candidate> prepared = new ArrayList<>();
@@ -75,7 +74,8 @@ public final class Planner {
 
     /** The fastest candidate on none of the given routes, prepared, if it fits and takes at most so many seconds. */
     public Optional<Candidate> chooseOther(Set<Route> spent, double bytes, double seconds) {
-        candidates.removeIf(candidate -> spent.contains(candidate.route()) || candidate.cost().seconds() > seconds);
+        candidates.removeIf(candidate ->
+                spent.contains(candidate.route()) || candidate.cost().seconds() > seconds);
         if (candidates.isEmpty()) {
             return Optional.empty();
         }

@@ -1,12 +1,13 @@
 package dev.conifer.presolve;
 
+import dev.conifer.dense.Packing;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.sparse.IntList;
-import dev.conifer.dense.Packing;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
+
 /**
  * Turns each rotated cone {@code (u, v, w)} by 45 degrees, to the plain one {@code ((u + v) / sqrt 2, (u - v) / sqrt 2,
  * w)}. The sums lose the smaller of u and v, so this comes after the scaling, which makes them alike.

@@ -1,7 +1,8 @@
 package dev.conifer.program;
 
-import java.util.Arrays;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.Arrays;
+
 /**
  * The freedom of units that the cones leave. Each row lies on two axes a and b, and multiplying it by {@code sqrt(d[a]
  * d[b])} keeps every cone, for any positive d.

@@ -21,7 +21,8 @@ public record ConicProgram(Objective objective, SparseMatrix rows, double[] cons
 
     /** The question whether any point is feasible. It has the same certificates of infeasibility. */
     public ConicProgram withoutObjective() {
-        Objective none = new Objective(SparseMatrix.zero(variables(), variables()), new double[variables()], objective.unit(), 0);
+        Objective none = new Objective(
+                SparseMatrix.zero(variables(), variables()), new double[variables()], objective.unit(), 0);
         return new ConicProgram(none, rows, constants, cones);
     }
 

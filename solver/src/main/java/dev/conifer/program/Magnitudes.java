@@ -1,6 +1,7 @@
 package dev.conifer.program;
 
 import java.util.List;
+
 /**
  * How large the numbers of a point are. A member of a cone counts as large as the cone lets it be, so an entry of a
  * matrix X has the magnitude {@code sqrt(Xii Xjj)} even where it happens to vanish.

@@ -1,8 +1,9 @@
 package dev.conifer.program;
 
+import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.dense.Vectors;
+
 /**
  * How large each line of {@code M y + b} is at a point: each row of a program, or each column of its dual equation.
  *

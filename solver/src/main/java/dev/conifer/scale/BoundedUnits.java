@@ -3,6 +3,7 @@ package dev.conifer.scale;
 import dev.conifer.program.Axes;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.sparse.SparseMatrix;
+
 /**
  * Keeps the unit of each diagonal entry of a matrix variable within that entry's bounds. Where large terms cancel, as in a
  * power flow, a fit takes the small constants for a sign of small values.
@@ -21,7 +22,8 @@ final class BoundedUnits {
                 if (bound > 0) {
                     // The entry's unit is the inverse of its axis's factor.
                     double limit = -Logarithms.log2(bound);
-                    exponents[axis] = coefficient > 0 ? Math.min(exponents[axis], limit) : Math.max(exponents[axis], limit);
+                    exponents[axis] =
+                            coefficient > 0 ? Math.min(exponents[axis], limit) : Math.max(exponents[axis], limit);
                 }
             }
         }

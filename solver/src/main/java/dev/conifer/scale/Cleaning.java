@@ -1,13 +1,14 @@
 package dev.conifer.scale;
 
-import java.util.ArrayList;
+import dev.conifer.dense.Vectors;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
-import java.util.List;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
-import dev.conifer.dense.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Clears the noise from a certificate. Its true zeros are small numbers in an iterate, and a row or column that has only
  * such terms would fail at its own size. Only in a scaled program does a small number stand out as such.

@@ -1,9 +1,10 @@
 package dev.conifer.scale;
 
-import java.util.Arrays;
+import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.dense.Vectors;
+import java.util.Arrays;
+
 /**
  * Brings down the large entries that a {@link RobustFit} has ignored, so that the largest of each row and column is near 1
  * (Ruiz 2001). A loose bound then scales its own row and a penalty its own column, and neither anything else.
@@ -38,7 +39,8 @@ final class Equilibration {
         }
         scaled = logarithms.at(exponents);
         double costs = largest(scaled, logarithms.firstCost, scaled.length);
-        exponents[logarithms.ofCosts()] -= costs + MARGIN + Math.max(0, Math.min(LARGEST_MULTIPLIER, multipliers(logarithms, scaled) - costs));
+        exponents[logarithms.ofCosts()] -=
+                costs + MARGIN + Math.max(0, Math.min(LARGEST_MULTIPLIER, multipliers(logarithms, scaled) - costs));
     }
 
     /** To balance a cost, a multiplier must be at least the cost over the largest coefficient of its column. */

@@ -1,12 +1,13 @@
 package dev.conifer.scale;
 
-import dev.conifer.sparse.IntList;
+import dev.conifer.dense.Vectors;
 import dev.conifer.program.Axes;
-import java.util.BitSet;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.sparse.DoubleList;
+import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.dense.Vectors;
+import java.util.BitSet;
+
 /**
  * The binary logarithms of the nonzeros of a scaled program, as an affine function of the exponents of its {@link Units}.
  *

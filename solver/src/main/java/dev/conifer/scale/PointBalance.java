@@ -1,15 +1,16 @@
 package dev.conifer.scale;
 
-import java.util.ArrayList;
+import dev.conifer.dense.Vectors;
 import dev.conifer.program.Axes;
 import dev.conifer.program.ConicProgram;
-import java.util.List;
 import dev.conifer.program.Magnitudes;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Sizes;
 import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.dense.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The exponents of the units that suit a point. Let S and D be the {@link Sizes} of the rows and the columns there. A
  * variable would fill one of its rows at {@code X[j] = min S[i] / |A[i, j]|}, and a multiplier one of its columns at
@@ -53,7 +54,8 @@ final class PointBalance {
         for (int row = 0; row < program.rows().rows(); row++) {
             int axis = axes.first(row);
             if (axis == axes.second(row)) {
-                sizes[axis] = Math.max(sizes[axis], axes.leader(axis) == row ? rowSizes.of(row) : rowSizes.terms()[row]);
+                sizes[axis] =
+                        Math.max(sizes[axis], axes.leader(axis) == row ? rowSizes.of(row) : rowSizes.terms()[row]);
                 partners[axis] = Math.min(partners[axis], filling(program.rows(), row, columnSizes));
             }
         }

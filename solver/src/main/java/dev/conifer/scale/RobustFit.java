@@ -1,7 +1,8 @@
 package dev.conifer.scale;
 
-import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.dense.Vectors;
+import dev.conifer.sparse.SparseMatrix;
+
 /**
  * The exponents that bring the {@link Logarithms} nearest to zero (Curtis and Reid 1972). A change of units only shifts
  * them, so the scaled program is the same in all units.

@@ -1,12 +1,13 @@
 package dev.conifer.scale;
 
-import java.util.ArrayList;
+import dev.conifer.dense.Vectors;
 import dev.conifer.program.ConicProgram;
-import java.util.List;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
-import dev.conifer.dense.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The program in other {@link Units}: {@code R A C}, {@code R b}, {@code gamma C c} and {@code gamma C Q C}. */
 public final class Scaling implements Rewrite {
     private final Units units;

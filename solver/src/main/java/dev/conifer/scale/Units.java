@@ -1,13 +1,10 @@
 package dev.conifer.scale;
 
-import dev.conifer.sparse.DoubleList;
-import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.dense.Vectors;
-import java.util.Arrays;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.PrimalDual;
+
 /**
  * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding.
  *

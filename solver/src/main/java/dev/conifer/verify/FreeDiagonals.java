@@ -1,11 +1,12 @@
 package dev.conifer.verify;
 
 import dev.conifer.program.Axes;
-import java.util.BitSet;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Objective;
 import dev.conifer.program.Pattern;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.BitSet;
+
 /**
  * The parts of cones that a certificate need not meet, because a diagonal entry there grows at no cost. The certificate
  * is then the limit of ever larger ones, and no finite one passes at its own size.
@@ -46,7 +47,9 @@ final class FreeDiagonals {
         boolean helps = objective.linear()[j] == 0 && objective.quadratic().size(j) == 0 && axes.entryRow(j) < 0;
         for (int k = columns.start(j); k < columns.end(j); k++) {
             int row = columns.column(k);
-            helps &= row >= program.cones().zeros() && axes.leader(axes.first(row)) == row && sign * columns.value(k) > 0;
+            helps &= row >= program.cones().zeros()
+                    && axes.leader(axes.first(row)) == row
+                    && sign * columns.value(k) > 0;
         }
         return helps;
     }

@@ -1,22 +1,23 @@
 package dev.conifer.verify;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.conifer.program.Axes;
-import java.util.BitSet;
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.dense.Kernels;
+import dev.conifer.lower.Lowering;
+import dev.conifer.lower.QuadraticRow;
+import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
-import dev.conifer.dense.Kernels;
-import java.util.List;
-import dev.conifer.lower.Lowering;
 import dev.conifer.program.Magnitudes;
 import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
-import dev.conifer.lower.QuadraticRow;
 import dev.conifer.program.Sizes;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
 /** The residuals of one point, and the worst violation on each side, with each row, cone and column at its own size. */
 final class Inspection {
     final Lines rows;
@@ -52,7 +53,8 @@ final class Inspection {
         }
         Sizes rowSizes = Sizes.ofRows(program, subject.columns, at, weight);
         rows = new Lines(program.slacks(x, weight), program.constants(), rowSizes, ending);
-        columns = new Lines(residuals, objective.linear(), Sizes.ofColumns(program, subject.columns, at, weight), ending);
+        columns =
+                new Lines(residuals, objective.linear(), Sizes.ofColumns(program, subject.columns, at, weight), ending);
         shortfalls = VectorCones.violations(program.cones(), rows.values());
         shortfallTerms = Arrays.copyOf(rowSizes.terms(), shortfalls.length);
         inspectLinear();
@@ -122,13 +124,20 @@ final class Inspection {
                 int[] lineOf = new int[cone.size()];
                 for (int place = 0; place < lineOf.length; place++) {
                     int row = firstRow + place;
-                    lineOf[place] = isVariable ? program.rows().column(program.rows().start(row)) : row;
+                    lineOf[place] =
+                            isVariable ? program.rows().column(program.rows().start(row)) : row;
                 }
                 BitSet excused = ending == Ending.INFEASIBILITY
                         ? FreeDiagonals.zeroVertices(program, subject.columns, cone.pattern(), lineOf)
                         : new BitSet();
                 MatrixSlack slack = new MatrixSlack(
-                        cone.pattern(), isVariable ? columns : rows, lineOf, isVariable, excused, subject.trees.get(index), kernels);
+                        cone.pattern(),
+                        isVariable ? columns : rows,
+                        lineOf,
+                        isVariable,
+                        excused,
+                        subject.trees.get(index),
+                        kernels);
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);
                 if (isVariable) {

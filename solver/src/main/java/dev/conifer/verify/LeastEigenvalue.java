@@ -4,7 +4,6 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
 import dev.conifer.dense.Kernels;
-import dev.conifer.dense.Vectors;
 import dev.conifer.ldl.Definiteness;
 import dev.conifer.program.Pattern;
 

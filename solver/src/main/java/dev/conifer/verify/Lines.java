@@ -1,8 +1,9 @@
 package dev.conifer.verify;
 
+import dev.conifer.dense.Vectors;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Sizes;
-import dev.conifer.dense.Vectors;
+
 /**
  * The rows {@code A x + b} at a point, or the columns {@code Q x + c - A'z}, each with the size at which it is judged.
  *

@@ -1,10 +1,11 @@
 package dev.conifer.verify;
 
-import java.util.BitSet;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
-import dev.conifer.program.Pattern;
 import dev.conifer.dense.Vectors;
+import dev.conifer.program.Pattern;
+import java.util.BitSet;
+
 /** The sparse matrix that must be positive semidefinite: an LMI's rows, or the columns of a matrix variable's entries. */
 final class MatrixSlack {
     private final double[] values;
@@ -67,7 +68,8 @@ final class MatrixSlack {
 
     /** Minus the least eigenvalue in the model's units. */
     double deficit() {
-        return eigenvalue.deficit(Vectors.filled(sizes.length, 1), Vectors.times(Verifier.ROUNDING / Lines.ROUNDING, noise));
+        return eigenvalue.deficit(
+                Vectors.filled(sizes.length, 1), Vectors.times(Verifier.ROUNDING / Lines.ROUNDING, noise));
     }
 
     /** The same with each row and column at its own size. */

@@ -1,8 +1,9 @@
 package dev.conifer.verify;
 
-import dev.conifer.program.Cones;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
+import dev.conifer.program.Cones;
+
 /** Membership in the cones that come before the matrices. */
 final class VectorCones {
     private VectorCones() {}

@@ -1,16 +1,16 @@
 package dev.conifer.verify;
 
-import dev.conifer.program.Axes;
-import dev.conifer.program.Cones;
-import dev.conifer.lower.Lowering;
-import dev.conifer.program.Magnitudes;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.lower.Lowering;
 import dev.conifer.parallel.Workers;
+import dev.conifer.program.Axes;
 import dev.conifer.program.ChordalPattern;
+import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
+import dev.conifer.program.Magnitudes;
 import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PartialMatrix;

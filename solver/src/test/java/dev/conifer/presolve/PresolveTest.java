@@ -11,6 +11,8 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.scale.Scaling;
+import dev.conifer.scale.Units;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -73,7 +75,7 @@ class PresolveTest {
                         exponent -> model.add(form.apply(Math.pow(10, exponent)).equalTo(Math.pow(10, exponent))));
         model.minimize(form.apply(1e9));
         ConicProgram original = lower(model);
-        Scaling scaling = new Scaling(original, null);
+        Scaling scaling = new Scaling(original, Units.ofData(original));
         ConicProgram scaled = scaling.program();
         for (int k = 0; k < scaled.rows().entries(); k++) {
             assertThat(scaled.rows().value(k)).isBetween(0.05, 1.5);

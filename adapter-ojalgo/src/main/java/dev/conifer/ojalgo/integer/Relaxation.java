@@ -72,9 +72,13 @@ final class Relaxation {
     private Box findRoot() {
         Bounds bounds = new Bounds(model, rows);
         Box box = new Box(new double[integers.size()], new double[integers.size()]);
-        Arrays.setAll(box.lower(), k -> Math.ceil(bounds.lower(integers.get(k)) - ROUNDING) + 0.0);
-        Arrays.setAll(box.upper(), k -> Math.floor(bounds.upper(integers.get(k)) + ROUNDING) + 0.0);
+        Arrays.setAll(box.lower(), k -> -roundedDown(-bounds.lower(integers.get(k))) + 0.0);
+        Arrays.setAll(box.upper(), k -> roundedDown(bounds.upper(integers.get(k))) + 0.0);
         return box;
+    }
+
+    private static double roundedDown(double bound) {
+        return Double.isFinite(bound) ? Math.floor(bound + Math.max(ROUNDING, 2 * Math.ulp(bound))) : bound;
     }
 
     /** Solves within a box, and leaves the model as it was. */

@@ -164,7 +164,8 @@ final class Search {
     private void offer(Solution solution) {
         double objective = sign * solution.objective();
         boolean feasible = isSolved(solution)
-                || (Double.isFinite(objective) && solution.errors().primal() <= relaxation.tolerance());
+                || (Double.isFinite(objective)
+                        && solution.worstPrimalViolation().relative() <= relaxation.tolerance());
         // Of points that are equally good up to the tolerance the first stays, unless a later one is solved better.
         boolean firmer =
                 incumbent != null && incumbent.status() != Status.OPTIMAL && solution.status() == Status.OPTIMAL;
@@ -176,6 +177,7 @@ final class Search {
         }
     }
 
+    /** The certified bound, or the verified objectives less the error that their status allows. */
     private double boundOf(Solution solution) {
         double bound = solution.certifiedBound().isPresent()
                 ? sign * solution.certifiedBound().getAsDouble()
@@ -184,7 +186,10 @@ final class Search {
             return bound;
         }
         double estimate = Math.min(sign * solution.objective(), sign * solution.dualObjective());
-        return Math.max(bound, solution.status() == Status.OPTIMAL ? estimate : estimate - inexactness(estimate));
+        double error = solution.status() == Status.OPTIMAL
+                ? relaxation.tolerance() * Math.max(1, Math.abs(estimate))
+                : inexactness(estimate);
+        return Math.max(bound, estimate - error);
     }
 
     /** How far a near-optimal objective may be from the true one. */

@@ -1,8 +1,5 @@
 package dev.conifer.benchmark.suite;
 
-import dev.conifer.presolve.Rotation;
-import dev.conifer.scale.Scaling;
-import dev.conifer.scale.Units;
 import dev.conifer.admm.DiagonalRepair;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Algebra;
@@ -17,6 +14,7 @@ import dev.conifer.plan.Planner;
 import dev.conifer.plan.Problem;
 import dev.conifer.plan.Route;
 import dev.conifer.presolve.Presolve;
+import dev.conifer.presolve.Rotation;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
@@ -25,6 +23,8 @@ import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
 import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Scaling;
+import dev.conifer.scale.Units;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;

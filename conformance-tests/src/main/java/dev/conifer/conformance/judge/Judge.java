@@ -27,6 +27,12 @@ public final class Judge {
     /** An answer that calls itself nearly optimal is still wrong if it misses by more than this. */
     private static final double NEARLY = 1e-2;
 
+    /** These errors depend on the units, so they may miss a tolerance that every violation meets with this margin. */
+    private static final Set<String> IN_MODEL_UNITS =
+            Set.of("primal residual", "primal cone", "dual residual", "dual cone");
+
+    private static final double MARGIN = 10;
+
     private final double tolerance;
     private final Set<Capability> promises;
 
@@ -118,11 +124,15 @@ public final class Judge {
                     relativeError(objective, problem.expected().objective()));
         }
         double allowed = exact ? tolerance : Math.max(NEARLY, tolerance);
-        List<String> faults = exceeding(measured, allowed);
         Violation violation = PrimalConditions.worstAt(model, primal)
                 .worse(answer.dual()
                         .map(dual -> DualConditions.worstAt(model, primal, dual))
                         .orElse(Violation.NONE));
+        Map<String, Double> binding = new LinkedHashMap<>(measured);
+        if (violation.share() <= allowed / MARGIN) {
+            binding.keySet().removeAll(IN_MODEL_UNITS);
+        }
+        List<String> faults = exceeding(binding, allowed);
         if (!(violation.share() <= allowed)) {
             faults.add("violation " + violation.describe());
         }
