@@ -2,8 +2,8 @@ package dev.conifer;
 
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
-import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
+import dev.conifer.program.PrimalDual;
 import dev.conifer.scale.Units;
 import dev.conifer.verify.Verifier;
 import java.util.EnumSet;
@@ -146,12 +146,13 @@ final class Attempts {
 
     private Pipeline withoutShortcut() {
         shortcuts = false;
-        return again(whole(), last.pipeline.units());
+        return last.pipeline.withUnits(last.pipeline.units());
     }
 
     private Pipeline forCertificate() {
-        ConicProgram part = leaning == Ending.RAY ? whole().withoutConstants() : whole().withoutObjective();
-        return again(part, Units.ofData(part));
+        // The completion method cannot hold the equalities that this may add.
+        Route route = last.pipeline.choice().route();
+        return last.pipeline.forCertificate(leaning, route == Route.COMPLETION ? Route.STANDARD : route);
     }
 
     /** Near a solution, rescaling is repeated only while it helps. Far from one, each point may be a step towards it. */
@@ -163,7 +164,8 @@ final class Attempts {
 
     private Pipeline rescaled() {
         rescalings++;
-        return again(whole(), Units.ofPoint(whole(), (isNear() ? best : last).outcome.presolved()));
+        PrimalDual point = (isNear() ? best : last).outcome.presolved();
+        return last.pipeline.withUnits(Units.ofPoint(last.pipeline.presolved().program(), point));
     }
 
     private @Nullable Pipeline withOtherMethod() {
@@ -173,17 +175,5 @@ final class Attempts {
         boolean lastDigit = best().error() < LAST_DIGIT * effort.settings.tolerance();
         double seconds = Math.max(LEAST_SECONDS, last.pipeline.choice().cost().seconds());
         return last.pipeline.withOtherMethod(spent, (lastDigit ? SLOWEST_FOR_LAST_DIGIT : SLOWEST_OTHER) * seconds);
-    }
-
-    private ConicProgram whole() {
-        return last.pipeline.presolved().program();
-    }
-
-    private Pipeline again(ConicProgram program, Units units) {
-        return new Pipeline(
-                last.pipeline.presolved(),
-                program,
-                units,
-                last.pipeline.choice().route());
     }
 }

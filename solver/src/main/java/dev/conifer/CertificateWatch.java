@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches the iterates of one attempt for a certificate of infeasibility or a ray. */
 final class CertificateWatch {
-    /** However loose the tolerance, a certificate must be this good, by the method's measure and entry by entry. */
+    /** However loose the tolerance, a certificate must be this good by the method's measure. For ADMM that is the goal. */
     private static final double ALLOWED = 1e-8;
 
     /**
      * A certificate with the error e leaves room for a solution some 1/e times larger than the data. An interior-point
-     * method would soon turn to that solution, so it goes on to this error unless it stalls.
+     * method would soon turn to that solution, so it goes on to the first error, and settles for the second if it stalls.
      */
     private static final double SHARP = 1e-12;
+
+    private static final double BLUNT = 1e-10;
 
     /** The method's measure fails where a certificate gains little. After a stall, a sharp one counts from this measure on. */
     private static final double PROMISING = 1e-4;
@@ -27,7 +29,7 @@ final class CertificateWatch {
     private final double allowed;
     private final double goal;
 
-    /** The best certificate so far that is allowed but not sharp. */
+    /** The best certificate so far that is good enough after a stall. */
     private @Nullable Outcome held;
 
     /** The iterate with the least measure as a certificate, if that is promising. */
@@ -59,7 +61,7 @@ final class CertificateWatch {
 
     private @Nullable Outcome check(PrimalDual found) {
         Outcome outcome = recovery.checkCertificate(found, goal);
-        if (outcome.error() <= (held == null ? allowed : held.error())) {
+        if (outcome.error() <= (held == null ? Math.min(allowed, BLUNT) : held.error())) {
             held = outcome;
         }
         return outcome.error() <= goal ? outcome : null;

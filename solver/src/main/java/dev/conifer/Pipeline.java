@@ -8,12 +8,15 @@ import dev.conifer.plan.FirstOrder;
 import dev.conifer.plan.Planner;
 import dev.conifer.plan.Problem;
 import dev.conifer.plan.Route;
+import dev.conifer.presolve.CertificateProgram;
 import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.presolve.ZeroDiagonals;
 import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Cleaning;
 import dev.conifer.scale.Scaling;
 import dev.conifer.scale.Units;
 import java.util.ArrayList;
@@ -31,6 +34,7 @@ final class Pipeline {
     private static final double MEGABYTE = 1 << 20;
 
     private final Presolved presolved;
+    private final @Nullable CertificateProgram part;
     private final Scaling scaling;
     private final Rotation rotation;
     private final Planner planner;
@@ -60,10 +64,15 @@ final class Pipeline {
         }
     }
 
-    /** Scales the presolved program, or one with the same rows, and prepares the given route, or else the fastest. */
-    Pipeline(Presolved presolved, ConicProgram program, Units units, @Nullable Route route) {
+    /** Scales the presolved program, and prepares the given route, or else the fastest. */
+    Pipeline(Presolved presolved, Units units, @Nullable Route route) {
+        this(presolved, null, units, route);
+    }
+
+    private Pipeline(Presolved presolved, @Nullable CertificateProgram part, Units units, @Nullable Route route) {
         this.presolved = presolved;
-        scaling = new Scaling(program, units);
+        this.part = part;
+        scaling = new Scaling(part == null ? presolved.program() : part.program(), units);
         rotation = new Rotation(scaling.program());
         planner = new Planner(problem(), route);
         choice = planner.choose(heap());
@@ -71,6 +80,7 @@ final class Pipeline {
 
     private Pipeline(Pipeline scaled, Planner planner, Candidate choice) {
         presolved = scaled.presolved;
+        part = scaled.part;
         scaling = scaled.scaling;
         rotation = scaled.rotation;
         this.planner = planner;
@@ -95,6 +105,17 @@ final class Pipeline {
         Planner others = new Planner(problem(), null);
         Optional<Candidate> next = others.chooseOther(spent, heap(), seconds);
         return next.isPresent() ? new Pipeline(this, others, next.get()) : null;
+    }
+
+    /** The same method in other units. */
+    Pipeline withUnits(Units units) {
+        return new Pipeline(presolved, units, choice.route());
+    }
+
+    /** A search for one kind of certificate alone, by the given route, or else the fastest. */
+    Pipeline forCertificate(Ending kind, @Nullable Route route) {
+        CertificateProgram alone = new CertificateProgram(presolved.program(), kind);
+        return new Pipeline(presolved, alone, Units.ofData(alone.program()), route);
     }
 
     Presolved presolved() {
@@ -165,8 +186,13 @@ final class Pipeline {
         return rotation.restore(point);
     }
 
+    /** A certificate of the scaled program, {@linkplain Cleaning cleaned}. */
+    PrimalDual cleaned(PrimalDual scaled, double share) {
+        return Cleaning.of(scaled, scaling.program().cones(), units().axes(), share);
+    }
+
     /** A point of the scaled program as one of the presolved program. */
     PrimalDual unscaled(PrimalDual scaled) {
-        return scaling.restore(scaled);
+        return part == null ? scaling.restore(scaled) : part.restore(scaling.restore(scaled));
     }
 }

@@ -1,11 +1,9 @@
 package dev.conifer;
 
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
-import dev.conifer.scale.Cleaning;
 import dev.conifer.verify.Verifier;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +40,11 @@ final class Recovery {
     /** The best solution so far, with the status that it has if its error is small enough. */
     Outcome best() {
         return Objects.requireNonNull(best);
+    }
+
+    /** Drops the best solution, once the method has shown it to be false. */
+    void forget() {
+        best = null;
     }
 
     /** Checks a solution whose error by the method's own measure is given, and returns the best so far. */
@@ -92,22 +95,19 @@ final class Recovery {
         return new double[] {widest > WIDE_CLIQUE ? THOROUGH[0] : safe, 0};
     }
 
-    /** Checks a certificate, cleaned ever more until its error is within the goal, and returns the best form of it. */
+    /** Checks a certificate, cleaned ever more and then polished too, until it meets the goal. Returns its best form. */
     Outcome checkCertificate(PrimalDual found, double goal) {
         PrimalDual scaled = pipeline.scaled(found);
         Status status = scaled.ending() == Ending.RAY ? Status.UNBOUNDED : Status.INFEASIBLE;
-        Cones cones = pipeline.presolved().program().cones();
         Outcome cleanest = null;
-        for (double share : NOISE_SHARES) {
-            PrimalDual presolved = pipeline.unscaled(
-                    Cleaning.of(scaled, cones, pipeline.units().axes(), share));
-            Verifier.Checked checked = verifier.check(pipeline.presolved().restore(presolved), 0);
-            if (cleanest == null || checked.assessment().worst() < cleanest.error()) {
-                cleanest = new Outcome(status, checked, presolved, 0);
-            }
-            if (cleanest.error() <= goal) {
-                break;
-            }
+        for (int trial = 0; trial < 2 * NOISE_SHARES.length && (cleanest == null || cleanest.error() > goal); trial++) {
+            PrimalDual presolved =
+                    pipeline.unscaled(pipeline.cleaned(scaled, NOISE_SHARES[trial % NOISE_SHARES.length]));
+            PrimalDual point = pipeline.presolved().restore(presolved);
+            Verifier.Checked checked =
+                    trial < NOISE_SHARES.length ? verifier.check(point, 0) : verifier.checkPolished(point);
+            Outcome outcome = new Outcome(status, checked, presolved, 0);
+            cleanest = cleanest == null || outcome.error() < cleanest.error() ? outcome : cleanest;
         }
         stopwatch.lap("recovery");
         return Objects.requireNonNull(cleanest);

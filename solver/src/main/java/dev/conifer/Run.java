@@ -2,13 +2,13 @@ package dev.conifer;
 
 import dev.conifer.certify.CertifiedBound;
 import dev.conifer.lower.Lowering;
+import dev.conifer.lower.Point;
 import dev.conifer.model.Model;
 import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Route;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.scale.Units;
 import dev.conifer.verify.Assessment;
-import dev.conifer.verify.Point;
 import dev.conifer.verify.Verifier;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -103,7 +103,7 @@ final class Run {
 
     private Pipeline prepare(Pipeline.Presolved presolved, Units units) {
         effort.stopwatch.lap("presolve");
-        Pipeline pipeline = new Pipeline(presolved, presolved.program(), units, Pipeline.route(settings.method()));
+        Pipeline pipeline = new Pipeline(presolved, units, Pipeline.route(settings.method()));
         effort.stopwatch.lap("planning");
         pipeline.requireFit();
         return pipeline;

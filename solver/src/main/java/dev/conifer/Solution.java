@@ -2,6 +2,7 @@ package dev.conifer;
 
 import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
+import dev.conifer.lower.Point;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
@@ -13,7 +14,6 @@ import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.verify.Assessment;
-import dev.conifer.verify.Point;
 import dev.conifer.verify.Violation;
 import java.util.Collections;
 import java.util.List;

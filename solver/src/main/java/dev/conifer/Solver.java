@@ -103,12 +103,7 @@ public final class Solver {
         ConicProgram program = new Lowering(model, Workers.alone()).program();
         Pipeline.Presolved presolved =
                 Pipeline.Presolved.of(program, settings, new Analyses(recall(), () -> {}), new Stopwatch());
-        return new Pipeline(
-                        presolved,
-                        presolved.program(),
-                        Units.ofData(presolved.program()),
-                        Pipeline.route(settings.method()))
-                .plan();
+        return new Pipeline(presolved, Units.ofData(presolved.program()), Pipeline.route(settings.method())).plan();
     }
 
     /** Writes a model in another form that has the same optimal objective. */

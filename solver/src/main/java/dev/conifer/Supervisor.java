@@ -39,6 +39,7 @@ final class Supervisor {
     /** Earlier points of a small problem. If it is ill-posed, the last ones can be worse than the method believes. */
     private final Deque<Milestone> milestones = new ArrayDeque<>();
 
+    private @Nullable Measures kept;
     private double keptError = Double.POSITIVE_INFINITY;
     private boolean keptUnchecked = true;
     private double target;
@@ -107,6 +108,10 @@ final class Supervisor {
             if (method.isMeasured()) {
                 Measures at = method.measures();
                 effort.report(at, choice.dualized());
+                if (refutesKept(at)) {
+                    forget();
+                    records[0] = Double.POSITIVE_INFINITY;
+                }
                 Outcome outcome = judge(method, at);
                 if (outcome != null) {
                     return outcome;
@@ -124,6 +129,29 @@ final class Supervisor {
         }
     }
 
+    /**
+     * A point can be nearly optimal for slightly different data, far from the solution. The method then leaves it without
+     * loss of feasibility, both objectives together, by more than being nearly optimal allows.
+     */
+    private boolean refutesKept(Measures at) {
+        if (kept == null
+                || keptError > Math.sqrt(tolerance)
+                || at.primal() + at.dual() > 2 * (kept.primal() + kept.dual())) {
+            return false;
+        }
+        double beyond = Math.max(
+                Math.min(at.objective(), at.dualObjective()) - kept.objective(),
+                kept.objective() - Math.max(at.objective(), at.dualObjective()));
+        return beyond > 2 * Math.sqrt(tolerance) * Math.max(1, Math.abs(kept.objective()));
+    }
+
+    private void forget() {
+        keptError = Double.POSITIVE_INFINITY;
+        keptUnchecked = true;
+        milestones.clear();
+        recovery.forget();
+    }
+
     private static boolean beats(double[] records, double... errors) {
         boolean beaten = false;
         for (int k = 0; k < records.length; k++) {
@@ -136,14 +164,15 @@ final class Supervisor {
     }
 
     private @Nullable Outcome judge(Iteration method, Measures at) {
-        Outcome outcome = judgeSolution(method, at.error());
+        Outcome outcome = judgeSolution(method, at);
         return outcome == null ? certificates.observe(method, at) : outcome;
     }
 
-    private @Nullable Outcome judgeSolution(Iteration method, double error) {
+    private @Nullable Outcome judgeSolution(Iteration method, Measures at) {
+        double error = at.error();
         boolean slowing = error > keptError / 2 && keptError <= tolerance;
         if (error < keptError) {
-            keep(method, error);
+            keep(method, at);
         }
         if (!keptUnchecked || (keptError > target && !slowing) || effort.iterations < nextCheck) {
             return null;
@@ -157,8 +186,10 @@ final class Supervisor {
         return outcome.worstError() <= tolerance ? outcome : null;
     }
 
-    private void keep(Iteration method, double error) {
+    private void keep(Iteration method, Measures at) {
+        double error = at.error();
         method.keep();
+        kept = at;
         keptError = error;
         keptUnchecked = true;
         if (quick && error <= Math.sqrt(tolerance)) {
@@ -172,7 +203,7 @@ final class Supervisor {
             Measures at = method.measures();
             effort.report(at, choice.dualized());
             if (at.error() <= Math.min(tolerance, 2 * keptError)) {
-                keep(method, at.error());
+                keep(method, at);
             }
         }
     }

@@ -34,7 +34,7 @@ class PipelineTest {
                 Settings.defaults().withThreads(1),
                 analyses,
                 new Stopwatch());
-        Pipeline first = new Pipeline(presolved, presolved.program(), Units.ofData(presolved.program()), null);
+        Pipeline first = new Pipeline(presolved, Units.ofData(presolved.program()), null);
         assertThat(first.choice().route()).isEqualTo(Route.COMPLETION);
         Set<Route> spent = EnumSet.noneOf(Route.class);
         for (Pipeline next = first; next != null; next = next.withOtherMethod(spent, 1e3)) {

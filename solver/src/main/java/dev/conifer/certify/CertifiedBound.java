@@ -2,12 +2,12 @@ package dev.conifer.certify;
 
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
+import dev.conifer.lower.Point;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
-import dev.conifer.verify.Point;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Function;

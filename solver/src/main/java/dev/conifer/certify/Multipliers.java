@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import dev.conifer.lower.Point;
 import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
@@ -7,7 +8,6 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
-import dev.conifer.verify.Point;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -17,7 +17,6 @@ import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
-import dev.conifer.verify.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

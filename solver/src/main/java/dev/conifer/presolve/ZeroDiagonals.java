@@ -1,6 +1,7 @@
 package dev.conifer.presolve;
 
 import dev.conifer.dense.Vectors;
+import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
@@ -19,18 +20,18 @@ import java.util.List;
  * Facial reduction for a matrix variable with an equality {@code X[v, v] = 0}, which leaves it no interior. The whole row
  * v is then zero, so its entries get equalities of their own, and the cone sees a 1 on that diagonal instead.
  *
- * <p>The dual optimum is in general not attained. With u the dual slack's row v, a diagonal entry of {@code u'u / delta} brings
- * the slack within delta of semidefinite, and costs nothing. It is no larger than the tolerance asks, because it also sets
- * the rounding error of whoever computes the slack's eigenvalues.
+ * <p>The dual optimum is in general not attained. With u the dual slack's row v, a diagonal entry of {@code sum u[k]^2 /
+ * delta[k]} makes the slack semidefinite but for delta on its diagonal, and costs nothing. It is no larger than the
+ * tolerance asks, because it also sets the rounding error of whoever computes the slack's eigenvalues.
  */
 public final class ZeroDiagonals implements Rewrite {
-    /** Delta is this share of the error allowed, or in a certificate, whose scale is free, that share of u. */
-    private static final double SHARE_OF_TOLERANCE = 0.3;
+    /** Delta is this share of the error allowed there, or in a certificate, whose scale is free, that share of u. */
+    private static final double SHARE_OF_TOLERANCE = 0.05;
 
     private static final double SHARE_OF_ROW = 1e-12;
 
     private final ConicProgram original;
-    private final double allowedError;
+    private final double tolerance;
     private final SparseMatrix rows;
     private final List<Vertex> vertices = new ArrayList<>();
 
@@ -44,7 +45,7 @@ public final class ZeroDiagonals implements Rewrite {
 
     /** For a program as it was lowered, with one variable in each row of a matrix variable. */
     public ZeroDiagonals(ConicProgram program, double tolerance) {
-        allowedError = tolerance * (1 + Vectors.largest(program.objective().linear()));
+        this.tolerance = tolerance;
         original = program;
         rows = program.rows();
         int[] zeroedBy = new int[program.variables()];
@@ -127,18 +128,36 @@ public final class ZeroDiagonals implements Rewrite {
     @Override
     public PrimalDual restore(PrimalDual point) {
         double[] z = Arrays.copyOfRange(point.z(), besideRows.size(), point.z().length);
+        double[] sizes = vertices.isEmpty() || point.ending() != Ending.SOLUTION ? null : sizesBeside(z);
         for (Vertex vertex : vertices) {
             double squares = 0;
             for (int k = vertex.firstBeside; k < vertex.endBeside; k++) {
                 z[besideRows.get(k)] += point.z()[k];
-                squares += z[besideRows.get(k)] * z[besideRows.get(k)];
+                squares += z[besideRows.get(k)] * z[besideRows.get(k)] / (sizes == null ? 1 : sizes[k]);
             }
-            z[vertex.diagonalRow] = point.ending() == Ending.SOLUTION
-                    ? squares * vertices.size() / (SHARE_OF_TOLERANCE * allowedError)
-                    : Math.sqrt(squares) / SHARE_OF_ROW;
+            z[vertex.diagonalRow] = sizes == null
+                    ? Math.sqrt(squares) / SHARE_OF_ROW
+                    : squares * vertices.size() / (SHARE_OF_TOLERANCE * tolerance);
             z[vertex.equality] -= z[vertex.diagonalRow] / rows.value(rows.start(vertex.equality));
             point.matrices().get(vertex.cone).scales()[vertex.index] = 0;
         }
         return new PrimalDual(point.ending(), point.x(), z, point.matrices());
+    }
+
+    /** For each entry beside a zero diagonal, the size of the other diagonal entry of the dual slack, up to 1. */
+    private double[] sizesBeside(double[] z) {
+        Axes axes = new Axes(original);
+        SparseMatrix columns = rows.transpose();
+        double[] sizes = Vectors.filled(besideRows.size(), 1);
+        for (Vertex vertex : vertices) {
+            int own = axes.ofVertex(vertex.cone, vertex.index);
+            for (int k = vertex.firstBeside; k < vertex.endBeside; k++) {
+                int row = besideRows.get(k);
+                int diagonal = axes.leader(axes.first(row) == own ? axes.second(row) : axes.first(row));
+                double terms = diagonal < 0 ? 0 : columns.absoluteDot(rows.column(rows.start(diagonal)), z);
+                sizes[k] = terms > 0 ? Math.min(1, terms) : 1;
+            }
+        }
+        return sizes;
     }
 }

@@ -26,11 +26,6 @@ public record ConicProgram(Objective objective, SparseMatrix rows, double[] cons
         return new ConicProgram(none, rows, constants, cones);
     }
 
-    /** The program with {@code b = 0}. It has the same rays. */
-    public ConicProgram withoutConstants() {
-        return new ConicProgram(objective, rows, new double[constants.length], cones);
-    }
-
     /** Returns {@code A x + weight * b}. */
     public double[] slacks(double[] x, double weight) {
         double[] s = rows.times(x);

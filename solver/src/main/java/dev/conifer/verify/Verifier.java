@@ -74,6 +74,15 @@ public final class Verifier {
      * @param allowance the error that a lower rank may cause in each entry of a scaled matrix
      */
     public Checked check(PrimalDual point, double allowance) {
+        return check(point, allowance, false);
+    }
+
+    /** Checks a certificate after {@link Polishing}, which can mend it, and can spoil one that needed none. */
+    public Checked checkPolished(PrimalDual certificate) {
+        return check(certificate, 0, true);
+    }
+
+    private Checked check(PrimalDual point, double allowance, boolean polished) {
         double scale =
                 switch (point.ending()) {
                     case SOLUTION -> 1;
@@ -100,6 +109,9 @@ public final class Verifier {
         }
         if (point.ending() != Ending.RAY) {
             BoundMultipliers.absorb(program, subject.columns(), subject.axes(), point.ending(), x, z);
+        }
+        if (polished) {
+            Polishing.apply(subject, point.ending(), x, z);
         }
         List<double[]> diagonals = new ArrayList<>();
         for (LowRankFactor factor : factors) {

@@ -3,6 +3,7 @@ package dev.conifer.certify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conifer.chordal.ChordalAnalysis;
+import dev.conifer.lower.Point;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
@@ -10,7 +11,6 @@ import dev.conifer.model.Model;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
-import dev.conifer.verify.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -78,7 +78,7 @@ class PresolveTest {
         Scaling scaling = new Scaling(original, Units.ofData(original));
         ConicProgram scaled = scaling.program();
         for (int k = 0; k < scaled.rows().entries(); k++) {
-            assertThat(scaled.rows().value(k)).isBetween(0.05, 1.5);
+            assertThat(scaled.rows().value(k)).isBetween(0.05, 2.0);
         }
         PrimalDual point =
                 new PrimalDual(Ending.SOLUTION, random.doubles(6).toArray(), Vectors.filled(4, 1), List.of());

@@ -1,4 +1,4 @@
-package dev.conifer.verify;
+package dev.conifer.lower;
 
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;

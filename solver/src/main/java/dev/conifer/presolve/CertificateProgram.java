@@ -1,0 +1,107 @@
+package dev.conifer.presolve;
+
+import dev.conifer.program.Cones;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Ending;
+import dev.conifer.program.Objective;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.program.Rewrite;
+import dev.conifer.sparse.IntList;
+import dev.conifer.sparse.SparseMatrix;
+import java.util.Arrays;
+
+/** Keeps of a program only what one kind of certificate depends on. Other points mean nothing for the original. */
+public final class CertificateProgram implements Rewrite {
+    private final ConicProgram original;
+    private final ConicProgram reduced;
+
+    /** For infeasibility, drops the objective. For a ray, drops the constants. */
+    public CertificateProgram(ConicProgram program, Ending kind) {
+        original = program;
+        reduced = kind == Ending.RAY ? forRay(program) : program.withoutObjective();
+    }
+
+    @Override
+    public ConicProgram program() {
+        return reduced;
+    }
+
+    /**
+     * No square may grow along a ray. Left in Q or in a cone with a constant head, it would vanish only like the root of
+     * the method's error, so it becomes equalities.
+     */
+    private static ConicProgram forRay(ConicProgram program) {
+        SparseMatrix rows = program.rows();
+        Cones cones = program.cones();
+        IntList equalities = new IntList();
+        IntList inequalities = new IntList();
+        IntList others = new IntList();
+        IntList dimensions = new IntList();
+        boolean[] rotated = new boolean[cones.rotated().length];
+        addRange(0, cones.zeros(), equalities);
+        addRange(cones.zeros(), cones.firstSecondOrderRow(), inequalities);
+        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < rotated.length; cone++) {
+            int end = head + cones.secondOrder()[cone];
+            int tail = head + (cones.rotated()[cone] ? 2 : 1);
+            if (rows.size(head) == 0 || rows.size(tail - 1) == 0) {
+                addRange(head, tail, inequalities);
+                addRange(tail, end, equalities);
+            } else {
+                rotated[dimensions.size()] = cones.rotated()[cone];
+                dimensions.add(end - head);
+                addRange(head, end, others);
+            }
+            head = end;
+        }
+        addRange(cones.firstMatrixRow(), rows.rows(), others);
+
+        Objective objective = program.objective();
+        int variables = program.variables();
+        IntList all = new IntList();
+        addRange(0, variables, all);
+        SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+        copy(objective.quadratic(), all, false, matrix);
+        copy(rows, equalities, false, matrix);
+        int zeros = matrix.rows();
+        copy(rows, inequalities, false, matrix);
+        int nonnegatives = matrix.rows() - zeros;
+        copy(rows, others, true, matrix);
+        return new ConicProgram(
+                new Objective(SparseMatrix.zero(variables, variables), objective.linear(), objective.unit(), 0),
+                matrix.build(variables),
+                new double[matrix.rows()],
+                new Cones(
+                        zeros,
+                        nonnegatives,
+                        dimensions.toArray(),
+                        Arrays.copyOf(rotated, dimensions.size()),
+                        cones.matrices()));
+    }
+
+    private static void addRange(int from, int to, IntList into) {
+        for (int k = from; k < to; k++) {
+            into.add(k);
+        }
+    }
+
+    private static void copy(SparseMatrix source, IntList chosen, boolean withEmpty, SparseMatrix.Builder into) {
+        for (int next = 0; next < chosen.size(); next++) {
+            int row = chosen.get(next);
+            for (int k = source.start(row); k < source.end(row); k++) {
+                into.add(source.column(k), source.value(k));
+            }
+            if (withEmpty || source.size(row) > 0) {
+                into.endRow();
+            }
+        }
+    }
+
+    @Override
+    public PrimalDual restore(PrimalDual point) {
+        boolean sameRows = reduced.rows().equals(original.rows());
+        return sameRows
+                ? point
+                : new PrimalDual(
+                        point.ending(), point.x(), new double[original.rows().rows()], point.matrices());
+    }
+}
