@@ -136,7 +136,7 @@ class UnitsTest {
 
     /** By the bounded-real lemma, for the filter with the poles -p, -2p, -3p and -4p and the gain 1 at zero. */
     @ParameterizedTest
-    @ValueSource(doubles = {0.01, 5, 1000})
+    @ValueSource(doubles = {0.001, 0.01, 5, 1000})
     void aLowPassHasThePeakGainOne(double p) {
         double[] lastRow = {-24 * p * p * p * p, -50 * p * p * p, -35 * p * p, -10 * p};
         Model model = new Model();

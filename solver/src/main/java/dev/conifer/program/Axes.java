@@ -86,6 +86,10 @@ public final class Axes {
         return leaders.length;
     }
 
+    public int rows() {
+        return first.length;
+    }
+
     public int first(int row) {
         return first[row];
     }

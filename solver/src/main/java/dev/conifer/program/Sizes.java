@@ -3,61 +3,102 @@ package dev.conifer.program;
 import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.function.IntUnaryOperator;
 
 /**
  * How large each line of {@code M y + b} is at a point: each row of a program, or each column of its dual equation.
  *
  * <p>The size is the sum of the terms, {@code |b| + |M| |y|} (Oettli and Prager 1964), which has the line's own unit and
  * owes nothing to other lines. But in a line without a constant all terms may tend to zero, and no iterate is exact.
- * Such a line gets a floor from the nearest lines with constants: an unknown's unit is the least value at which it would
- * fill one of them, and the floor is the least term at those units. It is never above 1.
+ * Such a line gets a floor, never above 1, from the nearest constants:
+ *
+ * <ul>
+ *   <li>A head or a diagonal entry must be large enough for the constants beside it in its cone.
+ *   <li>An unknown's unit is the least value at which it would fill one of the nearest lines that have a size, and the
+ *       floor of a line further on is its least term at those units.
+ *   <li>A line that no constant reaches takes the least of all constants.
+ * </ul>
  */
 public record Sizes(double[] terms, double[] floors) {
     /** The rows' sizes. The weight of the constants is 1, or 0 for a ray, which gets no floors. */
-    public static Sizes ofRows(ConicProgram program, SparseMatrix columns, Magnitudes at, double weight) {
-        double[] terms = terms(program.rows(), program.constants(), weight, at.x());
-        return withFloors(terms, program.rows(), columns, program.constants(), weight);
-    }
-
-    /** The columns' sizes, likewise. */
-    public static Sizes ofColumns(ConicProgram program, SparseMatrix columns, Magnitudes at, double weight) {
-        Objective objective = program.objective();
-        double[] terms = terms(columns, objective.linear(), weight, at.z());
-        for (int j = 0; j < terms.length && objective.isQuadratic(); j++) {
-            terms[j] += objective.quadratic().absoluteDot(j, at.x());
-        }
-        return withFloors(terms, columns, program.rows(), objective.linear(), weight);
-    }
-
-    private static double[] terms(SparseMatrix lines, double[] constants, double weight, double[] magnitudes) {
-        double[] terms = new double[constants.length];
-        for (int line = 0; line < terms.length; line++) {
-            terms[line] = weight * Math.abs(constants[line]) + lines.absoluteDot(line, magnitudes);
-        }
-        return terms;
-    }
-
-    private static Sizes withFloors(
-            double[] terms, SparseMatrix lines, SparseMatrix unknowns, double[] constants, double weight) {
-        Sizes sizes = new Sizes(terms, new double[terms.length]);
+    public static Sizes ofRows(ConicProgram program, SparseMatrix columns, Axes axes, Magnitudes at, double weight) {
+        Sizes sizes = ofTerms(program.rows(), program.constants(), weight, at.x());
         if (weight > 0) {
-            sizes.spreadFloors(lines, unknowns, constants);
+            sizes.floorLeaders(axes, program.constants(), row -> row);
+            sizes.spreadFloors(program.rows(), columns, program.constants());
         }
         return sizes;
     }
 
-    /** A breadth-first search from the lines with constants, through their unknowns. */
+    /** The columns' sizes, likewise. */
+    public static Sizes ofColumns(ConicProgram program, SparseMatrix columns, Axes axes, Magnitudes at, double weight) {
+        Objective objective = program.objective();
+        Sizes sizes = ofTerms(columns, objective.linear(), weight, at.z());
+        for (int j = 0; j < program.variables() && objective.isQuadratic(); j++) {
+            sizes.terms[j] += objective.quadratic().absoluteDot(j, at.x());
+        }
+        if (weight > 0) {
+            SparseMatrix rows = program.rows();
+            sizes.floorLeaders(axes, objective.linear(), row -> {
+                int j = rows.size(row) == 1 ? rows.column(rows.start(row)) : -1;
+                return j >= 0 && axes.entryRow(j) == row ? j : -1;
+            });
+            sizes.spreadFloors(columns, rows, objective.linear());
+        }
+        return sizes;
+    }
+
+    private static Sizes ofTerms(SparseMatrix lines, double[] constants, double weight, double[] magnitudes) {
+        double[] terms = new double[constants.length];
+        for (int line = 0; line < terms.length; line++) {
+            terms[line] = weight * Math.abs(constants[line]) + lines.absoluteDot(line, magnitudes);
+        }
+        return new Sizes(terms, new double[terms.length]);
+    }
+
+    /**
+     * Gives floors to the heads and diagonal entries that have constants beside them.
+     *
+     * @param lineOf the line that belongs to a row of the program, or -1
+     */
+    private void floorLeaders(Axes axes, double[] constants, IntUnaryOperator lineOf) {
+        for (int row = 0; row < axes.rows(); row++) {
+            int line = axes.leader(axes.first(row)) == row ? -1 : lineOf.applyAsInt(row);
+            if (line >= 0 && constants[line] != 0) {
+                int one = axes.leader(axes.first(row));
+                int other = axes.leader(axes.second(row));
+                one = one < 0 ? -1 : lineOf.applyAsInt(one);
+                other = other < 0 ? -1 : lineOf.applyAsInt(other);
+                floorLeader(one, other, Math.abs(constants[line]), constants);
+                floorLeader(other, one, Math.abs(constants[line]), constants);
+            }
+        }
+    }
+
+    private void floorLeader(int line, int partner, double beside, double[] constants) {
+        if (line >= 0 && constants[line] == 0) {
+            floors[line] = Math.max(floors[line], floorBeside(beside, partner < 0 ? 0 : terms[partner]));
+        }
+    }
+
+    /** The floor of u in {@code [u b; b v]}: what the cone needs, {@code b^2 / v}, but at most b and 1. */
+    public static double floorBeside(double b, double v) {
+        return Math.min(1, v <= b ? b : b * (b / v));
+    }
+
+    /** A breadth-first search from the lines with constants or floors, through their unknowns. */
     private void spreadFloors(SparseMatrix lines, SparseMatrix unknowns, double[] constants) {
         int[] lineDepths = new int[terms.length];
         int[] unknownDepths = new int[unknowns.rows()];
         double[] units = Vectors.filled(unknownDepths.length, Double.POSITIVE_INFINITY);
         IntList layer = new IntList();
+        double leastConstant = 1;
         for (int line = 0; line < terms.length; line++) {
-            if (constants[line] == 0) {
+            if (constants[line] == 0 && floors[line] == 0) {
                 floors[line] = 1;
             } else {
-                lineDepths[line] = 1;
-                layer.add(line);
+                leastConstant = Math.min(leastConstant, constants[line] == 0 ? 1 : Math.abs(constants[line]));
+                joins(line, 1, lineDepths, layer);
             }
         }
         for (int depth = 1; layer.size() > 0; depth++) {
@@ -81,6 +122,9 @@ public record Sizes(double[] terms, double[] floors) {
                     }
                 }
             }
+        }
+        for (int line = 0; line < terms.length; line++) {
+            floors[line] = lineDepths[line] == 0 ? leastConstant : floors[line];
         }
     }
 

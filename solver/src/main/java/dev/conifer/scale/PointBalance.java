@@ -39,8 +39,8 @@ final class PointBalance {
             diagonals.add(matrix.scaledDiagonal());
         }
         Magnitudes at = Magnitudes.of(program.cones(), axes, point.x(), point.z(), diagonals);
-        rowSizes = Sizes.ofRows(program, columns, at, 1);
-        columnSizes = Sizes.ofColumns(program, columns, at, 1);
+        rowSizes = Sizes.ofRows(program, columns, axes, at, 1);
+        columnSizes = Sizes.ofColumns(program, columns, axes, at, 1);
         double largest = Math.max(
                 Vectors.largest(Vectors.product(rowSizes.terms(), at.z())),
                 Vectors.largest(Vectors.product(columnSizes.terms(), at.x())));

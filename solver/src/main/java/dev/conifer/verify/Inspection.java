@@ -51,10 +51,13 @@ final class Inspection {
         for (int j = 0; j < x.length; j++) {
             residuals[j] += weight * objective.linear()[j] - subject.columns.dot(j, z);
         }
-        Sizes rowSizes = Sizes.ofRows(program, subject.columns, at, weight);
+        Sizes rowSizes = Sizes.ofRows(program, subject.columns, subject.axes, at, weight);
         rows = new Lines(program.slacks(x, weight), program.constants(), rowSizes, ending);
-        columns =
-                new Lines(residuals, objective.linear(), Sizes.ofColumns(program, subject.columns, at, weight), ending);
+        columns = new Lines(
+                residuals,
+                objective.linear(),
+                Sizes.ofColumns(program, subject.columns, subject.axes, at, weight),
+                ending);
         shortfalls = VectorCones.violations(program.cones(), rows.values());
         shortfallTerms = Arrays.copyOf(rowSizes.terms(), shortfalls.length);
         inspectLinear();

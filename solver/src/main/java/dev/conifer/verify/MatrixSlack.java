@@ -3,7 +3,9 @@ package dev.conifer.verify;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.program.Ending;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.Sizes;
 import java.util.BitSet;
 
 /** The sparse matrix that must be positive semidefinite: an LMI's rows, or the columns of a matrix variable's entries. */
@@ -34,12 +36,7 @@ final class MatrixSlack {
             Kernels kernels) {
         values = new double[pattern.size()];
         noise = new double[values.length];
-        sizes = Vectors.filled(pattern.order(), lines.ending().weight());
-        for (int place = 0; place < values.length; place++) {
-            if (pattern.rows()[place] == pattern.columns()[place]) {
-                sizes[pattern.rows()[place]] = lines.size(lineOf[place]);
-            }
-        }
+        sizes = diagonalSizes(pattern, lines, lineOf);
         for (int place = 0; place < values.length; place++) {
             int row = pattern.rows()[place];
             int column = pattern.columns()[place];
@@ -59,6 +56,31 @@ final class MatrixSlack {
             sizes[vertex] = sizes[vertex] == 0 ? 1 : sizes[vertex];
         }
         eigenvalue = new LeastEigenvalue(pattern, values, tree, kernels);
+    }
+
+    /** In a solution, a diagonal entry that the model leaves out has the floor that {@link Sizes} would give it. */
+    private static double[] diagonalSizes(Pattern pattern, Lines lines, int[] lineOf) {
+        double[] given = new double[pattern.order()];
+        for (int place = 0; place < lineOf.length; place++) {
+            if (pattern.rows()[place] == pattern.columns()[place]) {
+                given[pattern.rows()[place]] = lines.size(lineOf[place]);
+            }
+        }
+        if (lines.ending() != Ending.SOLUTION) {
+            return given;
+        }
+        double[] floors = new double[given.length];
+        for (int place = 0; place < lineOf.length; place++) {
+            int row = pattern.rows()[place];
+            int column = pattern.columns()[place];
+            double constant = Math.abs(lines.constants()[lineOf[place]]);
+            floors[row] = Math.max(floors[row], Sizes.floorBeside(constant, given[column]));
+            floors[column] = Math.max(floors[column], Sizes.floorBeside(constant, given[row]));
+        }
+        for (int vertex = 0; vertex < given.length; vertex++) {
+            given[vertex] = given[vertex] > 0 ? given[vertex] : floors[vertex] > 0 ? floors[vertex] : 1;
+        }
+        return given;
     }
 
     /** The rows of the program, by place. */

@@ -14,6 +14,13 @@ interface Condition {
     /** The violation beyond rounding, as a share of the size. Only a line whose terms all vanish may have size 0. */
     double violation(ToDoubleFunction<Line> sizes);
 
+    /** Its parts of the form {@code [u b; b v] >= 0}, in which a constant in b tells how large u and v must be. */
+    default List<Minor> minors() {
+        return List.of();
+    }
+
+    record Minor(Line u, Line b, Line v) {}
+
     /** {@code line >= 0}. */
     record Nonnegative(String name, Line line) implements Condition {
         @Override
@@ -62,6 +69,11 @@ interface Condition {
         @Override
         public List<Line> lines() {
             return List.of(u, v);
+        }
+
+        @Override
+        public List<Minor> minors() {
+            return tail.stream().map(member -> new Minor(u, member, v)).toList();
         }
 
         @Override

@@ -66,6 +66,10 @@ final class Line {
         return terms;
     }
 
+    double constant() {
+        return constant;
+    }
+
     boolean hasConstant() {
         return hasConstant;
     }

@@ -49,6 +49,17 @@ final class SemidefiniteSlack implements Condition {
     }
 
     @Override
+    public List<Minor> minors() {
+        return entries.entrySet().stream()
+                .filter(entry -> entry.getKey().row() != entry.getKey().column())
+                .map(entry -> new Minor(
+                        at(Position.diagonal(entry.getKey().row())),
+                        entry.getValue(),
+                        at(Position.diagonal(entry.getKey().column()))))
+                .toList();
+    }
+
+    @Override
     public double violation(ToDoubleFunction<Line> sizes) {
         double[] roots = IntStream.range(0, order)
                 .mapToDouble(i -> Math.sqrt(sizes.applyAsDouble(at(Position.diagonal(i)))))

@@ -15,17 +15,27 @@ import java.util.function.ToDoubleFunction;
  * floor of a line    = min(1, least |coefficient| * unit), over its unknowns in earlier layers
  * </pre>
  *
- * A line that is never reached has the floor 1.
+ * The search also starts from each u of a minor {@code [u b; b v]} with a constant b, at the floor {@code min(1, b, b^2 /
+ * v)}. A line with terms that is never reached takes the least of all constants, up to 1.
  */
 final class Sizes implements ToDoubleFunction<Line> {
     private final Map<Line, Double> floors = new HashMap<>();
 
+    private double leastConstant = 1;
+
     Sizes(List<Condition> conditions) {
-        List<Line> layer = new ArrayList<>();
+        for (Condition condition : conditions) {
+            for (Condition.Minor minor : condition.minors()) {
+                floorBeside(minor.u(), Math.abs(minor.b().constant()), minor.v());
+                floorBeside(minor.v(), Math.abs(minor.b().constant()), minor.u());
+            }
+        }
+        List<Line> layer = new ArrayList<>(floors.keySet());
         Map<Unknown, List<Line>> waiting = new HashMap<>();
         for (Condition condition : conditions) {
             for (Line line : condition.lines()) {
                 if (line.hasConstant()) {
+                    leastConstant = Math.min(leastConstant, line.constant() == 0 ? 1 : Math.abs(line.constant()));
                     layer.add(line);
                 } else {
                     line.terms()
@@ -47,6 +57,12 @@ final class Sizes implements ToDoubleFunction<Line> {
                     }
                 }
             }
+        }
+    }
+
+    private void floorBeside(Line u, double b, Line v) {
+        if (b > 0 && !u.hasConstant()) {
+            floors.merge(u, Math.min(1, b * (b / Math.max(b, v.total()))), Math::max);
         }
     }
 
@@ -74,6 +90,7 @@ final class Sizes implements ToDoubleFunction<Line> {
 
     @Override
     public double applyAsDouble(Line line) {
-        return line.size(line.hasConstant() ? 0 : floors.getOrDefault(line, 1.0));
+        return line.size(
+                line.hasConstant() ? 0 : floors.getOrDefault(line, line.terms().isEmpty() ? 1 : leastConstant));
     }
 }

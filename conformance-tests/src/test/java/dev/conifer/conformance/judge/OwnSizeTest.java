@@ -110,6 +110,15 @@ class OwnSizeTest {
     }
 
     @Test
+    void aSmallConstantInAConeSetsTheSizeOfItsHeads() {
+        model.add(
+                "lmi", Lmi.builder(2).add(0, 0, x).add(1, 1, y).add(1, 0, 1e-11).build());
+        assertOnlyViolates(judge(0, 0, 0), "constraint lmi");
+        assertOnlyViolates(judge(1, 0, 0), "constraint lmi");
+        assertFeasible(judge(1, 1e-22, 0));
+    }
+
+    @Test
     void aLargeEntryOfAnLmiDoesNotExcuseASmallOne() {
         model.add(
                 "lmi",
