@@ -3,6 +3,10 @@ package dev.conifer;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
+import dev.conifer.model.Model;
+import dev.conifer.plan.Forecast;
+import dev.conifer.run.Choice;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +32,34 @@ public final class Plan {
      */
     public record Estimate(Method method, boolean dualized, double seconds, long bytes) {}
 
-    Plan(Estimate choice, List<Estimate> estimates, List<CliqueTree> trees, int matrixVariables) {
+    private Plan(Estimate choice, List<Estimate> estimates, List<CliqueTree> trees, int matrixVariables) {
         this.choice = choice;
         this.estimates = List.copyOf(estimates);
         this.trees = trees;
         this.matrixVariables = matrixVariables;
+    }
+
+    static Plan of(Choice made, Model model) {
+        List<Estimate> estimates = new ArrayList<>();
+        for (Choice.Option option : made.considered()) {
+            estimates.add(estimate(option));
+        }
+        return new Plan(
+                estimate(made.chosen()),
+                estimates,
+                made.trees(),
+                model.matrices().size());
+    }
+
+    /** The plan of a solve that stopped before it had one. */
+    static Plan unmade(Method asked) {
+        return new Plan(new Estimate(asked, false, 0, 0), List.of(), List.of(), 0);
+    }
+
+    private static Estimate estimate(Choice.Option option) {
+        Forecast forecast = option.forecast();
+        return new Estimate(
+                Method.valueOf(option.route().name()), option.dualized(), forecast.seconds(), (long) forecast.bytes());
     }
 
     /** The estimate of the method chosen. */

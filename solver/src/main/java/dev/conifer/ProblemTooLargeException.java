@@ -4,7 +4,7 @@ package dev.conifer;
 public final class ProblemTooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    ProblemTooLargeException(String message) {
-        super(message);
+    ProblemTooLargeException(RuntimeException cause) {
+        super(cause.getMessage());
     }
 }

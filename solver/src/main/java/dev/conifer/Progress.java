@@ -1,20 +1,16 @@
 package dev.conifer;
 
+import dev.conifer.program.Measures;
+
 /** The state after an iteration. Its figures are the method's running estimates. */
 public final class Progress {
     private final int iteration;
-    private final double objective;
-    private final double dualObjective;
-    private final Errors errors;
-    private final double step;
+    private final Measures at;
     private final double seconds;
 
-    Progress(int iteration, double objective, double dualObjective, Errors errors, double step, double seconds) {
+    Progress(int iteration, Measures at, double seconds) {
         this.iteration = iteration;
-        this.objective = objective;
-        this.dualObjective = dualObjective;
-        this.errors = errors;
-        this.step = step;
+        this.at = at;
         this.seconds = seconds;
     }
 
@@ -25,22 +21,22 @@ public final class Progress {
 
     /** The objective, in the model's sense. */
     public double objective() {
-        return objective;
+        return at.objective();
     }
 
     /** The dual objective, in the model's sense. */
     public double dualObjective() {
-        return dualObjective;
+        return at.dualObjective();
     }
 
     /** The relative residuals and gap. */
     public Errors errors() {
-        return errors;
+        return new Errors(at.primal(), at.dual(), at.gap());
     }
 
     /** The length of the last step, from 0 to 1. */
     public double step() {
-        return step;
+        return at.step();
     }
 
     /** The time since the solve began. */

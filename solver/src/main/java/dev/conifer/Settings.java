@@ -1,8 +1,12 @@
 package dev.conifer;
 
+import dev.conifer.admm.Host;
+import dev.conifer.plan.Route;
+import dev.conifer.run.Controls;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +120,23 @@ public final class Settings {
         Values changed = copy();
         changed.cancellation = Objects.requireNonNull(cancelled);
         return new Settings(changed);
+    }
+
+    /** The settings as a solve reads them. A listener that is also a host, as the Spark adapter's is, lends its machines. */
+    Controls controls() {
+        ProgressListener listener = values.listener;
+        return new Controls(
+                values.method == Method.AUTO ? null : Route.valueOf(values.method.name()),
+                values.tolerance,
+                values.threads,
+                values.timeLimit == null
+                        ? Double.POSITIVE_INFINITY
+                        : 1e-9 * TimeUnit.NANOSECONDS.convert(values.timeLimit),
+                values.iterationLimit,
+                values.cancellation,
+                listener::onMessage,
+                (iteration, at, seconds) -> listener.onIteration(new Progress(iteration, at, seconds)),
+                listener instanceof Host host ? host : null);
     }
 
     /** See {@link #withMethod}. */

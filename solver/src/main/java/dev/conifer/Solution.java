@@ -13,13 +13,13 @@ import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
+import dev.conifer.run.Result;
 import dev.conifer.verify.Assessment;
 import dev.conifer.verify.Violation;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The immutable result of a solve.
@@ -33,12 +33,11 @@ import org.jspecify.annotations.Nullable;
  * ray that improves the objective by 1. The other half of the point is then zero.
  */
 public final class Solution {
-    private final Status status;
     private final Subject subject;
+    private final Result result;
     private final Point point;
     private final Assessment assessment;
-    private final OptionalDouble certifiedBound;
-    private final Account account;
+    private final Plan plan;
 
     /** The parts of the model at the time of the solve, so that keys from elsewhere are noticed. */
     record Subject(
@@ -59,33 +58,18 @@ public final class Solution {
         }
     }
 
-    record Account(
-            Plan plan,
-            int iterations,
-            double seconds,
-            Map<String, Double> phases,
-            List<String> warnings,
-            @Nullable Resumption resumption) {}
-
-    Solution(
-            Status status,
-            Model model,
-            Point point,
-            Assessment assessment,
-            OptionalDouble certifiedBound,
-            Account account) {
+    Solution(Model model, Method asked, Result result) {
         ModelAccess.<Model, Variable>get().markSolved(model);
-        this.status = status;
-        this.subject = Subject.of(model);
-        this.point = point;
-        this.assessment = assessment;
-        this.certifiedBound = certifiedBound;
-        this.account = account;
+        this.result = result;
+        subject = Subject.of(model);
+        point = result.point();
+        assessment = result.assessment();
+        plan = result.choice() == null ? Plan.unmade(asked) : Plan.of(result.choice(), model);
     }
 
     /** How the solve ended. */
     public Status status() {
-        return status;
+        return Status.valueOf(result.termination().name());
     }
 
     /** The objective at the values. Infinite if infeasible or unbounded; NaN if stopped before the first iterate. */
@@ -100,7 +84,7 @@ public final class Solution {
 
     /** A bound that the optimum provably does not pass, whatever the status, rounding included; empty if none follows. */
     public OptionalDouble certifiedBound() {
-        return certifiedBound;
+        return result.certifiedBound();
     }
 
     /** The DIMACS errors on the model's own data. For a certificate, its worst violation, with a gap of 0. */
@@ -124,7 +108,7 @@ public final class Solution {
 
     /** A sentence for each liberty taken with the model, such as a covariance matrix that rounding had left indefinite. */
     public List<String> warnings() {
-        return account.warnings;
+        return result.warnings();
     }
 
     /** The value of a variable, of any entry of a matrix variable, or of an expression in them. */
@@ -212,32 +196,31 @@ public final class Solution {
 
     /** The method that ran; the one asked for if the solve stopped before a choice was made. */
     public Method method() {
-        return account.plan.choice().method();
+        return plan.choice().method();
     }
 
     /** The cliques and the estimates behind the choice of method. */
     public Plan plan() {
-        return account.plan;
+        return plan;
     }
 
     /** The number of iterations. */
     public int iterations() {
-        return account.iterations;
+        return result.iterations();
     }
 
     /** The wall-clock time of the solve. */
     public double seconds() {
-        return account.seconds;
+        return result.seconds();
     }
 
     /** The seconds spent in each phase, in order. The names are for people and may change. */
     public Map<String, Double> phaseSeconds() {
-        return Collections.unmodifiableMap(account.phases);
+        return Collections.unmodifiableMap(result.phases());
     }
 
-    @Nullable
-    Resumption resumption() {
-        return account.resumption;
+    Result result() {
+        return result;
     }
 
     private double inModelSense(double dual) {
@@ -254,6 +237,6 @@ public final class Solution {
 
     @Override
     public String toString() {
-        return status.label() + ", objective " + objective();
+        return status().label() + ", objective " + objective();
     }
 }

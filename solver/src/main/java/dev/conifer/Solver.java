@@ -9,12 +9,11 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
-import dev.conifer.plan.Problem;
+import dev.conifer.plan.Groundwork;
 import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.Stopwatch;
-import dev.conifer.scale.Units;
+import dev.conifer.run.Solve;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -86,11 +85,13 @@ public final class Solver {
                         "variable " + variable + " is integer; relax the integers, or branch through ojAlgo");
             }
         }
-        try (Effort effort = new Effort(settings)) {
-            Analyses analyses = new Analyses(recall(), effort.deadline);
-            Solution solution = new Run(effort, analyses).solve(model, start);
-            memory.set(analyses.results());
-            return solution;
+        try {
+            return new Solution(
+                    model,
+                    settings.method(),
+                    Solve.of(model, settings.controls(), memory, start == null ? null : start.result()));
+        } catch (Solve.TooLarge tooLarge) {
+            throw new ProblemTooLargeException(tooLarge);
         }
     }
 
@@ -100,10 +101,7 @@ public final class Solver {
 
     /** Finds the cliques, estimates each method and chooses one, without solving. */
     public Plan analyze(Model model) {
-        ConicProgram program = new Lowering(model, Workers.alone()).program();
-        Pipeline.Presolved presolved =
-                Pipeline.Presolved.of(program, settings, new Analyses(recall(), () -> {}), new Stopwatch());
-        return new Pipeline(presolved, Units.ofData(presolved.program()), Pipeline.route(settings.method())).plan();
+        return Plan.of(Solve.choice(model, settings.controls(), new Analyses(recall(), () -> {})), model);
     }
 
     /** Writes a model in another form that has the same optimal objective. */
@@ -111,7 +109,7 @@ public final class Solver {
         ConicProgram posed = new Rotation(new Lowering(model, Workers.alone()).program()).program();
         ConicProgram program = form == Form.DUAL_CTC ? new Presolve(posed).program() : posed;
         Analyses analyses = new Analyses(recall(), () -> {});
-        Problem problem = new Problem(program, analyses.trees(program), analyses, 1);
+        Groundwork problem = new Groundwork(program, analyses.trees(program), analyses, 1);
         ConicProgram oriented =
                 problem.completableInDual() ? problem.dualization().program() : program;
         return switch (form) {

@@ -200,6 +200,33 @@ class UnitsTest {
         assertThat(solution.warnings()).singleElement().asString().contains("limit");
     }
 
+    /** The form is a rounded {@code (x - y)^2 / 3}, which along {@code x = y} is not positive as written or as meant. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 5e5})
+    void makingAFormConvexDecidesNothing(double least) {
+        Model model = new Model();
+        Variable x = model.variable("x", least, 1e6);
+        Variable y = model.variable("y");
+        model.add(x.equalTo(y));
+        Expression squares = x.times(x).plus(y.times(y)).times(0.33333333);
+        model.add(squares.minus(x.times(y).times(0.66666668)).atMost(100));
+        model.maximize(x);
+        Solution solution = new Solver().solve(model);
+        if (solution.status() != Status.NUMERICAL_FAILURE) {
+            assertThat(solution.objective()).isCloseTo(1e6, within(1.0));
+        }
+    }
+
+    @Test
+    void aGapThatDrownsInRoundingStillLeavesTheRightValues() {
+        Model model = new Model();
+        Expression u = model.variable("x").minus(5e8);
+        Expression v = model.variable("y").minus(5e8);
+        model.add(u.plus(v).equalTo(0));
+        model.minimize(u.times(u).plus(v.times(v)));
+        assertThat(new Solver().solve(model).values()).containsExactly(new double[] {5e8, 5e8}, within(1.0));
+    }
+
     @Test
     void moreThanRoundingIsRefusedWithTheEigenvalue() {
         Model model = new Model();

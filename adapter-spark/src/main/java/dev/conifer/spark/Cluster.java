@@ -1,22 +1,36 @@
 package dev.conifer.spark;
 
+import dev.conifer.Progress;
+import dev.conifer.ProgressListener;
 import dev.conifer.admm.Host;
 import dev.conifer.admm.Piece;
 import dev.conifer.admm.Team;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** Lends a Spark cluster to one solve, which may employ several teams in turn. */
-final class Cluster implements Host, AutoCloseable {
+/**
+ * Lends a Spark cluster to one solve, which may employ several teams in turn. The public settings cannot name a host, so
+ * it reaches the solve as its listener, and passes on what it hears.
+ */
+final class Cluster implements Host, ProgressListener, AutoCloseable {
     private final JavaSparkContext context;
-    private final Consumer<String> log;
+    private final ProgressListener listener;
     private @Nullable RemoteTeam team;
 
-    Cluster(JavaSparkContext context, Consumer<String> log) {
+    Cluster(JavaSparkContext context, ProgressListener listener) {
         this.context = context;
-        this.log = log;
+        this.listener = listener;
+    }
+
+    @Override
+    public void onIteration(Progress progress) {
+        listener.onIteration(progress);
+    }
+
+    @Override
+    public void onMessage(String line) {
+        listener.onMessage(line);
     }
 
     @Override
@@ -28,7 +42,7 @@ final class Cluster implements Host, AutoCloseable {
             throw new IllegalArgumentException("spark.conifer.tasks must be at least 1, not " + wanted);
         }
         int tasks = Math.min(wanted, pieces.size());
-        log.accept("Spark holds " + pieces.size() + " parts in " + tasks + " tasks, which share "
+        onMessage("Spark holds " + pieces.size() + " parts in " + tasks + " tasks, which share "
                 + pieces.stream().mapToLong(Piece::shared).sum() + " values an iteration.");
         RemoteTeam employed = new RemoteTeam(pieces.size(), tasks);
         team = employed;

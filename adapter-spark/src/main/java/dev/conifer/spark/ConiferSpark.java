@@ -4,7 +4,6 @@ import dev.conifer.Method;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
-import dev.conifer.admm.Hosting;
 import dev.conifer.io.InputFile;
 import dev.conifer.model.Model;
 import java.io.IOException;
@@ -128,8 +127,8 @@ public final class ConiferSpark {
     }
 
     private Solution distributed(Function<Solver, Solution> solve) {
-        try (Cluster cluster = new Cluster(context, settings.listener()::onMessage)) {
-            return Hosting.with(cluster, () -> solve.apply(new Solver(settings.withMethod(Method.ADMM))));
+        try (Cluster cluster = new Cluster(context, settings.listener())) {
+            return solve.apply(new Solver(settings.withMethod(Method.ADMM).withListener(cluster)));
         }
     }
 }

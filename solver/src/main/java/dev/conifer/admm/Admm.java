@@ -182,6 +182,11 @@ public final class Admm implements Iteration {
     }
 
     @Override
+    public boolean sharpensCertificates() {
+        return false;
+    }
+
+    @Override
     public int iterationLimit() {
         return MOST_ITERATIONS;
     }

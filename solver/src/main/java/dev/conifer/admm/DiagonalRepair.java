@@ -8,6 +8,7 @@ import dev.conifer.program.ConicProgram;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.ScaledMatrix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,15 +22,20 @@ import java.util.Map;
 public record DiagonalRepair(ConicProgram program, Kernels kernels) implements Rewrite {
     @Override
     public PrimalDual restore(PrimalDual point) {
-        List<PartialMatrix> repaired = new ArrayList<>();
-        for (PartialMatrix matrix : point.matrices()) {
-            repaired.add(new PartialMatrix(matrix.pattern(), matrix.values().clone(), matrix.scales()));
-            repair(repaired.get(repaired.size() - 1));
+        List<ScaledMatrix> repaired = new ArrayList<>();
+        for (ScaledMatrix matrix : point.matrices()) {
+            repaired.add(matrix instanceof PartialMatrix partial ? repair(partial) : matrix);
         }
         return new PrimalDual(point.ending(), point.x(), point.z(), repaired);
     }
 
-    private void repair(PartialMatrix matrix) {
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        return point;
+    }
+
+    private PartialMatrix repair(PartialMatrix given) {
+        PartialMatrix matrix = new PartialMatrix(given.pattern(), given.values().clone(), given.scales());
         ChordalPattern pattern = matrix.pattern();
         CliqueTree tree = pattern.tree();
         Map<Integer, Algebra> algebras = new HashMap<>();
@@ -48,5 +54,6 @@ public record DiagonalRepair(ConicProgram program, Kernels kernels) implements R
                 matrix.values()[pattern.entryOf(clique, j, j)] += deficit;
             }
         }
+        return matrix;
     }
 }

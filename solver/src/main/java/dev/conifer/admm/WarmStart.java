@@ -2,6 +2,7 @@ package dev.conifer.admm;
 
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Iteration;
 
 /**
  * A point of a program and the {@link Metric} that was learnt on the way there.
@@ -10,7 +11,8 @@ import dev.conifer.program.ConicProgram;
  * @param factors one for each row; its penalty is that times the level
  * @param age the iterations behind the metric, which set how soon it changes again
  */
-public record WarmStart(double[] x, double[] z, double[] spans, double[] factors, double level, int age) {
+public record WarmStart(double[] x, double[] z, double[] spans, double[] factors, double level, int age)
+        implements Iteration.State {
     /** The start without any knowledge. */
     public static WarmStart cold(ConicProgram program) {
         int rows = program.constants().length;

@@ -9,6 +9,7 @@ import dev.conifer.program.MatrixCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import dev.conifer.sparse.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,7 +144,7 @@ final class Layout {
         for (int row = 0; row < byRow.length; row++) {
             byRow[row] = z[slotOfRow[row]];
         }
-        List<PartialMatrix> matrices = new ArrayList<>();
+        List<ScaledMatrix> matrices = new ArrayList<>();
         for (int cone = 0; cone < patterns.size(); cone++) {
             int end = firstSlot[cone] + patterns.get(cone).size();
             matrices.add(new PartialMatrix(patterns.get(cone), Arrays.copyOfRange(z, firstSlot[cone], end)));

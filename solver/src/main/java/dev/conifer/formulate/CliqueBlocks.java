@@ -8,6 +8,7 @@ import dev.conifer.program.MatrixCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.sparse.Triplets;
 import java.util.Arrays;
@@ -179,6 +180,25 @@ final class CliqueBlocks {
 
     private int rowOf(int clique, int i, int j) {
         return firstRow[clique] + Packing.index(tree.size(clique), pattern.hermitian(), i, j);
+    }
+
+    /** Writes the fill into x and the blocks into z. Each entry of the sparse side goes wholly to its owner. */
+    void forward(ScaledMatrix matrix, double[] givenZ, double[] x, double[] z) {
+        double[] d = matrix.scales();
+        double[] values = chordal.gather((i, j, imaginary) -> d[i] * d[j] * matrix.entry(i, j, imaginary), true);
+        Visitor scatter = (row, entry, owned) -> {
+            int place = placeOf[entry];
+            if (!completable) {
+                z[row] = values[entry];
+            } else if (place == NONE) {
+                x[fillVariable[entry]] = values[entry];
+            } else if (owned) {
+                z[row] = chordal.signAt(pattern, place) * givenZ[firstSource + place];
+            }
+        };
+        for (int clique = 0; clique < firstRow.length; clique++) {
+            forEachEntry(clique, scatter);
+        }
     }
 
     /** Writes this cone's rows of z, and returns the completable side. Each entry of that is its owner's. */

@@ -4,9 +4,9 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.MatrixCone;
-import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.ScaledMatrix;
 import dev.conifer.sparse.Triplets;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,10 +102,26 @@ public final class Conversion implements Rewrite {
         for (int row = 0, end = original.cones().firstMatrixRow(); row < end; row++) {
             z[row] = point.z()[moved(row)];
         }
-        List<PartialMatrix> partial = new ArrayList<>();
+        List<ScaledMatrix> partial = new ArrayList<>();
         for (CliqueBlocks blocks : matrices) {
             partial.add(blocks.restore(converted, point, z));
         }
         return new PrimalDual(point.ending(), x, z, partial);
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        double[] x = new double[converted.variables()];
+        for (int j = 0; j < renamed.length; j++) {
+            x[renamed[j]] = point.x()[j];
+        }
+        double[] z = new double[converted.rows().rows()];
+        for (int row = 0, end = original.cones().firstMatrixRow(); row < end; row++) {
+            z[moved(row)] = point.z()[row];
+        }
+        for (int cone = 0; cone < matrices.size(); cone++) {
+            matrices.get(cone).forward(point.matrices().get(cone), point.z(), x, z);
+        }
+        return new PrimalDual(point.ending(), x, z, List.of());
     }
 }

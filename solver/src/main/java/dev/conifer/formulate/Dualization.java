@@ -176,4 +176,28 @@ public final class Dualization implements Rewrite {
         }
         return new PrimalDual(ending, x, z, point.matrices());
     }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        double[] x = new double[dual.variables()];
+        double[] z = new double[dual.rows().rows()];
+        double[] slacks = primal.slacks(point.x(), point.ending().weight());
+        for (int row = 0; row < zOf.length; row++) {
+            if (zOf[row] >= 0) {
+                x[zOf[row]] = point.z()[row];
+            }
+            if (row >= primal.cones().zeros()) {
+                z[dualRow(row)] = slacks[row];
+            }
+        }
+        for (int j = 0; j < wOf.length; j++) {
+            if (wOf[j] >= 0) {
+                x[wOf[j]] = point.x()[j];
+            }
+        }
+        for (int k = 0; k < undefined.size(); k++) {
+            z[k] = point.x()[undefined.get(k)];
+        }
+        return new PrimalDual(point.ending().dual(), x, z, point.matrices());
+    }
 }

@@ -112,6 +112,22 @@ public final class Slacks implements Rewrite {
     public PrimalDual restore(PrimalDual point) {
         double[] x = Arrays.copyOfRange(point.x(), longRows.size(), point.x().length);
         double[] z = Arrays.copyOfRange(point.z(), longRows.size(), point.z().length);
-        return new PrimalDual(point.ending(), x, z, point.matrices());
+        return point.with(x, z);
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        int count = longRows.size();
+        double[] x = new double[count + point.x().length];
+        double[] z = new double[count + point.z().length];
+        System.arraycopy(point.x(), 0, x, count, point.x().length);
+        System.arraycopy(point.z(), 0, z, count, point.z().length);
+        for (int slack = 0; slack < count; slack++) {
+            int row = longRows.get(slack);
+            x[slack] = rows.dot(row, point.x())
+                    + point.ending().weight() * rewritten.constants()[slack];
+            z[slack] = point.z()[row];
+        }
+        return point.with(x, z);
     }
 }

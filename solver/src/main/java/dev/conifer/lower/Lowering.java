@@ -94,6 +94,15 @@ public final class Lowering {
         return objectiveForm == null ? 0 : objectiveForm.added(x);
     }
 
+    /** What making the quadratic rows convex has added to the dual objective, at the points where z linearises them. */
+    public double raisedRows(double[] z) {
+        double sum = 0;
+        for (int k = 0; k < quadraticRows.size(); k++) {
+            sum += quadraticRows.get(k).raised(z, heads.get(model.cones().size() + k), program.variables());
+        }
+        return sum;
+    }
+
     public boolean hasQuadraticRows() {
         return !quadraticRows.isEmpty();
     }

@@ -153,6 +153,10 @@ final class QuadraticForm {
         return errors;
     }
 
+    boolean isRaised() {
+        return Vectors.largest(raised) > 0;
+    }
+
     /** What raising the diagonal has added to the form at a point of the model. */
     double added(double[] x) {
         double sum = 0;

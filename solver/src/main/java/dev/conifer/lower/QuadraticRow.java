@@ -74,6 +74,21 @@ public final class QuadraticRow {
         return d;
     }
 
+    /** The multiplier y times what was added to the form at x, for the dual {@code y (1, 2 |w|^2, -2 w)} with {@code w = F x + d}. */
+    double raised(double[] z, int head, int variables) {
+        if (!form.isRaised() || z[head] == 0) {
+            return 0;
+        }
+        double[] own = new double[root.columns()];
+        double[] x = new double[variables];
+        for (int k = root.rows() - 1; k >= 0; k--) {
+            int pivot = root.column(root.end(k) - 1);
+            own[pivot] = (-z[head + 2 + k] / (2 * z[head]) - shift[k] - root.dot(k, own)) / root.value(root.end(k) - 1);
+            x[form.variables()[pivot]] = own[pivot];
+        }
+        return z[head] * form.added(x);
+    }
+
     /** The room that the row leaves at the origin. */
     public double constant() {
         return sign * (limit() - row.expression().constant());

@@ -9,12 +9,9 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Rewrite;
-import dev.conifer.program.Stopwatch;
 import dev.conifer.sparse.SparseMatrix;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The completion method, on the program or its dual: whichever has the sparse matrices. */
@@ -24,12 +21,12 @@ final class Completion implements Candidate {
     /** Only with at most this share of all entries on the pattern is the method chosen unasked. */
     private static final double MOST_DENSITY = 0.35;
 
-    private final Problem problem;
+    private final Groundwork problem;
     private final boolean dualized;
     private CompletionPlan.Work work;
     private @Nullable CompletionPlan plan;
 
-    private Completion(Problem problem) {
+    private Completion(Groundwork problem) {
         this.problem = problem;
         dualized = isDualized(problem);
         ConicProgram program = problem.program();
@@ -38,7 +35,7 @@ final class Completion implements Candidate {
     }
 
     /** The candidate, or an {@link InvalidModelException} that says what the method cannot hold. */
-    static Completion forced(Problem problem) {
+    static Completion forced(Groundwork problem) {
         String obstacle = obstacle(problem);
         if (obstacle != null) {
             throw new InvalidModelException(
@@ -48,7 +45,7 @@ final class Completion implements Candidate {
     }
 
     /** The candidate, if the method holds the problem and its matrices are sparse. */
-    static Optional<Candidate> ifSuitable(Problem problem) {
+    static Optional<Candidate> ifSuitable(Groundwork problem) {
         double onPattern = 0;
         double all = 0;
         for (CliqueTree tree : problem.trees()) {
@@ -62,13 +59,13 @@ final class Completion implements Candidate {
         return suitable ? Optional.of(new Completion(problem)) : Optional.empty();
     }
 
-    private static boolean isDualized(Problem problem) {
+    private static boolean isDualized(Groundwork problem) {
         return problem.trees().isEmpty()
                 ? problem.program().cones().zeros() > 0
                 : problem.cone(0).completable();
     }
 
-    private static @Nullable String obstacle(Problem problem) {
+    private static @Nullable String obstacle(Groundwork problem) {
         ConicProgram program = problem.program();
         if (program.objective().isQuadratic()) {
             return "a quadratic objective";
@@ -113,8 +110,8 @@ final class Completion implements Candidate {
     }
 
     @Override
-    public Cost cost() {
-        return new Cost(1e-9 * Math.min(nanos(false), nanos(true)), work.bytes());
+    public Forecast forecast() {
+        return new Forecast(1e-9 * Math.min(nanos(false), nanos(true)), work.bytes());
     }
 
     private double nanos(boolean onOpenBlas) {
@@ -131,16 +128,17 @@ final class Completion implements Candidate {
     }
 
     @Override
-    public List<Rewrite> rewrites() {
-        return dualized ? List.of(problem.dualization()) : List.of();
+    public Rewrite rewrite() {
+        return dualized ? problem.dualization() : Rewrite.none(problem.program());
     }
 
     @Override
-    public Iteration start(Workers workers, Stopwatch stopwatch, Consumer<String> log) {
+    public Iteration start(Means means) {
+        Workers workers = means.workers();
         Kernels kernels = nanos(true) < nanos(false) ? Kernels.preferNative(workers) : Kernels.inJava(workers);
         if (kernels.isNative()) {
-            log.accept("Large dense blocks run on OpenBLAS.");
+            means.log().accept("Large dense blocks run on OpenBLAS.");
         }
-        return Objects.requireNonNull(plan).start(kernels, stopwatch);
+        return Objects.requireNonNull(plan).start(kernels, means.stopwatch());
     }
 }

@@ -3,7 +3,6 @@ package dev.conifer.plan;
 import dev.conifer.admm.Admm;
 import dev.conifer.admm.DiagonalRepair;
 import dev.conifer.admm.Host;
-import dev.conifer.admm.Hosting;
 import dev.conifer.admm.WarmStart;
 import dev.conifer.admm.Work;
 import dev.conifer.chordal.CliqueMerging;
@@ -15,15 +14,13 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Rewrite;
-import dev.conifer.program.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** ADMM on the cliques, in whichever orientation makes the matrices completable. */
-public final class FirstOrder implements Candidate {
+final class FirstOrder implements Candidate {
     /** Only a guess: the count ranges from hundreds to hundreds of thousands. */
     private static final int ITERATIONS = 20_000;
 
@@ -35,7 +32,7 @@ public final class FirstOrder implements Candidate {
 
     private static final int BYTES_AN_ENTRY = 80;
 
-    private final Problem problem;
+    private final Groundwork problem;
     private final boolean dualized;
     private final List<CliqueTree> trees = new ArrayList<>();
     private final List<Rewrite> rewrites = new ArrayList<>();
@@ -47,7 +44,7 @@ public final class FirstOrder implements Candidate {
     private @Nullable WarmStart start;
     private @Nullable Admm running;
 
-    FirstOrder(Problem problem, double heap) {
+    FirstOrder(Groundwork problem, double heap) {
         this.problem = problem;
         dualized = problem.completableInDual();
         ConicProgram program = problem.program();
@@ -91,8 +88,8 @@ public final class FirstOrder implements Candidate {
     }
 
     @Override
-    public Cost cost() {
-        return new Cost(
+    public Forecast forecast() {
+        return new Forecast(
                 ITERATIONS * (SECONDS_TO_COORDINATE + seconds / problem.threads()),
                 fixedBytes + (VECTORS + 2 * depth) * vectorBytes);
     }
@@ -113,31 +110,33 @@ public final class FirstOrder implements Candidate {
     }
 
     @Override
-    public List<Rewrite> rewrites() {
-        return rewrites;
+    public Rewrite rewrite() {
+        return Rewrite.chain(rewrites);
     }
 
-    /** Once prepared, the program that the method works on. */
-    public ConicProgram program() {
-        return rewrites.get(rewrites.size() - 1).program();
+    @Override
+    public Optional<String> caveat() {
+        return Optional.of("No interior-point method fits in the heap, so ADMM runs instead."
+                + " It suits a tolerance near 1e-4; for more digits raise -Xmx.");
     }
 
-    /** Once prepared, takes an earlier state as the start; false if it belongs to a program of another shape. */
-    public boolean resume(WarmStart earlier) {
-        start = earlier.fits(program()) ? earlier : null;
+    @Override
+    public boolean resume(Iteration.State earlier) {
+        start = earlier instanceof WarmStart warm && warm.fits(rewrite().program()) ? warm : null;
         return start != null;
     }
 
     @Override
-    public Iteration start(Workers workers, Stopwatch stopwatch, Consumer<String> log) {
-        Host host = Hosting.lent().orElse(Host.onThreads(kernels(workers)));
-        running = new Admm(program(), start == null ? WarmStart.cold(program()) : start, depth, host);
-        stopwatch.lap("set-up");
+    public Iteration start(Means means) {
+        ConicProgram program = rewrite().program();
+        Host host = means.host() == null ? Host.onThreads(kernels(means.workers())) : means.host();
+        running = new Admm(program, start == null ? WarmStart.cold(program) : start, depth, host);
+        means.stopwatch().lap("set-up");
         return running;
     }
 
-    /** The state in which the method stopped, if it was started. */
-    public Optional<WarmStart> suspend() {
-        return Optional.ofNullable(running).map(Admm::suspend);
+    @Override
+    public Iteration.@Nullable State suspend() {
+        return running == null ? null : running.suspend();
     }
 }

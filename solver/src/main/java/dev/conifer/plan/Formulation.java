@@ -12,16 +12,14 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Rewrite;
-import dev.conifer.program.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The interior-point method on one way to write the problem. The routes differ in their orientation and their cliques. */
 final class Formulation implements Candidate {
-    private final Problem problem;
+    private final Groundwork problem;
     private final Route route;
     private final boolean dualized;
     private final List<CliqueTree> trees = new ArrayList<>();
@@ -33,7 +31,7 @@ final class Formulation implements Candidate {
 
     private record Symbolic(Layout layout, Ordering ordering) {}
 
-    Formulation(Problem problem, Route route) {
+    Formulation(Groundwork problem, Route route) {
         this.problem = problem;
         this.route = route;
         dualized = !problem.trees().isEmpty() && problem.completableInDual() == (route == Route.DUAL_CTC);
@@ -103,8 +101,8 @@ final class Formulation implements Candidate {
     }
 
     @Override
-    public Cost cost() {
-        return workload.cost(problem.threads());
+    public Forecast forecast() {
+        return workload.forecast(problem.threads());
     }
 
     @Override
@@ -130,26 +128,29 @@ final class Formulation implements Candidate {
     }
 
     @Override
-    public List<Rewrite> rewrites() {
-        return rewrites;
+    public Rewrite rewrite() {
+        return Rewrite.chain(rewrites);
     }
 
     @Override
-    public Iteration start(Workers workers, Stopwatch stopwatch, Consumer<String> log) {
+    public Iteration start(Means means) {
+        Workers workers = means.workers();
         Symbolic prepared = Objects.requireNonNull(symbolic);
         Ordering ordering = prepared.ordering;
-        log.accept("The linear system has " + prepared.layout.structure().order() + " unknowns and takes "
-                + Math.round(ordering.flops() / 1e3) / 1e6 + " GFLOP to factor.");
+        means.log()
+                .accept("The linear system has " + prepared.layout.structure().order() + " unknowns and takes "
+                        + Math.round(ordering.flops() / 1e3) / 1e6 + " GFLOP to factor.");
         Kernels kernels = Kernels.inJava(workers);
         if (workload.repaysNative(workers.count())) {
             kernels = Kernels.preferNative(workers);
-            log.accept(
-                    kernels.isNative()
-                            ? "Large dense blocks run on OpenBLAS."
-                            : "OpenBLAS is not available, so large dense blocks run in Java.");
+            means.log()
+                    .accept(
+                            kernels.isNative()
+                                    ? "Large dense blocks run on OpenBLAS."
+                                    : "OpenBLAS is not available, so large dense blocks run in Java.");
         }
         InteriorPoint method = new InteriorPoint(
-                prepared.layout, ordering, mayReduce, workload.correctors(workers.count()), kernels, stopwatch);
+                prepared.layout, ordering, mayReduce, workload.correctors(workers.count()), kernels, means.stopwatch());
         reduced = method.isReduced();
         return method;
     }

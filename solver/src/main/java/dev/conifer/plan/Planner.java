@@ -16,11 +16,11 @@ public final class Planner {
 
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Candidate> prepared = new ArrayList<>();
-    private final Problem problem;
+    private final Groundwork problem;
     private final boolean mayUseAdmm;
 
     /** Considers the given route, or all if there is none. */
-    public Planner(Problem problem, @Nullable Route forced) {
+    public Planner(Groundwork problem, @Nullable Route forced) {
         this.problem = problem;
         mayUseAdmm = forced == null || forced == Route.ADMM;
         if (forced == Route.ADMM) {
@@ -65,7 +65,7 @@ public final class Planner {
      */
     public Candidate choose(double bytes) {
         Candidate best = candidates.isEmpty() ? null : search(bytes);
-        if (best != null && (best.cost().bytes() <= bytes || !mayUseAdmm)) {
+        if (best != null && (best.forecast().bytes() <= bytes || !mayUseAdmm)) {
             return best;
         }
         candidates.add(new FirstOrder(problem, bytes));
@@ -75,21 +75,23 @@ public final class Planner {
     /** The fastest candidate on none of the given routes, prepared, if it fits and takes at most so many seconds. */
     public Optional<Candidate> chooseOther(Set<Route> spent, double bytes, double seconds) {
         candidates.removeIf(candidate ->
-                spent.contains(candidate.route()) || candidate.cost().seconds() > seconds);
+                spent.contains(candidate.route()) || candidate.forecast().seconds() > seconds);
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
         Candidate next = search(bytes);
-        return next.cost().bytes() <= bytes && next.cost().seconds() <= seconds ? Optional.of(next) : Optional.empty();
+        return next.forecast().bytes() <= bytes && next.forecast().seconds() <= seconds
+                ? Optional.of(next)
+                : Optional.empty();
     }
 
     private Candidate search(double bytes) {
         while (true) {
             Candidate best = candidates.get(0);
             for (Candidate other : candidates) {
-                best = isBetter(other.cost(), best.cost(), bytes) ? other : best;
+                best = isBetter(other.forecast(), best.forecast(), bytes) ? other : best;
             }
-            if (prepared.contains(best) || best.cost().bytes() > bytes) {
+            if (prepared.contains(best) || best.forecast().bytes() > bytes) {
                 return best;
             }
             best.prepare();
@@ -97,7 +99,7 @@ public final class Planner {
         }
     }
 
-    private static boolean isBetter(Cost one, Cost other, double bytes) {
+    private static boolean isBetter(Forecast one, Forecast other, double bytes) {
         return Math.max(one.bytes(), other.bytes()) > bytes
                 ? one.bytes() < other.bytes()
                 : one.seconds() < other.seconds();

@@ -123,10 +123,10 @@ final class Workload {
         return count;
     }
 
-    Cost cost(int threads) {
+    Forecast forecast(int threads) {
         double whole = repaysNative(threads)
                 ? wholeNanos(NATIVE_FLOPS_A_NANOSECOND, threads) + NANOS_TO_LOAD_NATIVE
                 : wholeNanos(JAVA_FLOPS_A_NANOSECOND, threads);
-        return new Cost(whole * 1e-9, bytes + scratchBytes);
+        return new Forecast(whole * 1e-9, bytes + scratchBytes);
     }
 }

@@ -98,10 +98,18 @@ public final class CertificateProgram implements Rewrite {
 
     @Override
     public PrimalDual restore(PrimalDual point) {
-        boolean sameRows = reduced.rows().equals(original.rows());
-        return sameRows
+        return carried(point, original);
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        return carried(point, reduced);
+    }
+
+    /** A ray has other rows, and no z. */
+    private PrimalDual carried(PrimalDual point, ConicProgram target) {
+        return reduced.rows().equals(original.rows())
                 ? point
-                : new PrimalDual(
-                        point.ending(), point.x(), new double[original.rows().rows()], point.matrices());
+                : point.with(point.x(), new double[target.rows().rows()]);
     }
 }

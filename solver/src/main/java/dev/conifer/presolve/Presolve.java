@@ -181,6 +181,21 @@ public final class Presolve implements Rewrite {
                     * (objective.linear()[variable] + objective.quadratic().dot(variable, x));
             z[fixingRows.get(k)] = (gradient - columns.dot(variable, z)) / rows.value(fixedEntries.get(k));
         }
-        return new PrimalDual(point.ending(), x, z, point.matrices());
+        return point.with(x, z);
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        double[] x = new double[reduced.variables()];
+        for (int j = 0; j < renamed.length; j++) {
+            if (renamed[j] >= 0) {
+                x[renamed[j]] = point.x()[j];
+            }
+        }
+        double[] z = new double[keptRows.size()];
+        for (int k = 0; k < z.length; k++) {
+            z[k] = keptSigns.get(k) * point.z()[keptRows.get(k)];
+        }
+        return point.with(x, z);
     }
 }

@@ -84,6 +84,11 @@ public final class Rotation implements Rewrite {
 
     @Override
     public PrimalDual restore(PrimalDual point) {
-        return new PrimalDual(point.ending(), point.x(), turn(point.z()), point.matrices());
+        return point.with(point.x(), turn(point.z()));
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        return restore(point);
     }
 }

@@ -141,7 +141,24 @@ public final class ZeroDiagonals implements Rewrite {
             z[vertex.equality] -= z[vertex.diagonalRow] / rows.value(rows.start(vertex.equality));
             point.matrices().get(vertex.cone).scales()[vertex.index] = 0;
         }
-        return new PrimalDual(point.ending(), point.x(), z, point.matrices());
+        return point.with(point.x(), z);
+    }
+
+    /** What the dual slack has on the row of a zero diagonal goes to the equalities. */
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        int added = besideRows.size();
+        double[] z = new double[added + point.z().length];
+        System.arraycopy(point.z(), 0, z, added, point.z().length);
+        for (int k = 0; k < added; k++) {
+            z[k] = z[added + besideRows.get(k)];
+            z[added + besideRows.get(k)] = 0;
+        }
+        for (Vertex vertex : vertices) {
+            z[added + vertex.equality] += z[added + vertex.diagonalRow] / rows.value(rows.start(vertex.equality));
+            z[added + vertex.diagonalRow] = 0;
+        }
+        return point.with(point.x(), z);
     }
 
     /** For each entry beside a zero diagonal, the size of the other diagonal entry of the dual slack, up to 1. */

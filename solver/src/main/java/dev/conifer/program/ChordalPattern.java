@@ -1,6 +1,7 @@
 package dev.conifer.program;
 
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.dense.Packing;
 
 /**
  * Numbers the entries of a matrix on the cliques of a tree. With the vertices in elimination order, it is the
@@ -60,6 +61,32 @@ public final class ChordalPattern {
                         && tree.position(pattern.rows()[place]) < tree.position(pattern.columns()[place])
                 ? -1
                 : 1;
+    }
+
+    /** A matrix, by its vertices. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column, boolean imaginary);
+    }
+
+    /** A matrix's entries in this order, those off the diagonal times the root of 2 if they are to be packed. */
+    public double[] gather(Entries matrix, boolean pack) {
+        double[] values = new double[size()];
+        for (int clique = 0, next = 0; clique < tree.count(); clique++) {
+            int start = tree.cliques().start(clique);
+            for (int j = 0; j < tree.supernodeSize(clique); j++) {
+                int column = tree.order()[tree.cliques().member(start + j)];
+                for (int i = j; i < tree.size(clique); i++) {
+                    int row = tree.order()[tree.cliques().member(start + i)];
+                    double weight = pack && i > j ? Packing.ROOT_TWO : 1;
+                    values[next++] = weight * matrix.at(row, column, false);
+                    if (hermitian && i > j) {
+                        values[next++] = weight * matrix.at(row, column, true);
+                    }
+                }
+            }
+        }
+        return values;
     }
 
     int atPositions(int row, int column) {

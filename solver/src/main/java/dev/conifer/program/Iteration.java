@@ -2,6 +2,9 @@ package dev.conifer.program;
 
 /** A method at work on a program. The caller decides when to stop, and checks what it claims. */
 public interface Iteration {
+    /** What a method has learnt, in a form of its own, from which it can go on in a later solve. */
+    interface State {}
+
     /** Takes a step. False if no further progress is possible; the last point must then not be used. */
     boolean advance();
 
@@ -29,6 +32,11 @@ public interface Iteration {
 
     /** The current point as a certificate, at any scale. */
     PrimalDual certificate(Ending ending);
+
+    /** Whether further steps soon bring a certificate's error down to rounding. */
+    default boolean sharpensCertificates() {
+        return true;
+    }
 
     /** The number of steps after which the method gives up, unless the user sets another. */
     int iterationLimit();

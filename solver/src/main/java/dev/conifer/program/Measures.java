@@ -18,6 +18,11 @@ public record Measures(
         double infeasibility,
         double ray,
         double step) {
+    /** The same iterate as the program's Lagrangian dual sees it. */
+    public Measures ofDual() {
+        return new Measures(dualObjective, objective, dual, primal, gap, ray, infeasibility, step);
+    }
+
     /** The error as a solution; infinite if it is not a number. */
     public double error() {
         double error = Math.max(gap, Math.max(primal, dual));

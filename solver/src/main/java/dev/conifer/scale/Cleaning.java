@@ -4,8 +4,8 @@ import dev.conifer.dense.Vectors;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
-import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,16 +26,16 @@ public final class Cleaning {
         double[] z = certificate.z().clone();
         double least = share * Vectors.largest(isRay ? x : z);
         double[] sizes = axes.leading(z);
-        List<PartialMatrix> matrices = new ArrayList<>();
+        List<ScaledMatrix> matrices = new ArrayList<>();
         for (int cone = 0; cone < certificate.matrices().size(); cone++) {
-            PartialMatrix matrix = certificate.matrices().get(cone);
+            ScaledMatrix matrix = certificate.matrices().get(cone);
             double[] diagonal = matrix.scaledDiagonal();
             double[] scales = matrix.scales().clone();
             for (int vertex = 0; vertex < scales.length && cones.patterned(cone).completable() == isRay; vertex++) {
                 sizes[axes.ofVertex(cone, vertex)] = diagonal[vertex];
                 scales[vertex] = diagonal[vertex] < least ? 0 : scales[vertex];
             }
-            matrices.add(new PartialMatrix(matrix.pattern(), matrix.values(), scales));
+            matrices.add(matrix.withScales(scales));
         }
         for (int j = 0; j < x.length; j++) {
             int row = axes.entryRow(j);

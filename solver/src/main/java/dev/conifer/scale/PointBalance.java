@@ -4,8 +4,8 @@ import dev.conifer.dense.Vectors;
 import dev.conifer.program.Axes;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Magnitudes;
-import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import dev.conifer.program.Sizes;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class PointBalance {
         this.axes = axes;
         columns = program.rows().transpose();
         List<double[]> diagonals = new ArrayList<>();
-        for (PartialMatrix matrix : point.matrices()) {
+        for (ScaledMatrix matrix : point.matrices()) {
             diagonals.add(matrix.scaledDiagonal());
         }
         Magnitudes at = Magnitudes.of(program.cones(), axes, point.x(), point.z(), diagonals);

@@ -2,9 +2,9 @@ package dev.conifer.scale;
 
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.ScaledMatrix;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,18 +31,36 @@ public final class Scaling implements Rewrite {
 
     @Override
     public PrimalDual restore(PrimalDual point) {
-        List<PartialMatrix> matrices = new ArrayList<>();
+        return map(point, 1);
+    }
+
+    @Override
+    public PrimalDual forward(PrimalDual point) {
+        return map(point, -1);
+    }
+
+    /** Multiplies a point by the factors of the way back, or by their inverses. */
+    private PrimalDual map(PrimalDual point, int direction) {
+        List<ScaledMatrix> matrices = new ArrayList<>();
         for (int cone = 0; cone < point.matrices().size(); cone++) {
-            PartialMatrix matrix = point.matrices().get(cone);
+            ScaledMatrix matrix = point.matrices().get(cone);
             boolean isSlack = scaled.cones().patterned(cone).completable();
-            double[] scales = matrix.scales().clone();
-            for (int vertex = 0; vertex < scales.length; vertex++) {
+            double[] roots = new double[matrix.scales().length];
+            for (int vertex = 0; vertex < roots.length; vertex++) {
                 double rowScale = units.ofAxes()[units.axes().ofVertex(cone, vertex)];
-                scales[vertex] *= Math.sqrt(isSlack ? 1 / rowScale : rowScale / units.ofCosts());
+                roots[vertex] = Math.sqrt(isSlack ? 1 / rowScale : rowScale / units.ofCosts());
             }
-            matrices.add(new PartialMatrix(matrix.pattern(), matrix.values(), scales));
+            matrices.add(matrix.withScales(times(matrix.scales(), roots, direction)));
         }
-        double[] z = Vectors.times(1 / units.ofCosts(), Vectors.product(rowScales, point.z()));
-        return new PrimalDual(point.ending(), Vectors.product(units.ofVariables(), point.x()), z, matrices);
+        double[] z = times(point.z(), Vectors.times(1 / units.ofCosts(), rowScales), direction);
+        return new PrimalDual(point.ending(), times(point.x(), units.ofVariables(), direction), z, matrices);
+    }
+
+    private static double[] times(double[] values, double[] factors, int direction) {
+        double[] product = new double[values.length];
+        for (int k = 0; k < product.length; k++) {
+            product[k] = direction > 0 ? values[k] * factors[k] : values[k] / factors[k];
+        }
+        return product;
     }
 }

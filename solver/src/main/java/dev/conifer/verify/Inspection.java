@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The residuals of one point, and the worst violation on each side, with each row, cone and column at its own size. */
 final class Inspection {
@@ -38,7 +39,12 @@ final class Inspection {
     private Violation dual = Violation.NONE;
 
     /** A program as it was lowered, or the same without its objective, and what is derived from it once. */
-    record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {}
+    record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {
+        @Nullable
+        CliqueTree tree(int cone) {
+            return trees.isEmpty() ? null : trees.get(cone);
+        }
+    }
 
     /** Inspects a point whose z is zero in the rows of matrix variables, and writes their dual slacks there. */
     Inspection(Subject subject, Ending ending, double[] x, double[] z, Magnitudes at, Kernels kernels) {
@@ -120,7 +126,7 @@ final class Inspection {
 
     private void inspectMatrices(double[] z, Kernels kernels) {
         int firstRow = program.cones().firstMatrixRow();
-        for (int index = 0; index < subject.trees.size(); index++) {
+        for (int index = 0; index < program.cones().matrices().size(); index++) {
             MatrixCone.Patterned cone = program.cones().patterned(index);
             boolean isVariable = cone.completable();
             if (ending != (isVariable ? Ending.RAY : Ending.INFEASIBILITY)) {
@@ -139,7 +145,7 @@ final class Inspection {
                         lineOf,
                         isVariable,
                         excused,
-                        subject.trees.get(index),
+                        subject.tree(index),
                         kernels);
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);

@@ -4,10 +4,16 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
 import dev.conifer.dense.Kernels;
+import dev.conifer.dense.Vectors;
 import dev.conifer.ldl.Definiteness;
 import dev.conifer.program.Pattern;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** How far a sparse matrix is from positive semidefinite, by bisection on the shift that lets it be factored. */
+/**
+ * How far a sparse matrix is from positive semidefinite, by bisection on the shift that lets it be factored. Without an
+ * order for that, it is the shift that makes its diagonal dominant, which may be far larger.
+ */
 final class LeastEigenvalue {
     private static final double ROUNDING = 8 * Math.ulp(1.0);
     private static final double PRECISION = 1.5;
@@ -17,22 +23,26 @@ final class LeastEigenvalue {
 
     private final Pattern pattern;
     private final double[] values;
-    private final Definiteness test;
+    private final @Nullable Definiteness test;
 
     /**
      * For the matrix whose rows of the program are given, by place.
      *
      * @param tree covers the pattern
      */
-    LeastEigenvalue(Pattern pattern, double[] byPlace, CliqueTree tree, Kernels kernels) {
+    LeastEigenvalue(Pattern pattern, double[] byPlace, @Nullable CliqueTree tree, Kernels kernels) {
         this.pattern = pattern;
         values = new double[pattern.size()];
         for (int place = 0; place < values.length; place++) {
             values[place] = byPlace[place] / pattern.weight(place);
         }
-        test = pattern.hermitian()
-                ? realEmbedding(pattern, values, tree, kernels)
-                : new Definiteness(pattern.rows(), pattern.columns(), values, tree, kernels);
+        if (tree == null) {
+            test = null;
+        } else {
+            test = pattern.hermitian()
+                    ? realEmbedding(pattern, values, tree, kernels)
+                    : new Definiteness(pattern.rows(), pattern.columns(), values, tree, kernels);
+        }
     }
 
     /**
@@ -45,6 +55,7 @@ final class LeastEigenvalue {
     double deficit(double[] sizes, double[] noise) {
         // By Gershgorin, a row's errors are outweighed by their sum on its diagonal.
         double[] rounding = new double[sizes.length];
+        double[] radii = new double[sizes.length];
         double squares = 0;
         for (int place = 0; place < values.length; place++) {
             int row = pattern.rows()[place];
@@ -52,12 +63,18 @@ final class LeastEigenvalue {
             double size = Math.sqrt(sizes[row]) * Math.sqrt(sizes[column]);
             double entry = Math.abs(values[place]) / size;
             squares += entry * entry;
+            radii[row] += row == column ? -values[place] / size : entry;
+            radii[column] += row == column ? 0 : entry;
             rounding[row] += noise[place] / size / 2;
             rounding[column] += noise[place] / size / 2 + (row == column ? ROUNDING * entry : 0);
         }
         double high = 2 * Math.sqrt(squares);
         if (!(high > 0 && Double.isFinite(high))) {
             return high;
+        }
+        if (test == null) {
+            Vectors.add(radii, -1, rounding);
+            return Math.max(0, Arrays.stream(radii).max().orElse(0));
         }
         double[] shifts = new double[(pattern.hermitian() ? 2 : 1) * pattern.order()];
         double least = NEGLIGIBLE * high;

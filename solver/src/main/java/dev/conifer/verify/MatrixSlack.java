@@ -7,6 +7,7 @@ import dev.conifer.program.Ending;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.Sizes;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** The sparse matrix that must be positive semidefinite: an LMI's rows, or the columns of a matrix variable's entries. */
 final class MatrixSlack {
@@ -32,7 +33,7 @@ final class MatrixSlack {
             int[] lineOf,
             boolean areColumns,
             BitSet excused,
-            CliqueTree tree,
+            @Nullable CliqueTree tree,
             Kernels kernels) {
         values = new double[pattern.size()];
         noise = new double[values.length];

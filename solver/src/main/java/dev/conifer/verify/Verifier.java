@@ -10,17 +10,20 @@ import dev.conifer.program.ChordalPattern;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
+import dev.conifer.program.FactoredMatrix;
 import dev.conifer.program.Magnitudes;
 import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import dev.conifer.recover.LowRankCompletion;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures what will be handed to the user on the unscaled program. The matrices are first completed, and the point is
@@ -42,23 +45,28 @@ public final class Verifier {
 
     private static final double GAIN_OVER_VIOLATION = 1e3;
 
+    /** The share of the objective that making rounded forms convex may move, which is about what 8 digits leave open. */
+    private static final double ROUNDED_DATA = 1e-6;
+
+    /** A diagonal entry that lacks more than this was not lost to a lower rank. */
     private static final double MOST_RESTORED = 1.001;
 
     private final Inspection.Subject subject;
     private final ConicProgram program;
     private final SparseMatrix rows;
-    private final List<CliqueTree> trees;
     private final Workers workers;
 
     /** A point as the user gets it, and what it achieves. */
     public record Checked(double[] x, double[] z, List<LowRankFactor> factors, Assessment assessment) {}
 
     /**
-     * For the program of a lowering, with any objective, and a tree that covers each of its matrix cones.
+     * For the program of a lowering, with any objective.
+     *
+     * @param trees for each matrix cone a tree that covers it, or none at all. Without them a partial matrix keeps its own
+     *     cliques, and a slack gets the weaker bound of {@link LeastEigenvalue}.
      */
     public Verifier(Lowering origin, ConicProgram program, List<CliqueTree> trees, Workers workers) {
         this.program = program;
-        this.trees = trees;
         this.workers = workers;
         rows = program.rows();
         subject = new Inspection.Subject(origin, program, rows.transpose(), new Axes(program), trees);
@@ -96,9 +104,9 @@ public final class Verifier {
         double[] z = Vectors.times(point.ending() == Ending.RAY ? 0 : scale, point.z());
         List<LowRankFactor> factors = new ArrayList<>();
         int row = program.cones().firstMatrixRow();
-        for (int index = 0; index < trees.size(); index++) {
+        for (int index = 0; index < point.matrices().size(); index++) {
             MatrixCone.Patterned cone = program.cones().patterned(index);
-            LowRankFactor factor = complete(point.matrices().get(index).on(trees.get(index)), scale, allowance);
+            LowRankFactor factor = factor(point.matrices().get(index), subject.tree(index), scale, allowance);
             factors.add(factor);
             adopt(factor, cone, row, x, z);
             row += cone.size();
@@ -141,13 +149,24 @@ public final class Verifier {
         }
     }
 
-    private LowRankFactor complete(PartialMatrix matrix, double scale, double allowance) {
-        ChordalPattern pattern = matrix.pattern();
-        LowRankFactor factor = LowRankCompletion.complete(
-                pattern.tree(), pattern.hermitian(), matrix::load, allowance, workers::checkpoint);
+    private LowRankFactor factor(ScaledMatrix matrix, @Nullable CliqueTree tree, double scale, double allowance) {
+        LowRankFactor factor;
+        if (matrix instanceof PartialMatrix given) {
+            PartialMatrix partial = tree == null ? given : given.on(tree);
+            ChordalPattern pattern = partial.pattern();
+            factor = LowRankCompletion.complete(
+                    pattern.tree(), pattern.hermitian(), partial::load, allowance, workers::checkpoint);
+        } else {
+            LowRankFactor given = ((FactoredMatrix) matrix).factor();
+            factor = new LowRankFactor(
+                    given.order(),
+                    given.rank(),
+                    given.real().clone(),
+                    given.imaginary().clone());
+        }
         for (int vertex = 0; vertex < factor.order(); vertex++) {
             // What a lower rank drops is positive semidefinite, so it shows most on the diagonal. Restore that.
-            double ratio = matrix.diagonal(vertex) / factor.real(vertex, vertex);
+            double ratio = matrix.entry(vertex, vertex, false) / factor.real(vertex, vertex);
             double length = Math.sqrt(ratio > 1 && ratio < MOST_RESTORED ? scale * ratio : scale);
             factor.scaleRow(vertex, length * matrix.scales()[vertex]);
         }
@@ -176,7 +195,8 @@ public final class Verifier {
         for (int k = 0; k < data.length; k++) {
             terms += Math.abs(data[k]) * magnitudes[k];
         }
-        double gain = -Vectors.dot(data, isRay ? x : z);
+        double gain = -Vectors.dot(data, isRay ? x : z)
+                - (isRay ? 0 : subject.origin().raisedRows(z));
         Violation worst = found.primal().orWorse(found.dual());
         double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
         if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))) {
@@ -201,6 +221,8 @@ public final class Verifier {
         double dualValue = objective.inModelTerms(-Vectors.dot(program.constants(), z) - halfQuadratic - added);
         double gap = Math.abs(value - dualValue);
         double hidden = Math.max(Math.abs(Vectors.dot(rz, z, 0, rz.length)), Math.abs(Vectors.dot(rx, x)));
+        double raised = added + subject.origin().raisedRows(z);
+        hidden = raised > ROUNDED_DATA * Math.max(1, Math.abs(value)) ? Math.max(hidden, raised) : hidden;
         return new Assessment(
                 value,
                 dualValue,

@@ -18,6 +18,7 @@ import dev.conifer.program.ChordalPattern;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.ScaledMatrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +39,7 @@ class VerifierTest {
         Lowering lowering = new Lowering(model, Workers.alone());
         CliqueTree tree = ChordalAnalysis.cheapest(Graph.of(2, new int[] {0}, new int[] {1}), () -> {});
         ChordalPattern pattern = new ChordalPattern(tree, false);
-        List<PartialMatrix> matrices = List.of(
+        List<ScaledMatrix> matrices = List.of(
                 new PartialMatrix(pattern, new double[] {diagonal, -ROOT, diagonal}),
                 new PartialMatrix(pattern, new double[] {0.5, -0.5 * ROOT, 0.5}));
         double[] z = {multiplier, multiplier, 0, 0, 0, 0.5, -0.5 * ROOT, 0.5};

@@ -1,7 +1,5 @@
-package dev.conifer;
+package dev.conifer.run;
 
-import dev.conifer.plan.Candidate;
-import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
@@ -27,10 +25,9 @@ final class CertificateWatch {
     private final Recovery recovery;
     private final boolean dualized;
     private final double allowed;
-    private final double goal;
 
     /** The best certificate so far that is good enough after a stall. */
-    private @Nullable Outcome held;
+    private @Nullable Finding held;
 
     /** The iterate with the least measure as a certificate, if that is promising. */
     private @Nullable PrimalDual promising;
@@ -38,16 +35,15 @@ final class CertificateWatch {
     private double leastMeasure = Double.POSITIVE_INFINITY;
     private Ending nearestKind = Ending.SOLUTION;
 
-    CertificateWatch(Recovery recovery, Candidate choice, double tolerance) {
+    CertificateWatch(Recovery recovery, boolean dualized, double tolerance) {
         this.recovery = recovery;
-        dualized = choice.dualized();
+        this.dualized = dualized;
         allowed = Math.min(tolerance, ALLOWED);
-        goal = choice.route() == Route.ADMM ? allowed : Math.min(allowed, SHARP);
     }
 
     /** Looks at an iterate, and returns a certificate if there is no reason to wait for a better one. */
     @Nullable
-    Outcome observe(Iteration method, Measures at) {
+    Finding observe(Iteration method, Measures at) {
         Ending kind = at.ray() < at.infeasibility() ? Ending.RAY : Ending.INFEASIBILITY;
         double measure = Math.min(at.ray(), at.infeasibility());
         if (measure < leastMeasure) {
@@ -55,26 +51,27 @@ final class CertificateWatch {
             nearestKind = kind;
             promising = measure < Math.min(PROMISING, at.error()) ? method.certificate(kind) : null;
         }
-        Outcome outcome = at.infeasibility() <= allowed ? check(method.certificate(Ending.INFEASIBILITY)) : null;
-        return outcome == null && at.ray() <= allowed ? check(method.certificate(Ending.RAY)) : outcome;
+        Finding finding = at.infeasibility() <= allowed ? check(method, Ending.INFEASIBILITY) : null;
+        return finding == null && at.ray() <= allowed ? check(method, Ending.RAY) : finding;
     }
 
-    private @Nullable Outcome check(PrimalDual found) {
-        Outcome outcome = recovery.checkCertificate(found, goal);
-        if (outcome.error() <= (held == null ? Math.min(allowed, BLUNT) : held.error())) {
-            held = outcome;
+    private @Nullable Finding check(Iteration method, Ending kind) {
+        double goal = method.sharpensCertificates() ? Math.min(allowed, SHARP) : allowed;
+        Finding finding = recovery.checkCertificate(method.certificate(kind), goal);
+        if (finding.error() <= (held == null ? Math.min(allowed, BLUNT) : held.error())) {
+            held = finding;
         }
-        return outcome.error() <= goal ? outcome : null;
+        return finding.error() <= goal ? finding : null;
     }
 
     /** Once the method has stopped, the best certificate that is good enough. */
     @Nullable
-    Outcome last(boolean stalled) {
+    Finding last(boolean stalled) {
         if (held != null || promising == null || !stalled) {
             return held;
         }
-        Outcome outcome = recovery.checkCertificate(promising, Math.min(allowed, SHARP));
-        return outcome.error() <= Math.min(allowed, SHARP) ? outcome : null;
+        Finding finding = recovery.checkCertificate(promising, Math.min(allowed, SHARP));
+        return finding.error() <= Math.min(allowed, SHARP) ? finding : null;
     }
 
     /** What the iterates came nearest to being, for the planner's program, given their least error as a solution. */

@@ -1,4 +1,4 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Ending;
@@ -27,7 +27,7 @@ final class Recovery {
     private final Stopwatch stopwatch;
     private final double tolerance;
     private final boolean thorough;
-    private @Nullable Outcome best;
+    private @Nullable Finding best;
 
     Recovery(Pipeline pipeline, Verifier verifier, Stopwatch stopwatch, double tolerance, boolean thorough) {
         this.pipeline = pipeline;
@@ -38,7 +38,7 @@ final class Recovery {
     }
 
     /** The best solution so far, with the status that it has if its error is small enough. */
-    Outcome best() {
+    Finding best() {
         return Objects.requireNonNull(best);
     }
 
@@ -48,33 +48,32 @@ final class Recovery {
     }
 
     /** Checks a solution whose error by the method's own measure is given, and returns the best so far. */
-    Outcome check(PrimalDual found, double ownError) {
-        PrimalDual presolved = pipeline.unscaled(pipeline.scaled(found));
-        PrimalDual point = pipeline.presolved().restore(presolved);
+    Finding check(PrimalDual found, double ownError) {
+        PrimalDual point = pipeline.restored(pipeline.scaled(found));
         double goal = Math.max(tolerance, ownError);
         double error = Double.POSITIVE_INFINITY;
         double[] allowances = allowances();
         for (int k = 0; k < allowances.length && error > goal; k++) {
-            error = offer(point, allowances[k] * Math.min(goal, Math.max(tolerance, 1e-6)), presolved, ownError);
+            error = offer(point, allowances[k] * Math.min(goal, Math.max(tolerance, 1e-6)), ownError);
         }
         if (error > goal && thorough && !point.matrices().isEmpty()) {
-            offer(point.balanced(), 0, presolved, ownError);
+            offer(point.balanced(), 0, ownError);
         }
         stopwatch.lap("recovery");
         return best();
     }
 
     /** Verifies a point, keeps it if it is the best, and returns its error. */
-    private double offer(PrimalDual point, double allowance, PrimalDual presolved, double ownError) {
+    private double offer(PrimalDual point, double allowance, double ownError) {
         Verifier.Checked checked = verifier.check(point, allowance);
-        Outcome outcome = new Outcome(Status.OPTIMAL, checked, presolved, ownError);
+        Finding finding = new Finding(Termination.OPTIMAL, checked, point, ownError);
         if (best == null
-                || (Math.max(outcome.error(), best.error()) <= tolerance
-                        ? outcome.worstError() < best.worstError()
-                        : outcome.error() < best.error())) {
-            best = outcome;
+                || (Math.max(finding.error(), best.error()) <= tolerance
+                        ? finding.worstError() < best.worstError()
+                        : finding.error() < best.error())) {
+            best = finding;
         }
-        return outcome.worstError();
+        return finding.worstError();
     }
 
     private double[] allowances() {
@@ -96,18 +95,16 @@ final class Recovery {
     }
 
     /** Checks a certificate, cleaned ever more and then polished too, until it meets the goal. Returns its best form. */
-    Outcome checkCertificate(PrimalDual found, double goal) {
+    Finding checkCertificate(PrimalDual found, double goal) {
         PrimalDual scaled = pipeline.scaled(found);
-        Status status = scaled.ending() == Ending.RAY ? Status.UNBOUNDED : Status.INFEASIBLE;
-        Outcome cleanest = null;
+        Termination status = scaled.ending() == Ending.RAY ? Termination.UNBOUNDED : Termination.INFEASIBLE;
+        Finding cleanest = null;
         for (int trial = 0; trial < 2 * NOISE_SHARES.length && (cleanest == null || cleanest.error() > goal); trial++) {
-            PrimalDual presolved =
-                    pipeline.unscaled(pipeline.cleaned(scaled, NOISE_SHARES[trial % NOISE_SHARES.length]));
-            PrimalDual point = pipeline.presolved().restore(presolved);
+            PrimalDual point = pipeline.restored(pipeline.cleaned(scaled, NOISE_SHARES[trial % NOISE_SHARES.length]));
             Verifier.Checked checked =
                     trial < NOISE_SHARES.length ? verifier.check(point, 0) : verifier.checkPolished(point);
-            Outcome outcome = new Outcome(status, checked, presolved, 0);
-            cleanest = cleanest == null || outcome.error() < cleanest.error() ? outcome : cleanest;
+            Finding finding = new Finding(status, checked, point, 0);
+            cleanest = cleanest == null || finding.error() < cleanest.error() ? finding : cleanest;
         }
         stopwatch.lap("recovery");
         return Objects.requireNonNull(cleanest);

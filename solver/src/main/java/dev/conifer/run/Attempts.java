@@ -1,10 +1,8 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
-import dev.conifer.program.PrimalDual;
-import dev.conifer.scale.Units;
 import dev.conifer.verify.Verifier;
 import java.util.EnumSet;
 import java.util.Set;
@@ -60,7 +58,7 @@ final class Attempts {
     private boolean improved = true;
     private Attempt best;
 
-    private record Attempt(Pipeline pipeline, Outcome outcome) {}
+    private record Attempt(Pipeline pipeline, Finding finding) {}
 
     /** Makes the first attempt. */
     Attempts(Effort effort, Pipeline first, Verifier verifier) {
@@ -70,22 +68,22 @@ final class Attempts {
         best = last;
     }
 
-    /** The best outcome so far. */
-    Outcome best() {
-        return best.outcome;
+    /** The best finding so far. */
+    Finding best() {
+        return best.finding;
     }
 
-    /** The plan behind it. */
-    Plan plan() {
-        return best.pipeline.plan();
+    /** The choice of method behind it. */
+    Choice choice() {
+        return best.pipeline.describe();
     }
 
-    /** Makes further attempts while they stall and there is a remedy, and returns the best outcome. */
-    Outcome finish() {
-        if (best().status() != Status.NUMERICAL_FAILURE) {
+    /** Makes further attempts while they stall and there is a remedy, and returns the best finding. */
+    Finding finish() {
+        if (best().status() != Termination.NUMERICAL_FAILURE) {
             return best();
         }
-        Status reason;
+        Termination reason;
         try {
             do {
                 reason = retry();
@@ -93,51 +91,51 @@ final class Attempts {
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
-        return best().with(!reason.isConclusive() && isNear() ? Status.NEAR_OPTIMAL : reason);
+        return best().with(!reason.isConclusive() && isNear() ? Termination.NEAR_OPTIMAL : reason);
     }
 
     /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */
-    private @Nullable Status retry() {
+    private @Nullable Termination retry() {
         effort.deadline.restore();
         for (Remedy remedy : Remedy.values()) {
             Pipeline pipeline = prepare(remedy);
             if (pipeline != null && pipeline.fits()) {
                 effort.stopwatch.lap("planning");
-                effort.settings.listener().onMessage("The method has stalled. Starting again " + remedy.phrase + ".");
+                effort.log("The method has stalled. Starting again " + remedy.phrase + ".");
                 Attempt next = attempt(pipeline);
-                Status status = next.outcome.status();
+                Termination status = next.finding.status();
                 if (remedy != Remedy.CERTIFICATE_ALONE || status.isConclusive()) {
                     last = next;
-                    improved = next.outcome.error() < best().error() / 2;
-                    best = status.isConclusive() || next.outcome.error() < best().error() ? next : best;
+                    improved = next.finding.error() < best().error() / 2;
+                    best = status.isConclusive() || next.finding.error() < best().error() ? next : best;
                 }
-                return status == Status.NUMERICAL_FAILURE ? null : status;
+                return status == Termination.NUMERICAL_FAILURE ? null : status;
             }
         }
-        return Status.NUMERICAL_FAILURE;
+        return Termination.NUMERICAL_FAILURE;
     }
 
     private Attempt attempt(Pipeline pipeline) {
-        spent.add(pipeline.choice().route());
+        spent.add(pipeline.method().route());
         if (!shortcuts) {
-            pipeline.choice().forbidShortcut();
+            pipeline.method().forbidShortcut();
         }
         Supervisor supervisor = new Supervisor(effort, pipeline, verifier);
-        Outcome outcome = supervisor.solve();
+        Finding finding = supervisor.solve();
         leaning = supervisor.leaning();
-        return new Attempt(pipeline, outcome);
+        return new Attempt(pipeline, finding);
     }
 
     private boolean isNear() {
-        return best().error() <= Math.sqrt(effort.settings.tolerance());
+        return best().error() <= Math.sqrt(effort.controls.tolerance());
     }
 
     /** The next attempt, or nothing if the remedy does not apply. */
     private @Nullable Pipeline prepare(Remedy remedy) {
-        Candidate stalled = last.pipeline.choice();
+        Candidate stalled = last.pipeline.method();
         return switch (remedy) {
             case WITHOUT_SHORTCUT -> stalled.tookShortcut() ? withoutShortcut() : null;
-            case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? forCertificate() : null;
+            case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? last.pipeline.forCertificate(leaning) : null;
             case STURDIER_METHOD -> stalled.isFragile() ? withOtherMethod() : null;
             case RESCALED -> mayRescale() ? rescaled() : null;
             case OTHER_METHOD -> isNear() ? null : withOtherMethod();
@@ -149,31 +147,25 @@ final class Attempts {
         return last.pipeline.withUnits(last.pipeline.units());
     }
 
-    private Pipeline forCertificate() {
-        // The completion method cannot hold the equalities that this may add.
-        Route route = last.pipeline.choice().route();
-        return last.pipeline.forCertificate(leaning, route == Route.COMPLETION ? Route.STANDARD : route);
-    }
-
     /** Near a solution, rescaling is repeated only while it helps. Far from one, each point may be a step towards it. */
     private boolean mayRescale() {
         return rescalings < MOST_RESCALINGS
                 && (rescalings == 0 || improved || !isNear())
-                && Double.isFinite(last.outcome.error());
+                && Double.isFinite(last.finding.error());
     }
 
     private Pipeline rescaled() {
         rescalings++;
-        PrimalDual point = (isNear() ? best : last).outcome.presolved();
-        return last.pipeline.withUnits(Units.ofPoint(last.pipeline.presolved().program(), point));
+        return last.pipeline.withUnitsOf((isNear() ? best : last).finding.restored());
     }
 
     private @Nullable Pipeline withOtherMethod() {
-        if (effort.settings.method() != Method.AUTO) {
+        if (effort.controls.route() != null) {
             return null;
         }
-        boolean lastDigit = best().error() < LAST_DIGIT * effort.settings.tolerance();
-        double seconds = Math.max(LEAST_SECONDS, last.pipeline.choice().cost().seconds());
+        boolean lastDigit = best().error() < LAST_DIGIT * effort.controls.tolerance();
+        double seconds =
+                Math.max(LEAST_SECONDS, last.pipeline.method().forecast().seconds());
         return last.pipeline.withOtherMethod(spent, (lastDigit ? SLOWEST_FOR_LAST_DIGIT : SLOWEST_OTHER) * seconds);
     }
 }

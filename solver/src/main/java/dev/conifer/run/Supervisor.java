@@ -1,4 +1,4 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.dense.Vectors;
 import dev.conifer.plan.Candidate;
@@ -22,6 +22,9 @@ final class Supervisor {
     /** An iteration is idle unless it brings one of the measures below this share of its record. */
     private static final double PROGRESS = 0.9;
 
+    private static final double MEANINGLESS_GAP = 1;
+
+    /** Centring converges quadratically, so a few steps do. */
     private static final int CENTRING_STEPS = 3;
 
     /** A check costs as much as hundreds of ADMM's steps, so the next waits for this share more of them. */
@@ -50,42 +53,42 @@ final class Supervisor {
     Supervisor(Effort effort, Pipeline pipeline, Verifier verifier) {
         this.effort = effort;
         firstIteration = effort.iterations;
-        choice = pipeline.choice();
-        tolerance = effort.settings.tolerance();
-        quick = choice.cost().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
+        choice = pipeline.method();
+        tolerance = effort.controls.tolerance();
+        quick = choice.forecast().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
         recovery = new Recovery(pipeline, verifier, effort.stopwatch, tolerance, quick);
-        certificates = new CertificateWatch(recovery, choice, tolerance);
+        certificates = new CertificateWatch(recovery, choice.dualized(), tolerance);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
         boolean curved = pipeline.presolved().program().cones().secondOrder().length > 0;
         // The multiplier of a quadratic row goes with its gradient at x, so there the values must be accurate too.
         centringSteps = verifier.hasQuadraticRows() || (quick && curved) ? CENTRING_STEPS : 0;
     }
 
-    /** Returns a conclusive outcome, or else the best point with the reason for stopping; a stall is a numerical failure. */
-    Outcome solve() {
-        Iteration method = choice.start(effort.workers, effort.stopwatch, effort.settings.listener()::onMessage);
+    /** Returns a conclusive finding, or else the best point with the reason for stopping; a stall is a numerical failure. */
+    Finding solve() {
+        Iteration method = choice.start(effort.means());
         method.keep();
-        Status reason;
+        Termination reason;
         try {
-            Outcome outcome = iterate(method);
-            if (outcome != null) {
-                return outcome;
+            Finding finding = iterate(method);
+            if (finding != null) {
+                return finding;
             }
-            reason = effort.iterations >= limit(method) ? Status.ITERATION_LIMIT : Status.NUMERICAL_FAILURE;
+            reason = effort.iterations >= limit(method) ? Termination.ITERATION_LIMIT : Termination.NUMERICAL_FAILURE;
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
         effort.deadline.lift();
-        Outcome certificate = certificates.last(reason == Status.NUMERICAL_FAILURE);
+        Finding certificate = certificates.last(reason == Termination.NUMERICAL_FAILURE);
         if (certificate != null) {
             return certificate;
         }
-        Outcome outcome = keptUnchecked ? recovery.check(method.kept(), keptError) : recovery.best();
-        while (outcome.error() > Math.sqrt(tolerance) && !milestones.isEmpty()) {
+        Finding finding = keptUnchecked ? recovery.check(method.kept(), keptError) : recovery.best();
+        while (finding.error() > Math.sqrt(tolerance) && !milestones.isEmpty()) {
             Milestone earlier = milestones.pop();
-            outcome = recovery.check(earlier.point, earlier.error);
+            finding = recovery.check(earlier.point, earlier.error);
         }
-        return outcome.error() <= tolerance ? outcome : outcome.with(reason);
+        return finding.error() <= tolerance ? finding : finding.with(reason);
     }
 
     /** After a stall, what the iterates came nearest to being. */
@@ -95,12 +98,12 @@ final class Supervisor {
 
     /** The user's limit holds for all attempts together, and the method's own for each. */
     private int limit(Iteration method) {
-        int limit = effort.settings.iterationLimit();
+        int limit = effort.controls.iterationLimit();
         return limit == Integer.MAX_VALUE ? firstIteration + method.iterationLimit() : limit;
     }
 
-    /** Returns a conclusive outcome, or nothing at a stall or at the limit. */
-    private @Nullable Outcome iterate(Iteration method) {
+    /** Returns a conclusive finding, or nothing at a stall or at the limit. */
+    private @Nullable Finding iterate(Iteration method) {
         double[] records = Vectors.filled(4, Double.POSITIVE_INFINITY);
         int idle = 0;
         while (true) {
@@ -112,9 +115,9 @@ final class Supervisor {
                     forget();
                     records[0] = Double.POSITIVE_INFINITY;
                 }
-                Outcome outcome = judge(method, at);
-                if (outcome != null) {
-                    return outcome;
+                Finding finding = judge(method, at);
+                if (finding != null) {
+                    return finding;
                 }
                 // While both objectives come in from far away, their relative gap stands still.
                 double distance =
@@ -146,6 +149,7 @@ final class Supervisor {
     }
 
     private void forget() {
+        kept = null;
         keptError = Double.POSITIVE_INFINITY;
         keptUnchecked = true;
         milestones.clear();
@@ -163,15 +167,16 @@ final class Supervisor {
         return beaten;
     }
 
-    private @Nullable Outcome judge(Iteration method, Measures at) {
-        Outcome outcome = judgeSolution(method, at);
-        return outcome == null ? certificates.observe(method, at) : outcome;
+    private @Nullable Finding judge(Iteration method, Measures at) {
+        Finding finding = judgeSolution(method, at);
+        return finding == null ? certificates.observe(method, at) : finding;
     }
 
-    private @Nullable Outcome judgeSolution(Iteration method, Measures at) {
+    private @Nullable Finding judgeSolution(Iteration method, Measures at) {
         double error = at.error();
-        boolean slowing = error > keptError / 2 && keptError <= tolerance;
-        if (error < keptError) {
+        // A quick solve sees a slowdown through, as the method may be about to leave a false solution.
+        boolean slowing = !quick && error > keptError / 2 && keptError <= tolerance;
+        if (Double.isFinite(error) && (kept == null || rank(at) < rank(kept))) {
             keep(method, at);
         }
         if (!keptUnchecked || (keptError > target && !slowing) || effort.iterations < nextCheck) {
@@ -179,11 +184,16 @@ final class Supervisor {
         }
         nextCheck = effort.iterations + effort.iterations / ITERATIONS_A_WAIT;
         centre(method);
-        Outcome outcome = recovery.check(method.kept(), keptError);
+        Finding finding = recovery.check(method.kept(), keptError);
         keptUnchecked = false;
         // The errors on the user's data fall with the method's own, so this is when the next check should pass.
-        target = Math.max(keptError * tolerance / outcome.worstError(), keptError / 100);
-        return outcome.worstError() <= tolerance ? outcome : null;
+        target = Math.max(keptError * tolerance / finding.worstError(), keptError / 100);
+        return finding.worstError() <= tolerance ? finding : null;
+    }
+
+    /** Gaps too large to mean anything, as where large terms of the objective cancel, leave the choice to the residuals. */
+    private static double rank(Measures at) {
+        return at.gap() <= MEANINGLESS_GAP ? at.error() : MEANINGLESS_GAP + Math.max(at.primal(), at.dual());
     }
 
     private void keep(Iteration method, Measures at) {

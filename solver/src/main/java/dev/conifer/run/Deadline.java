@@ -1,15 +1,11 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.program.Stopwatch;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** Ends a solve, from any depth and any thread, when its time is up or it is cancelled. */
 final class Deadline implements Runnable {
-    private final Settings settings;
+    private final Controls controls;
     private final Stopwatch stopwatch;
-    private final double seconds;
     private final Thread caller = Thread.currentThread();
     private volatile boolean lifted;
 
@@ -17,19 +13,17 @@ final class Deadline implements Runnable {
     static final class Reached extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        final Status status;
+        final Termination status;
 
-        Reached(Status status) {
-            super(status.label(), null, false, false);
+        Reached(Termination status) {
+            super(status.name(), null, false, false);
             this.status = status;
         }
     }
 
-    Deadline(Settings settings, Stopwatch stopwatch) {
-        this.settings = settings;
+    Deadline(Controls controls, Stopwatch stopwatch) {
+        this.controls = controls;
         this.stopwatch = stopwatch;
-        Optional<Duration> limit = settings.timeLimit();
-        seconds = limit.isPresent() ? 1e-9 * TimeUnit.NANOSECONDS.convert(limit.get()) : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -37,11 +31,11 @@ final class Deadline implements Runnable {
         if (lifted) {
             return;
         }
-        if (caller.isInterrupted() || settings.cancellation().getAsBoolean()) {
-            throw new Reached(Status.CANCELLED);
+        if (caller.isInterrupted() || controls.cancelled().getAsBoolean()) {
+            throw new Reached(Termination.CANCELLED);
         }
-        if (seconds < Double.POSITIVE_INFINITY && stopwatch.seconds() >= seconds) {
-            throw new Reached(Status.TIME_LIMIT);
+        if (controls.seconds() < Double.POSITIVE_INFINITY && stopwatch.seconds() >= controls.seconds()) {
+            throw new Reached(Termination.TIME_LIMIT);
         }
     }
 

@@ -8,14 +8,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What all candidates share: the presolved and scaled program, its clique trees, and its dual once one asks for it. */
-public final class Problem {
+public final class Groundwork {
     private final ConicProgram program;
     private final List<CliqueTree> trees;
     private final Analyses analyses;
     private final int threads;
     private @Nullable Dualization dualization;
 
-    public Problem(ConicProgram program, List<CliqueTree> trees, Analyses analyses, int threads) {
+    public Groundwork(ConicProgram program, List<CliqueTree> trees, Analyses analyses, int threads) {
         this.program = program;
         this.trees = trees;
         this.analyses = analyses;

@@ -1,6 +1,7 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.parallel.Workers;
+import dev.conifer.plan.Candidate;
 import dev.conifer.program.Measures;
 import dev.conifer.program.Stopwatch;
 
@@ -9,17 +10,25 @@ final class Effort implements AutoCloseable {
     /** Beyond this many iterations, which only ADMM takes, the listener hears of one in every 5%. */
     private static final int FULLY_REPORTED = 300;
 
-    final Settings settings;
+    final Controls controls;
     final Stopwatch stopwatch = new Stopwatch();
     final Deadline deadline;
     final Workers workers;
     int iterations;
     private int nextReport;
 
-    Effort(Settings settings) {
-        this.settings = settings;
-        deadline = new Deadline(settings, stopwatch);
-        workers = new Workers(settings.threads(), deadline);
+    Effort(Controls controls) {
+        this.controls = controls;
+        deadline = new Deadline(controls, stopwatch);
+        workers = new Workers(controls.threads(), deadline);
+    }
+
+    void log(String line) {
+        controls.log().accept(line);
+    }
+
+    Candidate.Means means() {
+        return new Candidate.Means(workers, stopwatch, controls.log(), controls.host());
     }
 
     /** Tells the listener of an iterate, in the model's terms. */
@@ -28,14 +37,7 @@ final class Effort implements AutoCloseable {
             return;
         }
         nextReport = iterations > FULLY_REPORTED ? iterations + iterations / 20 : 0;
-        settings.listener()
-                .onIteration(new Progress(
-                        iterations,
-                        dualized ? at.dualObjective() : at.objective(),
-                        dualized ? at.objective() : at.dualObjective(),
-                        new Errors(dualized ? at.dual() : at.primal(), dualized ? at.primal() : at.dual(), at.gap()),
-                        at.step(),
-                        stopwatch.seconds()));
+        controls.observer().onIterate(iterations, dualized ? at.ofDual() : at, stopwatch.seconds());
     }
 
     @Override

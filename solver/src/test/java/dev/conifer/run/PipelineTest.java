@@ -1,4 +1,4 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,16 +29,15 @@ class PipelineTest {
         model.minimize(Expression.sum(model.variables()));
 
         Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
-        Pipeline.Presolved presolved = Pipeline.Presolved.of(
-                new Lowering(model, Workers.alone()).program(),
-                Settings.defaults().withThreads(1),
-                analyses,
-                new Stopwatch());
+        Controls controls =
+                new Controls(null, 1e-8, 1, 1e9, 100, () -> false, line -> {}, (iteration, at, seconds) -> {}, null);
+        Presolved presolved =
+                Presolved.of(new Lowering(model, Workers.alone()).program(), controls, analyses, new Stopwatch());
         Pipeline first = new Pipeline(presolved, Units.ofData(presolved.program()), null);
-        assertThat(first.choice().route()).isEqualTo(Route.COMPLETION);
+        assertThat(first.method().route()).isEqualTo(Route.COMPLETION);
         Set<Route> spent = EnumSet.noneOf(Route.class);
         for (Pipeline next = first; next != null; next = next.withOtherMethod(spent, 1e3)) {
-            assertThat(spent.add(next.choice().route())).isTrue();
+            assertThat(spent.add(next.method().route())).isTrue();
         }
         assertThat(spent).contains(Route.STANDARD).doesNotContain(Route.ADMM);
         assertThat(first.withOtherMethod(EnumSet.of(Route.COMPLETION), 1e-6)).isNull();

@@ -1,4 +1,4 @@
-package dev.conifer;
+package dev.conifer.run;
 
 import dev.conifer.program.PrimalDual;
 import dev.conifer.verify.Verifier;
@@ -6,12 +6,12 @@ import dev.conifer.verify.Verifier;
 /**
  * How a method ended.
  *
- * @param presolved the same point, of the presolved program
+ * @param restored the same point before its matrices were completed
  * @param ownError the error by the method's own measure
  */
-record Outcome(Status status, Verifier.Checked point, PrimalDual presolved, double ownError) {
-    Outcome with(Status other) {
-        return new Outcome(other, point, presolved, ownError);
+record Finding(Termination status, Verifier.Checked point, PrimalDual restored, double ownError) {
+    Finding with(Termination other) {
+        return new Finding(other, point, restored, ownError);
     }
 
     /** The error that decides the status. */

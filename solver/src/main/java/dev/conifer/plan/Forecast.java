@@ -1,4 +1,4 @@
 package dev.conifer.plan;
 
 /** The estimated time and heap of a whole solve. */
-public record Cost(double seconds, double bytes) {}
+public record Forecast(double seconds, double bytes) {}

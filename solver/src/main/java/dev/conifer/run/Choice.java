@@ -1,0 +1,21 @@
+package dev.conifer.run;
+
+import dev.conifer.chordal.CliqueTree;
+import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Forecast;
+import dev.conifer.plan.Route;
+import java.util.List;
+
+/**
+ * The method chosen, among all that were considered.
+ *
+ * @param trees for the matrix variables, and then the LMIs
+ */
+public record Choice(Option chosen, List<Option> considered, List<CliqueTree> trees) {
+    /** A method's estimate, without the memory that the method itself holds. */
+    public record Option(Route route, boolean dualized, Forecast forecast) {
+        static Option of(Candidate candidate) {
+            return new Option(candidate.route(), candidate.dualized(), candidate.forecast());
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.conifer.run;
+
+import dev.conifer.lower.Point;
+import dev.conifer.verify.Assessment;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a solve came to.
+ *
+ * @param choice nothing if the solve stopped before it was made
+ */
+public record Result(
+        Termination termination,
+        Point point,
+        Assessment assessment,
+        OptionalDouble certifiedBound,
+        @Nullable Choice choice,
+        int iterations,
+        double seconds,
+        Map<String, Double> phases,
+        List<String> warnings,
+        @Nullable Resumption resumption) {}

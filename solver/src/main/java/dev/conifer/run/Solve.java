@@ -1,0 +1,166 @@
+package dev.conifer.run;
+
+import dev.conifer.certify.CertifiedBound;
+import dev.conifer.lower.Lowering;
+import dev.conifer.lower.Point;
+import dev.conifer.model.Model;
+import dev.conifer.parallel.Workers;
+import dev.conifer.plan.Analyses;
+import dev.conifer.program.ConicProgram;
+import dev.conifer.program.Iteration;
+import dev.conifer.program.Stopwatch;
+import dev.conifer.scale.Units;
+import dev.conifer.verify.Assessment;
+import dev.conifer.verify.Verifier;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** One solve, from the model to its result. */
+public final class Solve {
+    private final Effort effort;
+    private final Controls controls;
+    private final Analyses analyses;
+    private @Nullable Choice choice;
+    private @Nullable Resumption resumption;
+
+    /** No permitted method fits in the heap. */
+    public static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        TooLarge(String message) {
+            super(message);
+        }
+    }
+
+    private Solve(Effort effort, Analyses analyses) {
+        this.effort = effort;
+        this.analyses = analyses;
+        controls = effort.controls;
+    }
+
+    /**
+     * Solves a model.
+     *
+     * @param memory the symbolic analysis of an earlier solve, which this one's replaces
+     * @param start an earlier result to go on from, if any
+     */
+    public static Result of(
+            Model model, Controls controls, AtomicReference<Analyses.Results> memory, @Nullable Result start) {
+        try (Effort effort = new Effort(controls)) {
+            Analyses analyses = new Analyses(Objects.requireNonNull(memory.get()), effort.deadline);
+            Result result = new Solve(effort, analyses).solve(model, start);
+            memory.set(analyses.results());
+            return result;
+        }
+    }
+
+    /** The choice that a solve would make. */
+    public static Choice choice(Model model, Controls controls, Analyses analyses) {
+        ConicProgram program = new Lowering(model, Workers.alone()).program();
+        Presolved presolved = Presolved.of(program, controls, analyses, new Stopwatch());
+        return new Pipeline(presolved, Units.ofData(presolved.program()), controls.route()).describe();
+    }
+
+    private Result solve(Model model, @Nullable Result start) {
+        Termination termination;
+        Point point;
+        Assessment assessment;
+        List<String> warnings = List.of();
+        try {
+            effort.deadline.run();
+            Lowering lowering = new Lowering(model, effort.workers);
+            warnings = List.copyOf(lowering.warnings());
+            for (String warning : warnings) {
+                effort.log("Warning: " + warning + ".");
+            }
+            Finding finding = optimise(lowering, start);
+            if (finding.status() == Termination.UNBOUNDED) {
+                finding = confirmFeasible(lowering, finding);
+            }
+            termination = finding.status();
+            point = lowering.raise(
+                    finding.point().x(), finding.point().z(), finding.point().factors());
+            assessment = finding.point().assessment();
+        } catch (Deadline.Reached reached) {
+            termination = reached.status;
+            point = Point.origin(model);
+            assessment = Assessment.unmeasured(Double.NaN);
+        }
+        effort.deadline.lift();
+        OptionalDouble bound =
+                termination.isCertificate() ? OptionalDouble.empty() : CertifiedBound.of(model, point, analyses::tree);
+        Stopwatch stopwatch = effort.stopwatch;
+        stopwatch.lap("certified bound");
+        return new Result(
+                termination,
+                point,
+                assessment,
+                bound,
+                choice,
+                effort.iterations,
+                stopwatch.seconds(),
+                stopwatch.phases(),
+                warnings,
+                resumption);
+    }
+
+    private Finding optimise(Lowering lowering, @Nullable Result start) {
+        Presolved presolved = Presolved.of(lowering.program(), controls, analyses, effort.stopwatch);
+        Resumption earlier = start == null ? null : start.resumption();
+        earlier = earlier != null && earlier.units().suit(presolved.program()) ? earlier : null;
+        Pipeline first = prepare(presolved, earlier == null ? Units.ofData(presolved.program()) : earlier.units());
+        choice = first.describe();
+        if (controls.route() == null) {
+            first.method().caveat().ifPresent(controls.log());
+        }
+        if (start != null && !(earlier != null && first.method().resume(earlier.state()))) {
+            effort.log("The warm start is ignored: it needs ADMM in both solves, and models of one shape.");
+        }
+        Attempts attempts = new Attempts(
+                effort, first, new Verifier(lowering, lowering.program(), presolved.trees(), effort.workers));
+        // The iterates of a program without a solution run off, and are no place to start from.
+        if (!attempts.best().status().isCertificate()) {
+            effort.deadline.lift();
+            Iteration.State state = first.method().suspend();
+            resumption = state == null ? null : new Resumption(first.units(), state);
+        }
+        Finding finding = attempts.finish();
+        choice = attempts.choice();
+        return finding;
+    }
+
+    private Pipeline prepare(Presolved presolved, Units units) {
+        effort.stopwatch.lap("presolve");
+        Pipeline pipeline = new Pipeline(presolved, units, controls.route());
+        effort.stopwatch.lap("planning");
+        pipeline.requireFit();
+        return pipeline;
+    }
+
+    /** A ray shows only that the dual is infeasible. The model may be infeasible as well, and then that is the answer. */
+    private Finding confirmFeasible(Lowering lowering, Finding ray) {
+        effort.log("The objective improves along a ray. Checking that a feasible point exists.");
+        effort.deadline.restore();
+        ConicProgram program = lowering.program().withoutObjective();
+        Presolved presolved = Presolved.of(program, controls, analyses, effort.stopwatch);
+        Pipeline pipeline = prepare(presolved, Units.ofData(presolved.program()));
+        Finding found = new Attempts(
+                        effort, pipeline, new Verifier(lowering, program, presolved.trees(), effort.workers))
+                .finish();
+        Verifier.Checked point = found.point();
+        if (found.status() == Termination.INFEASIBLE) {
+            return found;
+        }
+        if (point.assessment().primalViolation().share() <= controls.tolerance()) {
+            return ray;
+        }
+        return new Finding(
+                found.status() == Termination.NEAR_OPTIMAL ? Termination.NUMERICAL_FAILURE : found.status(),
+                new Verifier.Checked(point.x(), point.z(), point.factors(), Assessment.unmeasured(Double.NaN)),
+                found.restored(),
+                found.ownError());
+    }
+}
