@@ -56,7 +56,7 @@ final class Supervisor {
         recovery = new Recovery(pipeline, verifier, effort.stopwatch, tolerance, quick);
         certificates = new CertificateWatch(recovery, choice, tolerance);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
-        boolean curved = pipeline.presolved().program().cones().secondOrder().length > 0;
+        boolean curved = !pipeline.presolved().program().cones().vectors().isEmpty();
         // The multiplier of a quadratic row goes with its gradient at x, so there the values must be accurate too.
         centringSteps = verifier.hasQuadraticRows() || (quick && curved) ? CENTRING_STEPS : 0;
     }

@@ -2,7 +2,8 @@ package dev.conifer.admm;
 
 import dev.conifer.dense.Packing;
 import dev.conifer.program.Cones;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
+import dev.conifer.program.VectorCone;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,20 +27,23 @@ record Block(Kind kind, int first, int size, int order) implements Serializable 
     /** The blocks of a product cone whose matrix cones are all dense. */
     static List<Block> of(Cones cones) {
         List<Block> blocks = new ArrayList<>();
-        int row = 0;
-        for (; row < cones.firstSecondOrderRow(); row++) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             blocks.add(new Block(row < cones.zeros() ? Kind.ZERO : Kind.NONNEGATIVE, row, 1, 0));
         }
-        for (int size : cones.secondOrder()) {
-            blocks.add(new Block(Kind.SECOND_ORDER, row, size, 0));
-            row += size;
+        for (VectorCone cone : cones.vectors()) {
+            Kind kind =
+                    switch (cone.kind()) {
+                        case SECOND_ORDER -> Kind.SECOND_ORDER;
+                        case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
+                    };
+            blocks.add(new Block(kind, cone.first(), cone.size(), 0));
         }
-        for (MatrixCone cone : cones.matrices()) {
-            if (!(cone instanceof MatrixCone.Dense)) {
-                throw new IllegalArgumentException("ADMM needs one dense cone a clique");
-            }
-            blocks.add(new Block(cone.hermitian() ? Kind.HERMITIAN : Kind.SYMMETRIC, row, cone.size(), cone.order()));
-            row += cone.size();
+        if (!cones.patterned().isEmpty()) {
+            throw new IllegalArgumentException("ADMM needs one dense cone a clique");
+        }
+        for (DenseCone cone : cones.dense()) {
+            Kind kind = cone.hermitian() ? Kind.HERMITIAN : Kind.SYMMETRIC;
+            blocks.add(new Block(kind, cone.first(), cone.size(), cone.order()));
         }
         return blocks;
     }

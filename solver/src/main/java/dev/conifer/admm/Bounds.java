@@ -24,7 +24,7 @@ final class Bounds {
         upper = Vectors.filled(program.variables(), Double.POSITIVE_INFINITY);
         lowerRow = new int[lower.length];
         upperRow = new int[lower.length];
-        for (int row = program.cones().zeros(); row < program.cones().firstSecondOrderRow(); row++) {
+        for (int row = program.cones().zeros(); row < program.cones().firstVectorRow(); row++) {
             if (rows.size(row) == 1) {
                 offer(row, program.constants()[row]);
             }

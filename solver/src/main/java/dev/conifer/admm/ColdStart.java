@@ -67,7 +67,7 @@ final class ColdStart {
     /** The length of the violation of the linear rows. */
     private static double violation(ConicProgram program, double[] x) {
         double[] s = program.slacks(x, 1);
-        int end = program.cones().firstSecondOrderRow();
+        int end = program.cones().firstVectorRow();
         for (int row = program.cones().zeros(); row < end; row++) {
             s[row] = Math.min(0, s[row]);
         }

@@ -8,8 +8,8 @@ import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Packing;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.IntList;
 import java.util.Arrays;
@@ -36,7 +36,8 @@ public final class DeterminantMaximiser {
         CliqueTree plain = ChordalAnalysis.cheapest(graph, () -> {});
         tree = hermitian ? doubled(graph, plain.order()) : plain;
         Pattern none = new Pattern(tree.vertices(), false, new int[0], new int[0], new boolean[0]);
-        layout = new Layout(new Cones(0, 0, new int[0], List.of(new MatrixCone.Patterned(none, true))), List.of(tree));
+        layout = new Layout(
+                new Cones(0, 0, List.of(), List.of(new PatternedCone(none, true)), List.of()), List.of(tree));
         scales = new double[layout.order];
         Arrays.setAll(scales, position -> Math.sqrt(entry(position, position)));
         double[] packed = new double[layout.slots()];

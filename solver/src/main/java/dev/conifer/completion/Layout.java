@@ -5,7 +5,6 @@ import dev.conifer.dense.Packing;
 import dev.conifer.program.ChordalPattern;
 import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.PrimalDual;
@@ -43,7 +42,7 @@ final class Layout {
             patterns.add(new ChordalPattern(trees.get(cone), false));
             firstSlot[cone] = slots;
             slots = Math.addExact(slots, patterns.get(cone).size());
-            rows += cones.matrices().get(cone).size();
+            rows += cones.patterned(cone).size();
         }
         rowOf = new int[slots];
         columnOf = new int[slots];
@@ -58,7 +57,7 @@ final class Layout {
         }
         int position = row;
         for (int cone = 0; cone < trees.size(); cone++) {
-            Pattern places = ((MatrixCone.Patterned) cones.matrices().get(cone)).pattern();
+            Pattern places = cones.patterned(cone).pattern();
             for (int place = 0; place < places.size(); place++) {
                 slotOfRow[row++] = firstSlot[cone] + patterns.get(cone).entryAt(places, place);
             }

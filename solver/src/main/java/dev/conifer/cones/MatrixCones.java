@@ -3,7 +3,7 @@ package dev.conifer.cones;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.LaneAlgebra;
 import dev.conifer.parallel.Workers;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.sparse.IndexSets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,20 +24,19 @@ public final class MatrixCones {
     private final Workers workers;
     private final List<Shelf<Workspace>> shelves;
 
-    MatrixCones(List<MatrixCone> shapes, int firstRow, double[] lambda, Kernels kernels) {
+    MatrixCones(List<DenseCone> shapes, double[] lambda, Kernels kernels) {
         workers = kernels.workers();
         scalings = new MatrixScaling[shapes.size()];
         lanes = new int[scalings.length];
         int[] starts = new int[scalings.length];
         int[] keys = new int[scalings.length];
         int largestKey = 0;
-        int row = firstRow;
+
         for (int matrix = 0; matrix < keys.length; matrix++) {
-            MatrixCone shape = shapes.get(matrix);
+            DenseCone shape = shapes.get(matrix);
             keys[matrix] = 2 * shape.order() + (shape.hermitian() ? 1 : 0);
             largestKey = Math.max(largestKey, keys[matrix]);
-            starts[matrix] = row;
-            row += shape.size();
+            starts[matrix] = shape.first();
         }
         shelves = new ArrayList<>(Collections.nCopies(keys.length, null));
         IndexSets byShape = IndexSets.groupBy(keys, largestKey + 1);
@@ -49,7 +48,7 @@ public final class MatrixCones {
         }
     }
 
-    private void add(int[] alike, MatrixCone shape, int[] starts, double[] lambda, Kernels kernels) {
+    private void add(int[] alike, DenseCone shape, int[] starts, double[] lambda, Kernels kernels) {
 
         Shelf<Workspace> shelf = new Shelf<>(workers.count(), () -> new Workspace(shape, kernels));
         for (int matrix : alike) {

@@ -3,6 +3,7 @@ package dev.conifer.cones;
 import dev.conifer.dense.Kernels;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
+import dev.conifer.program.VectorCone;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,16 +46,15 @@ public final class ProductCone {
         workers = kernels.workers();
         lambda = new double[rows];
         weights = new double[cones.firstMatrixRow()];
-        int row = cones.firstSecondOrderRow();
+        int row = cones.firstVectorRow();
         for (int start = zeros; start < row; start += ORTHANT_ROWS) {
             all.add(new Orthant(start, Math.min(row, start + ORTHANT_ROWS), lambda, weights));
         }
-        for (int dimension : cones.secondOrder()) {
-            secondOrder.add(new LorentzCone(row, row + dimension, lambda, weights));
-            row += dimension;
+        for (VectorCone cone : cones.vectors()) {
+            secondOrder.add(new LorentzCone(cone.first(), cone.end(), lambda, weights));
         }
         all.addAll(secondOrder);
-        matrices = new MatrixCones(cones.matrices(), row, lambda, kernels);
+        matrices = new MatrixCones(cones.dense(), lambda, kernels);
         all.addAll(0, matrices.cones);
         int sum = 0;
         for (Cone cone : all) {

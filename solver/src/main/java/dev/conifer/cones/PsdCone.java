@@ -3,7 +3,7 @@ package dev.conifer.cones;
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import java.util.Arrays;
 
 /**
@@ -23,13 +23,13 @@ final class PsdCone implements MatrixScaling {
 
     private final int start;
     private final int order;
-    private final MatrixCone shape;
+    private final DenseCone shape;
     private final Shelf<Workspace> shelf;
     private final double[] lambda;
     private final double[] eigenvalues;
     private final double[][] factor;
 
-    PsdCone(int start, MatrixCone shape, Shelf<Workspace> shelf, double[] lambda) {
+    PsdCone(int start, DenseCone shape, Shelf<Workspace> shelf, double[] lambda) {
         this.start = start;
         this.shape = shape;
         this.shelf = shelf;

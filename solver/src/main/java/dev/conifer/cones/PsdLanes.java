@@ -9,7 +9,7 @@ import static dev.conifer.dense.LaneAlgebra.Form.PLAIN;
 import dev.conifer.dense.LaneAlgebra;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import java.util.Arrays;
 
 /** Many small cones of one shape, with the mathematics of {@link PsdCone}, side by side in the lanes of vector loops. */
@@ -38,7 +38,7 @@ final class PsdLanes implements MatrixScaling {
         private final double[][] third;
         private final double[] numbers = new double[LaneAlgebra.MOST_LANES];
 
-        Scratch(MatrixCone shape) {
+        Scratch(DenseCone shape) {
             algebra = new LaneAlgebra(shape.order(), shape.hermitian());
             first = algebra.matrix(LaneAlgebra.MOST_LANES);
             second = algebra.matrix(LaneAlgebra.MOST_LANES);
@@ -46,7 +46,7 @@ final class PsdLanes implements MatrixScaling {
         }
     }
 
-    PsdLanes(int[] starts, MatrixCone shape, Shelf<Scratch> shelf, double[] lambda, int worker) {
+    PsdLanes(int[] starts, DenseCone shape, Shelf<Scratch> shelf, double[] lambda, int worker) {
         this.starts = starts;
         this.shelf = shelf;
         this.lambda = lambda;

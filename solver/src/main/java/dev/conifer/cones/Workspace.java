@@ -2,7 +2,7 @@ package dev.conifer.cones;
 
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Kernels;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 
 /** One worker's scratch matrices of one order. */
 public final class Workspace {
@@ -11,7 +11,7 @@ public final class Workspace {
     public final double[][] second;
     final double[] values;
 
-    Workspace(MatrixCone shape, Kernels kernels) {
+    Workspace(DenseCone shape, Kernels kernels) {
         algebra = Algebra.of(shape.order(), shape.hermitian(), kernels);
         first = algebra.matrix();
         second = algebra.matrix();

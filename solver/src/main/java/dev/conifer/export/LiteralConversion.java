@@ -1,6 +1,7 @@
 package dev.conifer.export;
 
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.lower.Raising;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
@@ -9,9 +10,10 @@ import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -72,17 +74,15 @@ public final class LiteralConversion {
     private void write(List<CliqueTree> trees, boolean dualized) {
         Cones cones = program.cones();
         List<Runnable> remaining = new ArrayList<>();
-        int row = cones.firstMatrixRow();
+
         for (int index = 0; index < trees.size(); index++) {
-            MatrixCone.Patterned cone = (MatrixCone.Patterned) cones.matrices().get(index);
-            int first = row;
+            PatternedCone cone = cones.patterned(index);
             if (cone.completable()) {
                 addMatrix(new CliqueCopies(model, cone.pattern(), trees.get(index), dualized));
-                identifyEntries(cone.pattern(), first, remaining);
+                identifyEntries(cone.pattern(), cone.first(), remaining);
             } else {
-                remaining.add(() -> addLmi(cone.pattern(), first));
+                remaining.add(() -> addLmi(cone.pattern(), cone.first()));
             }
-            row += cone.size();
         }
         addObjective();
         addVectorCones();
@@ -149,15 +149,11 @@ public final class LiteralConversion {
         for (; row < cones.zeros(); row++) {
             equalities.add(affine(row, auxiliary));
         }
-        for (; row < cones.firstSecondOrderRow(); row++) {
+        for (; row < cones.firstVectorRow(); row++) {
             model.add(affine(row, auxiliary).atLeast(0));
         }
-        for (int dimension : cones.secondOrder()) {
-            List<Expression> members = new ArrayList<>();
-            for (int end = row + dimension; row < end; row++) {
-                members.add(affine(row, auxiliary));
-            }
-            model.add(SecondOrderCone.of(members.get(0), members.subList(1, dimension)));
+        for (VectorCone cone : cones.vectors()) {
+            model.add(Raising.constraint(cone, member -> affine(member, auxiliary)));
         }
     }
 

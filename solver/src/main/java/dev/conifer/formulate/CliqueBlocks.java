@@ -4,9 +4,10 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Packing;
 import dev.conifer.program.ChordalPattern;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.sparse.Triplets;
@@ -41,9 +42,9 @@ final class CliqueBlocks {
         void visit(int row, int entry, boolean owned);
     }
 
-    CliqueBlocks(ConicProgram program, int firstSource, MatrixCone.Patterned cone, CliqueTree tree) {
+    CliqueBlocks(ConicProgram program, PatternedCone cone, CliqueTree tree) {
         this.program = program;
-        this.firstSource = firstSource;
+        firstSource = cone.first();
         this.tree = tree;
         pattern = cone.pattern();
         completable = cone.completable();
@@ -72,18 +73,15 @@ final class CliqueBlocks {
     }
 
     /** Gives rows to the other cliques, lists their cones, and returns the next row. */
-    int placeBlocks(int row, List<MatrixCone> cones) {
-        MatrixCone[] byOrder = new MatrixCone[tree.maxClique() + 1];
+    int placeBlocks(int row, List<DenseCone> cones) {
         int next = row;
         for (int clique = 0; clique < firstRow.length; clique++) {
             int order = tree.size(clique);
             if (order > 1) {
-                if (byOrder[order] == null) {
-                    byOrder[order] = new MatrixCone.Dense(order, pattern.hermitian());
-                }
-                cones.add(byOrder[order]);
+                DenseCone block = new DenseCone(next, order, pattern.hermitian());
+                cones.add(block);
                 firstRow[clique] = next;
-                next = Math.addExact(next, byOrder[order].size());
+                next = block.end();
             }
         }
         return next;

@@ -3,7 +3,7 @@ package dev.conifer.formulate;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
@@ -35,19 +35,16 @@ public final class Conversion implements Rewrite {
     public Conversion(ConicProgram program, List<CliqueTree> trees) {
         original = program;
         Cones cones = program.cones();
-        int row = cones.firstMatrixRow();
-        int next = cones.firstSecondOrderRow();
+
+        int next = cones.firstVectorRow();
         for (int cone = 0; cone < trees.size(); cone++) {
-            MatrixCone.Patterned matrix =
-                    (MatrixCone.Patterned) cones.matrices().get(cone);
-            CliqueBlocks blocks = new CliqueBlocks(program, row, matrix, trees.get(cone));
+            CliqueBlocks blocks = new CliqueBlocks(program, cones.patterned(cone), trees.get(cone));
             next = blocks.placeScalars(next);
             matrices.add(blocks);
-            row += matrix.size();
         }
-        addedNonnegatives = next - cones.firstSecondOrderRow();
+        addedNonnegatives = next - cones.firstVectorRow();
         next = cones.firstMatrixRow() + addedNonnegatives;
-        List<MatrixCone> shapes = new ArrayList<>();
+        List<DenseCone> shapes = new ArrayList<>();
         for (CliqueBlocks blocks : matrices) {
             next = blocks.placeBlocks(next, shapes);
         }
@@ -66,7 +63,7 @@ public final class Conversion implements Rewrite {
                 program.objective().renamed(renamed, variables),
                 rows.build(next, variables),
                 constants,
-                new Cones(cones.zeros(), cones.nonnegatives() + addedNonnegatives, cones.secondOrder(), shapes));
+                new Cones(cones.zeros(), cones.nonnegatives() + addedNonnegatives, cones.vectors(), List.of(), shapes));
     }
 
     @Override
@@ -75,7 +72,7 @@ public final class Conversion implements Rewrite {
     }
 
     private int moved(int row) {
-        return row < original.cones().firstSecondOrderRow() ? row : row + addedNonnegatives;
+        return row < original.cones().firstVectorRow() ? row : row + addedNonnegatives;
     }
 
     private int numberVariables() {

@@ -3,14 +3,14 @@ package dev.conifer.formulate;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.sparse.Triplets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -68,17 +68,15 @@ public final class Dualization implements Rewrite {
     private void chooseDefiningRows() {
         Arrays.fill(definingRow, -1);
         Cones cones = primal.cones();
-        int row = cones.firstMatrixRow();
-        for (MatrixCone cone : cones.matrices()) {
-            boolean completable = ((MatrixCone.Patterned) cone).completable();
-            for (int end = row + cone.size(); row < end; row++) {
+        for (PatternedCone cone : cones.patterned()) {
+            for (int row = cone.first(); row < cone.end(); row++) {
                 // An entry of the dual's completable matrix must not become a sum: that would tie its cliques together.
-                if (rows.size(row) == 1 && (completable || columns.size(rows.column(rows.start(row))) == 1)) {
+                if (rows.size(row) == 1 && (cone.completable() || columns.size(rows.column(rows.start(row))) == 1)) {
                     define(row);
                 }
             }
         }
-        for (row = cones.firstMatrixRow() - 1; row >= cones.zeros(); row--) {
+        for (int row = cones.firstMatrixRow() - 1; row >= cones.zeros(); row--) {
             // A row that is small for its column, such as a loose bound, would be a poor pivot.
             if (rows.size(row) == 1 && Math.abs(rows.value(rows.start(row))) > 0.1) {
                 define(row);
@@ -129,10 +127,10 @@ public final class Dualization implements Rewrite {
         for (int j = 0; j < wOf.length; j++) {
             quadratic.add(wOf[j], 1, objective.quadratic(), j, wOf);
         }
-        List<MatrixCone> matrices = new ArrayList<>();
-        for (MatrixCone cone : cones.matrices()) {
-            matrices.add(((MatrixCone.Patterned) cone).dual());
-        }
+        List<VectorCone> vectors =
+                cones.vectors().stream().map(VectorCone::dual).toList();
+        List<PatternedCone> matrices =
+                cones.patterned().stream().map(PatternedCone::dual).toList();
         return new ConicProgram(
                 new Objective(
                         quadratic.build(variables, variables),
@@ -141,7 +139,7 @@ public final class Dualization implements Rewrite {
                         objective.inModelTerms(-settled)),
                 matrix,
                 constants,
-                new Cones(undefined.size(), cones.nonnegatives(), cones.secondOrder(), matrices));
+                new Cones(undefined.size(), cones.nonnegatives(), vectors, matrices, List.of()));
     }
 
     /** Adds the row {@code factor * (c + Q w - A'z)} of a variable, less its defining row, and returns the constant. */

@@ -5,6 +5,7 @@ import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Coupling;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
@@ -34,13 +35,12 @@ public final class Slacks implements Rewrite {
         Cones cones = program.cones();
         zeros = cones.zeros();
         before = new Coupling(program);
-        int head = cones.firstSecondOrderRow();
-        findLongRows(zeros, head);
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            if (!before.isSmall(cone)) {
-                findLongRows(head, head + cones.secondOrder()[cone]);
+        findLongRows(zeros, cones.firstVectorRow());
+        for (int index = 0; index < cones.vectors().size(); index++) {
+            VectorCone cone = cones.vectors().get(index);
+            if (!before.isSmall(index)) {
+                findLongRows(cone.first(), cone.end());
             }
-            head += cones.secondOrder()[cone];
         }
         rewritten = longRows.size() == 0 ? program : rewrite(program);
     }
@@ -105,7 +105,7 @@ public final class Slacks implements Rewrite {
                 program.objective().renamed(renamed, variables),
                 matrix.build(variables),
                 constants,
-                new Cones(count + zeros, cones.nonnegatives(), cones.secondOrder(), cones.matrices()));
+                cones.withLinear(count + zeros, cones.nonnegatives()));
     }
 
     @Override

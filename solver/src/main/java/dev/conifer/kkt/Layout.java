@@ -4,7 +4,7 @@ import dev.conifer.ldl.Structure;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Coupling;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.IntList;
@@ -37,20 +37,20 @@ public final class Layout {
     public Layout(ConicProgram program, Coupling coupling) {
         this.program = program;
         rows = program.rows();
-        coneVariables = coupling.ofSecondOrder();
+        coneVariables = coupling.ofVectors();
         matrixVariables = coupling.ofMatrices();
         Cones cones = program.cones();
-        int head = cones.firstSecondOrderRow();
-        fold(cones.zeros(), head);
+        fold(cones.zeros(), cones.firstVectorRow());
         for (int cone = 0; cone < coneVariables.count(); cone++) {
-            int end = head + cones.secondOrder()[cone];
+
             if (coupling.isSmall(cone)) {
                 smallCones.add(cone);
             } else {
                 largeCones.add(cone);
-                fold(head, end);
+                fold(
+                        cones.vectors().get(cone).first(),
+                        cones.vectors().get(cone).end());
             }
-            head = end;
         }
         int order = addEntries();
         structure = new Structure(order, entryRows.toArray(), entryColumns.toArray(), elements());
@@ -134,14 +134,13 @@ public final class Layout {
         for (int element = 0; element < firstMatrixElement(); element++) {
             work += (double) elements.size(element) * elements.size(element);
         }
-        int row = program.cones().firstMatrixRow();
+
         for (int matrix = 0; matrix < matrixVariables.count(); matrix++) {
-            MatrixCone cone = program.cones().matrices().get(matrix);
-            double terms = rows.start(row + cone.size()) - rows.start(row);
+            DenseCone cone = program.cones().dense().get(matrix);
+            double terms = rows.start(cone.end()) - rows.start(cone.first());
             double members = matrixVariables.size(matrix);
             double whole = members * (terms / 2 + 0.05 * cone.order() * cone.size());
             work += (cone.hermitian() ? 2 : 1) * Math.min(terms * Math.min(terms, 3 * members) / 2, whole);
-            row += cone.size();
         }
         return work;
     }

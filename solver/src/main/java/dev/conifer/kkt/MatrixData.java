@@ -2,7 +2,7 @@ package dev.conifer.kkt;
 
 import dev.conifer.dense.Packing;
 import dev.conifer.ldl.FrontTree;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class MatrixData {
 
     MatrixData(Layout layout, FrontTree fronts) {
         rows = layout.program.rows();
-        List<MatrixCone> shapes = layout.program.cones().matrices();
+        List<DenseCone> shapes = layout.program.cones().dense();
         int firstRow = layout.program.cones().firstMatrixRow();
         row = new int[rows.entries() - rows.start(firstRow)];
         column = new int[row.length];
@@ -60,12 +60,12 @@ final class MatrixData {
         int[] variableAt = new int[fronts.maxFront()];
         long[] keys = new long[fronts.maxFront()];
         for (int cone = 0; cone < shapes.size(); cone++) {
-            MatrixCone shape = shapes.get(cone);
-            for (int k = rows.start(firstRow); k < rows.start(firstRow + shape.size()); k++) {
+            DenseCone shape = shapes.get(cone);
+            for (int k = rows.start(shape.first()); k < rows.start(shape.end()); k++) {
                 cursor[rows.column(k)]++;
             }
             sortMembers(layout, cone, fronts.elementSlots(), variableAt, keys);
-            readTerms(shape, firstRow);
+            readTerms(shape);
             for (int member = firstMember[cone]; member < firstMember[cone + 1]; member++) {
                 cursor[variableAt[slot[member]]] = 0;
             }
@@ -76,7 +76,6 @@ final class MatrixData {
                     rankOne[member] = RankOne.of(this, member, scratch);
                 }
             }
-            firstRow += shape.size();
         }
     }
 
@@ -103,8 +102,8 @@ final class MatrixData {
         }
     }
 
-    private void readTerms(MatrixCone shape, int firstRow) {
-        int next = firstRow;
+    private void readTerms(DenseCone shape) {
+        int next = shape.first();
         for (int j = 0; j < shape.order(); j++) {
             readRow(next++, j, j, 0.5);
             for (int i = j + 1; i < shape.order(); i++) {

@@ -11,8 +11,9 @@ import dev.conifer.model.Variable;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.PatternedCone;
+import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
@@ -42,8 +43,7 @@ public final class Lowering {
     /** The linear rows that stand for upper limits, and so have the opposite sign of their sources. */
     private final BitSet negated = new BitSet();
 
-    private final IntList secondOrder = new IntList();
-    private final IntList heads = new IntList();
+    private final List<VectorCone> vectors = new ArrayList<>();
     private final List<QuadraticRow> quadraticRows = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private @Nullable QuadraticForm objectiveForm;
@@ -64,19 +64,14 @@ public final class Lowering {
                 addQuadratic(row);
             }
         }
-        boolean[] rotated = new boolean[secondOrder.size()];
-        for (int cone = 0; cone < rotated.length; cone++) {
-            rotated[cone] =
-                    cone >= model.cones().size() || model.cones().get(cone).isRotated();
-        }
-        List<MatrixCone> matrices = new ArrayList<>();
+        List<PatternedCone> matrices = new ArrayList<>();
         for (MatrixVariable matrix : model.matrices()) {
             matrices.add(MatrixRows.add(matrix, rows, constants));
         }
         for (Lmi lmi : model.lmis()) {
             matrices.add(MatrixRows.add(lmi, rows, constants));
         }
-        Cones cones = new Cones(zeros, nonnegatives, secondOrder.toArray(), rotated, matrices);
+        Cones cones = new Cones(zeros, nonnegatives, vectors, matrices, List.of());
         program = new ConicProgram(objective(), rows.build(model.variables().size()), constants.toArray(), cones);
     }
 
@@ -101,7 +96,7 @@ public final class Lowering {
     /** Where the cones of the quadratic rows start in the program. They end at the matrices. */
     public int firstQuadraticRow() {
         return hasQuadraticRows()
-                ? heads.get(model.cones().size())
+                ? vectors.get(model.cones().size()).first()
                 : program.cones().firstMatrixRow();
     }
 
@@ -120,7 +115,8 @@ public final class Lowering {
                     ? model.rows().get(sources.get(row)).name()
                     : "bound of " + model.variables().get(variable);
         }
-        int cone = Arrays.binarySearch(heads.toArray(), row);
+        int cone =
+                Arrays.binarySearch(vectors.stream().mapToInt(VectorCone::first).toArray(), row);
         QuadraticRow quadratic = quadraticRow(cone);
         return quadratic == null ? model.cones().get(cone).name() : quadratic.row.name();
     }
@@ -194,8 +190,8 @@ public final class Lowering {
     }
 
     private void addCone(SecondOrderCone cone) {
-        heads.add(rows.rows());
-        secondOrder.add(cone.members().size());
+        VectorCone.Kind kind = cone.isRotated() ? VectorCone.Kind.ROTATED : VectorCone.Kind.SECOND_ORDER;
+        vectors.add(new VectorCone(rows.rows(), cone.members().size(), kind));
         for (Expression member : cone.members()) {
             addRow(1, member, 0);
         }
@@ -211,8 +207,7 @@ public final class Lowering {
         }
         QuadraticRow cone = new QuadraticRow(row, warnings, workers);
         quadraticRows.add(cone);
-        heads.add(rows.rows());
-        secondOrder.add(2 + cone.root.rows());
+        vectors.add(new VectorCone(rows.rows(), 2 + cone.root.rows(), VectorCone.Kind.ROTATED));
         addRow(1, cone.room, 0);
         endRow(0.5);
         for (int k = 0; k < cone.root.rows(); k++) {
@@ -235,11 +230,11 @@ public final class Lowering {
             }
         }
         double[][] coneDuals = new double[model.cones().size()][];
-        for (int cone = 0; cone < heads.size(); cone++) {
-            int head = heads.get(cone);
+        for (int cone = 0; cone < vectors.size(); cone++) {
+            int head = vectors.get(cone).first();
             QuadraticRow quadratic = quadraticRow(cone);
             if (quadratic == null) {
-                coneDuals[cone] = Arrays.copyOfRange(z, head, head + secondOrder.get(cone));
+                coneDuals[cone] = Arrays.copyOfRange(z, head, vectors.get(cone).end());
             } else {
                 rowDuals[quadratic.row.index()] = -quadratic.sign * z[head];
             }

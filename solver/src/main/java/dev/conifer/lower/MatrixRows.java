@@ -4,8 +4,8 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Variable;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
@@ -16,7 +16,7 @@ import java.util.List;
 final class MatrixRows {
     private MatrixRows() {}
 
-    static MatrixCone add(MatrixVariable matrix, SparseMatrix.Builder rows, DoubleList constants) {
+    static PatternedCone add(MatrixVariable matrix, SparseMatrix.Builder rows, DoubleList constants) {
         List<MatrixEntry> entries = matrix.entries();
         Pattern pattern = blank(matrix.order(), matrix.isHermitian(), entries.size());
         for (int place = 0; place < entries.size(); place++) {
@@ -28,10 +28,10 @@ final class MatrixRows {
             rows.endRow();
             constants.add(0);
         }
-        return new MatrixCone.Patterned(pattern, true);
+        return new PatternedCone(pattern, true);
     }
 
-    static MatrixCone add(Lmi lmi, SparseMatrix.Builder rows, DoubleList constants) {
+    static PatternedCone add(Lmi lmi, SparseMatrix.Builder rows, DoubleList constants) {
         List<Lmi.Term> terms = lmi.terms();
         long[] keys = new long[terms.size()];
         for (int k = 0; k < keys.length; k++) {
@@ -69,7 +69,7 @@ final class MatrixRows {
             rows.endRow();
             constants.add(constant);
         }
-        return new MatrixCone.Patterned(pattern, false);
+        return new PatternedCone(pattern, false);
     }
 
     private static Pattern blank(int order, boolean hermitian, int size) {

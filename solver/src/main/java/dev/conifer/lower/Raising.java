@@ -9,12 +9,14 @@ import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Writes a program whose matrix cones are dense as a model of free variables, for other solvers. */
 public final class Raising {
@@ -49,24 +51,29 @@ public final class Raising {
         model.optimize(objective.unit() > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE, sum.build());
     }
 
+    /** A vector cone as a model's constraint, given the expression of each row. */
+    public static SecondOrderCone constraint(VectorCone cone, IntFunction<Expression> ofRow) {
+        List<Expression> s =
+                IntStream.range(cone.first(), cone.end()).mapToObj(ofRow).toList();
+        return switch (cone.kind()) {
+            case SECOND_ORDER -> SecondOrderCone.of(s.get(0), s.subList(1, s.size()));
+            case ROTATED -> SecondOrderCone.rotated(s.get(0), s.get(1), s.subList(2, s.size()));
+        };
+    }
+
     private void addConstraints() {
         Cones cones = program.cones();
-        int row = 0;
-        for (; row < cones.firstSecondOrderRow(); row++) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             model.add(
                     row < cones.zeros()
                             ? affine(row, 1).equalTo(0)
                             : affine(row, 1).atLeast(0));
         }
-        for (int dimension : cones.secondOrder()) {
-            List<Expression> tail = new ArrayList<>();
-            for (int k = 1; k < dimension; k++) {
-                tail.add(affine(row + k, 1));
-            }
-            model.add(SecondOrderCone.of(affine(row, 1), tail));
-            row += dimension;
+        for (VectorCone cone : cones.vectors()) {
+            model.add(constraint(cone, row -> affine(row, 1)));
         }
-        for (MatrixCone cone : cones.matrices()) {
+        for (DenseCone cone : cones.dense()) {
+            int row = cone.first();
             Lmi.Builder lmi = cone.hermitian() ? Lmi.hermitianBuilder(cone.order()) : Lmi.builder(cone.order());
             for (int j = 0; j < cone.order(); j++) {
                 lmi.add(j, j, affine(row++, 1));

@@ -6,7 +6,7 @@ import dev.conifer.chordal.Graph;
 import dev.conifer.kkt.Layout;
 import dev.conifer.kkt.Ordering;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.PatternedCone;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +42,8 @@ public final class Analyses {
     /** A tree for each matrix cone of a program that is not converted yet. */
     public List<CliqueTree> trees(ConicProgram program) {
         List<CliqueTree> trees = new ArrayList<>();
-        for (MatrixCone cone : program.cones().matrices()) {
-            trees.add(tree(((MatrixCone.Patterned) cone).pattern().graph()));
+        for (PatternedCone cone : program.cones().patterned()) {
+            trees.add(tree(cone.pattern().graph()));
         }
         return trees;
     }

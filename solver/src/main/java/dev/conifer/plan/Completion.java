@@ -73,7 +73,7 @@ final class Completion implements Candidate {
         if (program.objective().isQuadratic()) {
             return "a quadratic objective";
         }
-        if (program.cones().secondOrder().length > 0) {
+        if (!program.cones().vectors().isEmpty()) {
             return "second-order cones or quadratic rows";
         }
         boolean dualized = isDualized(problem);

@@ -3,7 +3,7 @@ package dev.conifer.plan;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.formulate.Dualization;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.PatternedCone;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +38,8 @@ public final class Problem {
         return threads;
     }
 
-    MatrixCone.Patterned cone(int index) {
-        return (MatrixCone.Patterned) program.cones().matrices().get(index);
+    PatternedCone cone(int index) {
+        return program.cones().patterned(index);
     }
 
     public Dualization dualization() {

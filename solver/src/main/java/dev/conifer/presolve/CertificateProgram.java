@@ -6,9 +6,11 @@ import dev.conifer.program.Ending;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Keeps of a program only what one kind of certificate depends on. Other points mean nothing for the original. */
 public final class CertificateProgram implements Rewrite {
@@ -36,22 +38,23 @@ public final class CertificateProgram implements Rewrite {
         IntList equalities = new IntList();
         IntList inequalities = new IntList();
         IntList others = new IntList();
-        IntList dimensions = new IntList();
-        boolean[] rotated = new boolean[cones.rotated().length];
+        List<VectorCone> kept = new ArrayList<>();
         addRange(0, cones.zeros(), equalities);
-        addRange(cones.zeros(), cones.firstSecondOrderRow(), inequalities);
-        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < rotated.length; cone++) {
-            int end = head + cones.secondOrder()[cone];
-            int tail = head + (cones.rotated()[cone] ? 2 : 1);
+        addRange(cones.zeros(), cones.firstVectorRow(), inequalities);
+        for (VectorCone cone : cones.vectors()) {
+            int head = cone.first();
+            int tail =
+                    switch (cone.kind()) {
+                        case SECOND_ORDER -> head + 1;
+                        case ROTATED -> head + 2;
+                    };
             if (rows.size(head) == 0 || rows.size(tail - 1) == 0) {
                 addRange(head, tail, inequalities);
-                addRange(tail, end, equalities);
+                addRange(tail, cone.end(), equalities);
             } else {
-                rotated[dimensions.size()] = cones.rotated()[cone];
-                dimensions.add(end - head);
-                addRange(head, end, others);
+                kept.add(cone);
+                addRange(head, cone.end(), others);
             }
-            head = end;
         }
         addRange(cones.firstMatrixRow(), rows.rows(), others);
 
@@ -70,12 +73,7 @@ public final class CertificateProgram implements Rewrite {
                 new Objective(SparseMatrix.zero(variables, variables), objective.linear(), objective.unit(), 0),
                 matrix.build(variables),
                 new double[matrix.rows()],
-                new Cones(
-                        zeros,
-                        nonnegatives,
-                        dimensions.toArray(),
-                        Arrays.copyOf(rotated, dimensions.size()),
-                        cones.matrices()));
+                new Cones(zeros, nonnegatives, kept, cones.patterned(), cones.dense()));
     }
 
     private static void addRange(int from, int to, IntList into) {

@@ -44,7 +44,7 @@ public final class Presolve implements Rewrite {
         zeros = program.cones().zeros();
         values = new double[program.variables()];
         removed = new boolean[values.length];
-        remaining = new int[program.cones().firstSecondOrderRow()];
+        remaining = new int[program.cones().firstVectorRow()];
         renamed = new int[values.length];
         fixVariables();
         int count = 0;

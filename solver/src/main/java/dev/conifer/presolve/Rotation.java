@@ -5,8 +5,11 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Turns each rotated cone {@code (u, v, w)} by 45 degrees, to the plain one {@code ((u + v) / sqrt 2, (u - v) / sqrt 2,
@@ -18,12 +21,13 @@ public final class Rotation implements Rewrite {
 
     public Rotation(ConicProgram program) {
         Cones cones = program.cones();
-        int head = cones.firstSecondOrderRow();
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            if (cones.rotated()[cone]) {
-                heads.add(head);
+        List<VectorCone> plain = new ArrayList<>();
+        for (VectorCone cone : cones.vectors()) {
+            boolean rotated = cone.kind() == VectorCone.Kind.ROTATED;
+            if (rotated) {
+                heads.add(cone.first());
             }
-            head += cones.secondOrder()[cone];
+            plain.add(rotated ? new VectorCone(cone.size(), VectorCone.Kind.SECOND_ORDER) : cone);
         }
         turned = heads.size() == 0
                 ? program
@@ -31,7 +35,7 @@ public final class Rotation implements Rewrite {
                         program.objective(),
                         turn(program.rows()),
                         turn(program.constants()),
-                        new Cones(cones.zeros(), cones.nonnegatives(), cones.secondOrder(), cones.matrices()));
+                        new Cones(cones.zeros(), cones.nonnegatives(), plain, cones.patterned(), cones.dense()));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.conifer.presolve;
 
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.sparse.SparseMatrix;
 
 /**
@@ -47,10 +47,9 @@ final class SemidefiniteRows {
     private static double[] entryWeights(ConicProgram program) {
         SparseMatrix rows = program.rows();
         double[] weights = new double[program.variables()];
-        int row = program.cones().firstMatrixRow();
-        for (MatrixCone cone : program.cones().matrices()) {
-            MatrixCone.Patterned matrix = (MatrixCone.Patterned) cone;
-            for (int place = 0; place < cone.size(); place++, row++) {
+        for (PatternedCone matrix : program.cones().patterned()) {
+            for (int place = 0; place < matrix.size(); place++) {
+                int row = matrix.first() + place;
                 if (matrix.completable() && rows.size(row) == 1) {
                     weights[rows.column(rows.start(row))] = matrix.pattern().weight(place);
                 }

@@ -5,8 +5,8 @@ import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
 import dev.conifer.sparse.IndexSets;
@@ -55,14 +55,11 @@ public final class ZeroDiagonals implements Rewrite {
                 zeroedBy[rows.column(rows.start(row))] = row;
             }
         }
-        int firstRow = program.cones().firstMatrixRow();
-        for (int cone = 0; cone < program.cones().matrices().size(); cone++) {
-            MatrixCone.Patterned matrix =
-                    (MatrixCone.Patterned) program.cones().matrices().get(cone);
+        for (int cone = 0; cone < program.cones().patterned().size(); cone++) {
+            PatternedCone matrix = program.cones().patterned(cone);
             if (matrix.completable()) {
-                find(cone, matrix.pattern(), firstRow, zeroedBy);
+                find(cone, matrix.pattern(), matrix.first(), zeroedBy);
             }
-            firstRow += matrix.size();
         }
         reduced = vertices.isEmpty() ? program : reduce();
     }

@@ -30,42 +30,49 @@ public final class Axes {
         second = new int[first.length];
         entryRows = new int[program.variables()];
         Arrays.fill(entryRows, -1);
-        firstVertex = new int[cones.matrices().size() + 1];
-        firstVertex[0] = cones.firstSecondOrderRow();
-        for (boolean rotated : cones.rotated()) {
-            firstVertex[0] += rotated ? 2 : 1;
+        firstVertex = new int[cones.patterned().size() + 1];
+        firstVertex[0] = cones.firstVectorRow();
+        for (VectorCone cone : cones.vectors()) {
+            firstVertex[0] += countOf(cone);
         }
-        for (int cone = 0; cone < cones.matrices().size(); cone++) {
+        for (int cone = 0; cone < cones.patterned().size(); cone++) {
             firstVertex[cone + 1] = firstVertex[cone] + cones.patterned(cone).order();
         }
         leaders = new int[firstVertex[firstVertex.length - 1]];
         Arrays.fill(leaders, -1);
-        placeMatrices(program, placeVectors(cones));
+        placeVectors(cones);
+        placeMatrices(program);
     }
 
-    private int placeVectors(Cones cones) {
-        int row = 0;
-        for (; row < cones.firstSecondOrderRow(); row++) {
+    /** The number of axes of a vector cone. The first leads its first row. */
+    public static int countOf(VectorCone cone) {
+        return switch (cone.kind()) {
+            case SECOND_ORDER -> 1;
+            case ROTATED -> 2;
+        };
+    }
+
+    private void placeVectors(Cones cones) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             place(row, row, row);
         }
-        int axis = row;
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            int other = cones.rotated()[cone] ? axis + 1 : axis;
-            for (int k = 0; k < cones.secondOrder()[cone]; k++) {
-                place(row++, k == 1 ? other : axis, k == 0 ? axis : other);
+        int axis = cones.firstVectorRow();
+        for (VectorCone cone : cones.vectors()) {
+            int other = axis + countOf(cone) - 1;
+            for (int k = 0; k < cone.size(); k++) {
+                place(cone.first() + k, k == 1 ? other : axis, k == 0 ? axis : other);
             }
             axis = other + 1;
         }
-        return row;
     }
 
-    private void placeMatrices(ConicProgram program, int firstRow) {
+    private void placeMatrices(ConicProgram program) {
         SparseMatrix rows = program.rows();
-        int row = firstRow;
         for (int cone = 0; cone < firstVertex.length - 1; cone++) {
-            MatrixCone.Patterned matrix = program.cones().patterned(cone);
+            PatternedCone matrix = program.cones().patterned(cone);
             Pattern pattern = matrix.pattern();
-            for (int place = 0; place < pattern.size(); place++, row++) {
+            for (int place = 0; place < pattern.size(); place++) {
+                int row = matrix.first() + place;
                 place(row, ofVertex(cone, pattern.rows()[place]), ofVertex(cone, pattern.columns()[place]));
                 if (matrix.completable() && rows.size(row) == 1) {
                     entryRows[rows.column(rows.start(row))] = row;

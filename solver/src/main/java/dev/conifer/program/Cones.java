@@ -1,38 +1,51 @@
 package dev.conifer.program;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
- * The product cone K, in the order of the rows: zeros, nonnegative numbers, second-order cones, matrix cones.
+ * The product cone K, in the order of the rows: zeros, nonnegative numbers, vector cones, matrix cones. The constructor
+ * moves each block to its rows, so nothing else computes where a cone starts.
  *
- * @param secondOrder the dimension of each cone {@code s[0] >= |s[1..]|}
- * @param rotated which of those are {@code 2 s[0] s[1] >= |s[2..]|^2} instead. None is by the time a method sees them.
+ * @param patterned the matrix cones before clique tree conversion
+ * @param dense the matrix cones after it
  */
-public record Cones(int zeros, int nonnegatives, int[] secondOrder, boolean[] rotated, List<MatrixCone> matrices) {
-    /** Without rotated cones. */
-    public Cones(int zeros, int nonnegatives, int[] secondOrder, List<MatrixCone> matrices) {
-        this(zeros, nonnegatives, secondOrder, new boolean[secondOrder.length], matrices);
+public record Cones(
+        int zeros, int nonnegatives, List<VectorCone> vectors, List<PatternedCone> patterned, List<DenseCone> dense) {
+    public Cones {
+        vectors = placed(vectors, zeros + nonnegatives, VectorCone::at);
+        int firstMatrixRow = end(vectors, zeros + nonnegatives);
+        patterned = placed(patterned, firstMatrixRow, PatternedCone::at);
+        dense = placed(dense, end(patterned, firstMatrixRow), DenseCone::at);
+    }
+
+    private static <B extends ConeBlock> List<B> placed(List<B> blocks, int first, BiFunction<B, Integer, B> move) {
+        List<B> placed = new ArrayList<>(blocks.size());
+        for (B block : blocks) {
+            placed.add(move.apply(block, end(placed, first)));
+        }
+        return placed;
+    }
+
+    private static int end(List<? extends ConeBlock> blocks, int first) {
+        return blocks.isEmpty() ? first : blocks.get(blocks.size() - 1).end();
     }
 
     /** The same cones after other numbers of linear rows. */
     public Cones withLinear(int otherZeros, int otherNonnegatives) {
-        return new Cones(otherZeros, otherNonnegatives, secondOrder, rotated, matrices);
+        return new Cones(otherZeros, otherNonnegatives, vectors, patterned, dense);
     }
 
-    public int firstSecondOrderRow() {
+    public int firstVectorRow() {
         return zeros + nonnegatives;
     }
 
     public int firstMatrixRow() {
-        int row = firstSecondOrderRow();
-        for (int dimension : secondOrder) {
-            row += dimension;
-        }
-        return row;
+        return end(vectors, firstVectorRow());
     }
 
-    /** A matrix cone of a program that is not converted yet. */
-    public MatrixCone.Patterned patterned(int index) {
-        return (MatrixCone.Patterned) matrices.get(index);
+    public PatternedCone patterned(int index) {
+        return patterned.get(index);
     }
 }

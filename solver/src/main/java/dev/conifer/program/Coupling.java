@@ -3,13 +3,14 @@ package dev.conifer.program;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
 /** Which variables each cone of a converted program ties together. */
 public final class Coupling {
     private static final int SMALL_CONE = 24;
 
     private final SparseMatrix rows;
-    private final IndexSets ofSecondOrder;
+    private final IndexSets ofVectors;
     private final IndexSets ofMatrices;
     private final int[] lastMatrix;
     private final boolean[] bounded;
@@ -17,15 +18,11 @@ public final class Coupling {
     public Coupling(ConicProgram program) {
         rows = program.rows();
         Cones cones = program.cones();
-        int[] sizes = new int[cones.matrices().size()];
-        for (int matrix = 0; matrix < sizes.length; matrix++) {
-            sizes[matrix] = cones.matrices().get(matrix).size();
-        }
-        ofSecondOrder = variablesOfRuns(cones.firstSecondOrderRow(), cones.secondOrder());
-        ofMatrices = variablesOfRuns(cones.firstMatrixRow(), sizes);
+        ofVectors = variablesOf(cones.vectors(), cones.firstVectorRow());
+        ofMatrices = variablesOf(cones.dense(), cones.firstMatrixRow());
         lastMatrix = new int[program.variables()];
         Arrays.fill(lastMatrix, -1);
-        for (int matrix = 0; matrix < sizes.length; matrix++) {
+        for (int matrix = 0; matrix < ofMatrices.count(); matrix++) {
             for (int k = ofMatrices.start(matrix); k < ofMatrices.end(matrix); k++) {
                 lastMatrix[ofMatrices.member(k)] = matrix;
             }
@@ -38,14 +35,15 @@ public final class Coupling {
         }
     }
 
-    private IndexSets variablesOfRuns(int firstRow, int[] sizes) {
-        int[] starts = new int[sizes.length + 1];
+    private IndexSets variablesOf(List<? extends ConeBlock> cones, int firstRow) {
+        int[] starts = new int[cones.size() + 1];
         int[] members = new int[rows.entries() - rows.start(firstRow)];
         int[] seenIn = new int[rows.columns()];
-        int row = firstRow;
-        for (int run = 0; run < sizes.length; run++) {
+
+        for (int run = 0; run < cones.size(); run++) {
+            ConeBlock cone = cones.get(run);
             int count = starts[run];
-            for (int k = rows.start(row), end = rows.start(row + sizes[run]); k < end; k++) {
+            for (int k = rows.start(cone.first()), end = rows.start(cone.end()); k < end; k++) {
                 if (seenIn[rows.column(k)] != run + 1) {
                     seenIn[rows.column(k)] = run + 1;
                     members[count++] = rows.column(k);
@@ -53,14 +51,13 @@ public final class Coupling {
             }
             Arrays.sort(members, starts[run], count);
             starts[run + 1] = count;
-            row += sizes[run];
         }
-        return new IndexSets(starts, Arrays.copyOf(members, starts[sizes.length]));
+        return new IndexSets(starts, Arrays.copyOf(members, starts[cones.size()]));
     }
 
-    /** The variables of each second-order cone, ascending. */
-    public IndexSets ofSecondOrder() {
-        return ofSecondOrder;
+    /** The variables of each vector cone, ascending. */
+    public IndexSets ofVectors() {
+        return ofVectors;
     }
 
     /** The variables of each matrix cone, ascending. */
@@ -73,9 +70,9 @@ public final class Coupling {
         return !bounded[variable] && lastMatrix[variable] < 0;
     }
 
-    /** Whether a second-order cone can be treated as dense in its variables at little or no cost. */
+    /** Whether a vector cone can be treated as dense in its variables at little or no cost. */
     public boolean isSmall(int cone) {
-        return ofSecondOrder.size(cone) <= SMALL_CONE || isWithinOneMatrix(ofSecondOrder, cone);
+        return ofVectors.size(cone) <= SMALL_CONE || isWithinOneMatrix(ofVectors, cone);
     }
 
     /**

@@ -13,7 +13,7 @@ final class BoundedUnits {
 
     static void apply(ConicProgram program, Axes axes, double[] exponents) {
         SparseMatrix rows = program.rows();
-        for (int row = program.cones().zeros(); row < program.cones().firstSecondOrderRow(); row++) {
+        for (int row = program.cones().zeros(); row < program.cones().firstVectorRow(); row++) {
             int entry = rows.size(row) == 1 ? axes.entryRow(rows.column(rows.start(row))) : -1;
             if (entry >= 0 && axes.first(entry) == axes.second(entry)) {
                 double coefficient = rows.value(rows.start(row));

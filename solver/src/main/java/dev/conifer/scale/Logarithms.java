@@ -139,7 +139,7 @@ final class Logarithms {
     }
 
     private boolean isInequality(int row) {
-        return row >= program.cones().zeros() && row < program.cones().firstSecondOrderRow();
+        return row >= program.cones().zeros() && row < program.cones().firstVectorRow();
     }
 
     private boolean isOffDiagonal(int row) {

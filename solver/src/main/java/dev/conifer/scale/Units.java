@@ -4,6 +4,7 @@ import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.VectorCone;
 
 /**
  * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding.
@@ -39,13 +40,13 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
             ofAxes[axis] = power(exponents[axis]);
         }
         Cones cones = program.cones();
-        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < cones.secondOrder().length; cone++) {
-            if (cones.rotated()[cone]) {
-                roundTogether(exponents, axes.first(head), axes.first(head) + 2, ofAxes);
+        for (VectorCone cone : cones.vectors()) {
+            int axis = axes.first(cone.first());
+            if (Axes.countOf(cone) > 1) {
+                roundTogether(exponents, axis, axis + Axes.countOf(cone), ofAxes);
             }
-            head += cones.secondOrder()[cone];
         }
-        for (int cone = 0; cone < cones.matrices().size(); cone++) {
+        for (int cone = 0; cone < cones.patterned().size(); cone++) {
             roundTogether(exponents, axes.ofVertex(cone, 0), axes.ofVertex(cone + 1, 0), ofAxes);
         }
         double[] ofRows = axes.spread(ofAxes);

@@ -22,7 +22,7 @@ final class BoundMultipliers {
         Objective objective = program.objective();
         double budget = Math.abs(Vectors.dot(program.constants(), z))
                 * (ending == Ending.SOLUTION ? SHARE_OF_OBJECTIVE : SHARE_OF_GAIN);
-        for (int row = program.cones().zeros(); row < program.cones().firstSecondOrderRow(); row++) {
+        for (int row = program.cones().zeros(); row < program.cones().firstVectorRow(); row++) {
             int j = rows.size(row) == 1 ? rows.column(rows.start(row)) : -1;
             if (j < 0 || axes.entryRow(j) >= 0) {
                 continue;

@@ -9,9 +9,10 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Magnitudes;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.Sizes;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +76,7 @@ final class Inspection {
 
     private void inspectLinear() {
         Cones cones = program.cones();
-        for (int row = 0; row < cones.firstSecondOrderRow(); row++) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             notePrimal(row < cones.zeros() ? rows.asEquality(row) : rows.asInequality(row), row);
         }
         for (int j = 0; j < program.variables(); j++) {
@@ -88,20 +89,27 @@ final class Inspection {
     }
 
     private void inspectCones(double[] x) {
-        Cones cones = program.cones();
-        int head = cones.firstSecondOrderRow();
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
-            QuadraticRow quadratic = subject.origin.quadraticRow(cone);
+        List<VectorCone> cones = program.cones().vectors();
+        for (int index = 0; index < cones.size(); index++) {
+            VectorCone cone = cones.get(index);
+            int head = cone.first();
+            QuadraticRow quadratic = subject.origin.quadraticRow(index);
             if (quadratic != null && ending == Ending.SOLUTION) {
                 inspectAsWritten(quadratic, head, x);
-            } else if (!cones.rotated()[cone]) {
-                notePrimal(rows.asCone(head, end), head);
-            } else if (!(ending == Ending.RAY && (isOpen(head, head + 1) || isOpen(head + 1, head)))) {
-                notePrimal(rows.asRotatedCone(head, end), head);
+            } else if (!isExcused(cone)) {
+                double violation =
+                        switch (cone.kind()) {
+                            case SECOND_ORDER -> rows.asCone(head, cone.end());
+                            case ROTATED -> rows.asRotatedCone(head, cone.end());
+                        };
+                notePrimal(violation, head);
             }
-            head = end;
         }
+    }
+
+    private boolean isExcused(VectorCone cone) {
+        int u = cone.first();
+        return ending == Ending.RAY && cone.kind() == VectorCone.Kind.ROTATED && (isOpen(u, u + 1) || isOpen(u + 1, u));
     }
 
     private boolean isOpen(int u, int v) {
@@ -119,14 +127,14 @@ final class Inspection {
     }
 
     private void inspectMatrices(double[] z, Kernels kernels) {
-        int firstRow = program.cones().firstMatrixRow();
+
         for (int index = 0; index < subject.trees.size(); index++) {
-            MatrixCone.Patterned cone = program.cones().patterned(index);
+            PatternedCone cone = program.cones().patterned(index);
             boolean isVariable = cone.completable();
             if (ending != (isVariable ? Ending.RAY : Ending.INFEASIBILITY)) {
                 int[] lineOf = new int[cone.size()];
                 for (int place = 0; place < lineOf.length; place++) {
-                    int row = firstRow + place;
+                    int row = cone.first() + place;
                     lineOf[place] =
                             isVariable ? program.rows().column(program.rows().start(row)) : row;
                 }
@@ -144,13 +152,12 @@ final class Inspection {
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);
                 if (isVariable) {
-                    System.arraycopy(slack.values(), 0, z, firstRow, cone.size());
+                    System.arraycopy(slack.values(), 0, z, cone.first(), cone.size());
                     dual = dual.orWorse(new Violation(slack.violation(), name));
                 } else {
                     primal = primal.orWorse(new Violation(slack.violation(), name));
                 }
             }
-            firstRow += cone.size();
         }
     }
 

@@ -54,7 +54,7 @@ final class Polishing {
         }
         Cones cones = program.cones();
         (isRay ? equalities : scalars).set(0, cones.zeros());
-        (isRay ? inequalities : scalars).set(cones.zeros(), cones.firstSecondOrderRow());
+        (isRay ? inequalities : scalars).set(cones.zeros(), cones.firstVectorRow());
         weights = new double[lines.rows()];
         residual = new double[weights.length];
     }

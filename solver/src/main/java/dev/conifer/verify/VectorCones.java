@@ -3,6 +3,7 @@ package dev.conifer.verify;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
+import dev.conifer.program.VectorCone;
 
 /** Membership in the cones that come before the matrices. */
 final class VectorCones {
@@ -11,15 +12,17 @@ final class VectorCones {
     /** What s lacks of its cones: itself on an equality, its negative part, and a cone's least eigenvalue at its head. */
     static double[] violations(Cones cones, double[] s) {
         double[] violations = new double[cones.firstMatrixRow()];
-        int head = cones.firstSecondOrderRow();
-        for (int row = 0; row < head; row++) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             violations[row] = row < cones.zeros() ? s[row] : Math.min(0, s[row]);
         }
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
-            violations[head] = Math.min(
-                    0, cones.rotated()[cone] ? leastOfRotated(s, head, end) : s[head] - norm(s, head + 1, end));
-            head = end;
+        for (VectorCone cone : cones.vectors()) {
+            int head = cone.first();
+            double least =
+                    switch (cone.kind()) {
+                        case SECOND_ORDER -> s[head] - norm(s, head + 1, cone.end());
+                        case ROTATED -> leastOfRotated(s, head, cone.end());
+                    };
+            violations[head] = Math.min(0, least);
         }
         return violations;
     }
@@ -38,22 +41,22 @@ final class VectorCones {
 
     /** Moves z into the dual cones, so that any violation shows in the residual instead. */
     static void moveInto(Cones cones, double[] z) {
-        int head = cones.firstSecondOrderRow();
-        for (int row = cones.zeros(); row < head; row++) {
+        for (int row = cones.zeros(); row < cones.firstVectorRow(); row++) {
             z[row] = Math.max(0, z[row]);
         }
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
-            if (cones.rotated()[cone]) {
-                z[head] = Math.max(0, z[head]);
-                z[head + 1] = Math.max(0, z[head + 1]);
-                double room = Math.sqrt(2 * z[head] * z[head + 1]);
-                double w = norm(z, head + 2, end);
-                Vectors.scale(z, w > room ? room / w : 1, z, head + 2, end);
-            } else {
-                z[head] = Math.max(z[head], norm(z, head + 1, end));
-            }
-            head = end;
+        for (VectorCone cone : cones.vectors()) {
+            int head = cone.first();
+            z[head] = switch (cone.kind()) {
+                case SECOND_ORDER -> Math.max(z[head], norm(z, head + 1, cone.end()));
+                case ROTATED -> {
+                    double u = Math.max(0, z[head]);
+                    z[head + 1] = Math.max(0, z[head + 1]);
+                    double room = Math.sqrt(2 * u * z[head + 1]);
+                    double w = norm(z, head + 2, cone.end());
+                    Vectors.scale(z, w > room ? room / w : 1, z, head + 2, cone.end());
+                    yield u;
+                }
+            };
         }
     }
 

@@ -7,15 +7,15 @@ import dev.conifer.lower.Lowering;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Axes;
 import dev.conifer.program.ChordalPattern;
-import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Magnitudes;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankCompletion;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.SparseMatrix;
@@ -95,13 +95,12 @@ public final class Verifier {
         double[] x = Vectors.times(point.ending() == Ending.INFEASIBILITY ? 0 : scale, point.x());
         double[] z = Vectors.times(point.ending() == Ending.RAY ? 0 : scale, point.z());
         List<LowRankFactor> factors = new ArrayList<>();
-        int row = program.cones().firstMatrixRow();
+
         for (int index = 0; index < trees.size(); index++) {
-            MatrixCone.Patterned cone = program.cones().patterned(index);
+
             LowRankFactor factor = complete(point.matrices().get(index).on(trees.get(index)), scale, allowance);
             factors.add(factor);
-            adopt(factor, cone, row, x, z);
-            row += cone.size();
+            adopt(factor, program.cones().patterned(index), x, z);
         }
         VectorCones.moveInto(program.cones(), z);
         if (point.ending() == Ending.SOLUTION && subject.origin().hasQuadraticRows()) {
@@ -130,14 +129,13 @@ public final class Verifier {
     }
 
     private void followGradients(double[] x, double[] z) {
-        Cones cones = program.cones();
+        List<VectorCone> cones = program.cones().vectors();
         double[] s = program.slacks(x, 1);
-        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
+        for (int cone = 0; cone < cones.size(); cone++) {
             if (subject.origin().quadraticRow(cone) != null) {
-                VectorCones.followGradient(s, head, end, z);
+                VectorCones.followGradient(
+                        s, cones.get(cone).first(), cones.get(cone).end(), z);
             }
-            head = end;
         }
     }
 
@@ -155,16 +153,16 @@ public final class Verifier {
     }
 
     /** Puts a factor's entries in x, for a matrix variable, or in z, for an LMI. */
-    private void adopt(LowRankFactor factor, MatrixCone.Patterned cone, int firstRow, double[] x, double[] z) {
+    private void adopt(LowRankFactor factor, PatternedCone cone, double[] x, double[] z) {
         Pattern pattern = cone.pattern();
         for (int place = 0; place < pattern.size(); place++) {
             int i = pattern.rows()[place];
             int j = pattern.columns()[place];
             double entry = pattern.imaginary()[place] ? factor.imaginary(i, j) : factor.real(i, j);
             if (cone.completable()) {
-                x[rows.column(rows.start(firstRow + place))] = entry;
+                x[rows.column(rows.start(cone.first() + place))] = entry;
             }
-            z[firstRow + place] = cone.completable() ? 0 : pattern.weight(place) * entry;
+            z[cone.first() + place] = cone.completable() ? 0 : pattern.weight(place) * entry;
         }
     }
 

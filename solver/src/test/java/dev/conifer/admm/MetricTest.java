@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,12 @@ class MetricTest {
     @Property(tries = 100, seed = "1")
     void theDiagonalMajorisesTheCoupling(@ForAll long seed) {
         Random random = new Random(seed);
-        Cones cones = new Cones(2, 2, new int[] {3}, List.of(new MatrixCone.Dense(3, true)));
+        Cones cones = new Cones(
+                2,
+                2,
+                List.of(new VectorCone(3, VectorCone.Kind.SECOND_ORDER)),
+                List.of(),
+                List.of(new DenseCone(3, true)));
         SparseMatrix.Builder rows = new SparseMatrix.Builder();
         for (int row = 0; row < 16; row++) {
             random.ints(0, VARIABLES)

@@ -12,8 +12,8 @@ import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.List;
 import java.util.Random;
@@ -51,7 +51,7 @@ class SparseAlgebraTest {
                     IntStream.of(lower).map(graph.neighbours()::member).toArray(),
                     new boolean[lower.length]);
             CliqueTree tree = CliqueMerging.bySigma(ChordalAnalysis.cheapest(graph, Graphs.NEVER_CANCEL), 0.6);
-            Cones cones = new Cones(0, 2, new int[0], List.of(new MatrixCone.Patterned(pattern, false)));
+            Cones cones = new Cones(0, 2, List.of(), List.of(new PatternedCone(pattern, false)), List.of());
             layout = new Layout(cones, List.of(tree));
             Triangle front = new Triangle(layout.maxClique(), KERNELS);
             z = new ImplicitMatrix(layout, front, KERNELS);

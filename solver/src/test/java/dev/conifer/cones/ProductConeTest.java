@@ -7,7 +7,8 @@ import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
+import dev.conifer.program.VectorCone;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -26,9 +27,17 @@ class ProductConeTest {
         final int rows;
 
         Sample(int order, boolean hermitian, boolean many, long seed) {
-            MatrixCone shape = new MatrixCone.Dense(order, hermitian);
-            List<MatrixCone> matrices = Collections.nCopies(many ? 40 : 2, shape);
-            Cones layout = new Cones(ZEROS, 3, new int[] {1, 2, order + 2}, matrices);
+            DenseCone shape = new DenseCone(order, hermitian);
+            List<DenseCone> matrices = Collections.nCopies(many ? 40 : 2, shape);
+            Cones layout = new Cones(
+                    ZEROS,
+                    3,
+                    List.of(
+                            new VectorCone(1, VectorCone.Kind.SECOND_ORDER),
+                            new VectorCone(2, VectorCone.Kind.SECOND_ORDER),
+                            new VectorCone(order + 2, VectorCone.Kind.SECOND_ORDER)),
+                    List.of(),
+                    matrices);
             rows = layout.firstMatrixRow() + matrices.size() * shape.size();
             cones = new ProductCone(layout, rows, Kernels.inJava(Workers.alone()));
             random = new Random(seed);

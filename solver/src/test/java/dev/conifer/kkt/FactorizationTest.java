@@ -20,8 +20,9 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Coupling;
-import dev.conifer.program.MatrixCone;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
 import dev.conifer.sparse.Triplets;
 import java.util.Arrays;
@@ -37,11 +38,17 @@ class FactorizationTest {
     /** All kinds of cone, with matrices from one entry a variable to dense, and a bound on every variable. */
     private static ConicProgram randomProgram(double density, Random random) {
         int variables = 40;
-        List<MatrixCone> matrices =
-                List.of(new MatrixCone.Dense(3, true), new MatrixCone.Dense(6, true), new MatrixCone.Dense(17, false));
-        Cones cones = new Cones(3, variables + 2, new int[] {3, 30}, matrices);
+        List<DenseCone> matrices = List.of(new DenseCone(3, true), new DenseCone(6, true), new DenseCone(17, false));
+        Cones cones = new Cones(
+                3,
+                variables + 2,
+                List.of(
+                        new VectorCone(3, VectorCone.Kind.SECOND_ORDER),
+                        new VectorCone(30, VectorCone.Kind.SECOND_ORDER)),
+                List.of(),
+                matrices);
         int height = cones.firstMatrixRow()
-                + matrices.stream().mapToInt(MatrixCone::size).sum();
+                + matrices.stream().mapToInt(DenseCone::size).sum();
         SparseMatrix.Builder rows = new SparseMatrix.Builder();
         for (int row = 0; row < height; row++) {
             for (int j = 0; j < variables; j++) {

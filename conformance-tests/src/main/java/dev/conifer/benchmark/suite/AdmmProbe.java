@@ -17,8 +17,8 @@ import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.Iteration;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
@@ -88,9 +88,9 @@ final class AdmmProbe implements AutoCloseable {
         double[] packed = converted.slacks(point.x(), 1);
         Vectors.add(packed, -1, point.z());
         record Scratch(Algebra algebra, double[][] matrix, double[] values, int size) {}
-        Map<MatrixCone, Scratch> byShape = new HashMap<>();
-        List<Scratch> cliques = converted.cones().matrices().stream()
-                .map(cone -> byShape.computeIfAbsent(cone, shape -> {
+        Map<DenseCone, Scratch> byShape = new HashMap<>();
+        List<Scratch> cliques = converted.cones().dense().stream()
+                .map(cone -> byShape.computeIfAbsent(new DenseCone(cone.order(), cone.hermitian()), shape -> {
                     Algebra algebra = algebra(shape.order(), shape.hermitian());
                     return new Scratch(algebra, algebra.matrix(), new double[shape.order()], shape.size());
                 }))
@@ -122,8 +122,8 @@ final class AdmmProbe implements AutoCloseable {
         DoubleList scaled = new DoubleList();
         int row = 0;
         for (int block = 0; row < cones.firstMatrixRow(); block++) {
-            int cone = block - cones.firstSecondOrderRow();
-            int end = row + (cone < 0 ? 1 : cones.secondOrder()[cone]);
+            int cone = block - cones.firstVectorRow();
+            int end = cone < 0 ? row + 1 : cones.vectors().get(cone).end();
             double lack = row < cones.zeros() ? Math.abs(s[row]) : Math.sqrt(Vectors.dot(s, s, row + 1, end)) - s[row];
             if (lack > 0) {
                 unscaled.add(lack);
