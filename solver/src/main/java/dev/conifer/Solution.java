@@ -15,7 +15,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.run.Result;
 import dev.conifer.verify.Assessment;
-import dev.conifer.verify.Violation;
+import dev.conifer.verify.Breach;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +102,7 @@ public final class Solution {
         return exported(assessment.primalViolation());
     }
 
-    private static WorstViolation exported(Violation violation) {
+    private static WorstViolation exported(Breach violation) {
         return new WorstViolation(violation.name(), violation.share());
     }
 

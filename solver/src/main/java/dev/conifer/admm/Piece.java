@@ -9,7 +9,7 @@ import java.io.Serializable;
 public final class Piece implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final Block[] blocks;
+    final MetricBlock[] blocks;
     final Rows rows;
     final double[] constants;
 
@@ -32,7 +32,7 @@ public final class Piece implements Serializable {
     final int depth;
 
     Piece(
-            Block[] blocks,
+            MetricBlock[] blocks,
             Rows rows,
             double[] constants,
             Rows quadratic,

@@ -14,8 +14,8 @@ public record Assessment(
         double dual,
         double gap,
         double objectiveError,
-        Violation primalViolation,
-        Violation dualViolation) {
+        Breach primalViolation,
+        Breach dualViolation) {
 
     /** The DIMACS residuals depend on the units. They may miss a tolerance that every violation meets this many times over. */
     private static final double MARGIN = 10;
@@ -24,10 +24,10 @@ public record Assessment(
     public static Assessment unmeasured(double objective) {
         double unknown = Double.NaN;
         return new Assessment(
-                objective, objective, unknown, unknown, unknown, unknown, Violation.UNKNOWN, Violation.UNKNOWN);
+                objective, objective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
-    public Violation violation() {
+    public Breach violation() {
         return primalViolation.orWorse(dualViolation);
     }
 

@@ -9,9 +9,10 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Magnitudes;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.Sizes;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,8 +36,8 @@ final class Inspection {
     private final Subject subject;
     private final ConicProgram program;
     private final Ending ending;
-    private Violation primal = Violation.NONE;
-    private Violation dual = Violation.NONE;
+    private Breach primal = Breach.NONE;
+    private Breach dual = Breach.NONE;
 
     /** A program as it was lowered, or the same without its objective, and what is derived from it once. */
     record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {
@@ -71,43 +72,50 @@ final class Inspection {
         inspectMatrices(z, kernels);
     }
 
-    Violation primal() {
+    Breach primal() {
         return primal;
     }
 
-    Violation dual() {
+    Breach dual() {
         return dual;
     }
 
     private void inspectLinear() {
         Cones cones = program.cones();
-        for (int row = 0; row < cones.firstSecondOrderRow(); row++) {
+        for (int row = 0; row < cones.firstVectorRow(); row++) {
             notePrimal(row < cones.zeros() ? rows.asEquality(row) : rows.asInequality(row), row);
         }
         for (int j = 0; j < program.variables(); j++) {
             // Along a ray Q x must vanish, in the entries of a matrix too.
             double share = subject.axes.entryRow(j) < 0 || ending == Ending.RAY ? columns.asEquality(j) : 0;
             if (isWorse(share, dual)) {
-                dual = new Violation(share, subject.origin.nameOfColumn(j));
+                dual = new Breach(share, subject.origin.nameOfColumn(j));
             }
         }
     }
 
     private void inspectCones(double[] x) {
-        Cones cones = program.cones();
-        int head = cones.firstSecondOrderRow();
-        for (int cone = 0; cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
-            QuadraticRow quadratic = subject.origin.quadraticRow(cone);
+        List<VectorCone> cones = program.cones().vectors();
+        for (int index = 0; index < cones.size(); index++) {
+            VectorCone cone = cones.get(index);
+            int head = cone.first();
+            QuadraticRow quadratic = subject.origin.quadraticRow(index);
             if (quadratic != null && ending == Ending.SOLUTION) {
                 inspectAsWritten(quadratic, head, x);
-            } else if (!cones.rotated()[cone]) {
-                notePrimal(rows.asCone(head, end), head);
-            } else if (!(ending == Ending.RAY && (isOpen(head, head + 1) || isOpen(head + 1, head)))) {
-                notePrimal(rows.asRotatedCone(head, end), head);
+            } else if (!isExcused(cone)) {
+                double violation =
+                        switch (cone.kind()) {
+                            case SECOND_ORDER -> rows.asCone(head, cone.end());
+                            case ROTATED -> rows.asRotatedCone(head, cone.end());
+                        };
+                notePrimal(violation, head);
             }
-            head = end;
         }
+    }
+
+    private boolean isExcused(VectorCone cone) {
+        int u = cone.first();
+        return ending == Ending.RAY && cone.kind() == VectorCone.Kind.ROTATED && (isOpen(u, u + 1) || isOpen(u + 1, u));
     }
 
     private boolean isOpen(int u, int v) {
@@ -125,14 +133,13 @@ final class Inspection {
     }
 
     private void inspectMatrices(double[] z, Kernels kernels) {
-        int firstRow = program.cones().firstMatrixRow();
-        for (int index = 0; index < program.cones().matrices().size(); index++) {
-            MatrixCone.Patterned cone = program.cones().patterned(index);
+        for (int index = 0; index < program.cones().patterned().size(); index++) {
+            PatternedCone cone = program.cones().patterned(index);
             boolean isVariable = cone.completable();
             if (ending != (isVariable ? Ending.RAY : Ending.INFEASIBILITY)) {
                 int[] lineOf = new int[cone.size()];
                 for (int place = 0; place < lineOf.length; place++) {
-                    int row = firstRow + place;
+                    int row = cone.first() + place;
                     lineOf[place] =
                             isVariable ? program.rows().column(program.rows().start(row)) : row;
                 }
@@ -150,23 +157,22 @@ final class Inspection {
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);
                 if (isVariable) {
-                    System.arraycopy(slack.values(), 0, z, firstRow, cone.size());
-                    dual = dual.orWorse(new Violation(slack.violation(), name));
+                    System.arraycopy(slack.values(), 0, z, cone.first(), cone.size());
+                    dual = dual.orWorse(new Breach(slack.violation(), name));
                 } else {
-                    primal = primal.orWorse(new Violation(slack.violation(), name));
+                    primal = primal.orWorse(new Breach(slack.violation(), name));
                 }
             }
-            firstRow += cone.size();
         }
     }
 
     private void notePrimal(double share, int row) {
         if (isWorse(share, primal)) {
-            primal = new Violation(share, subject.origin.nameOfRow(row));
+            primal = new Breach(share, subject.origin.nameOfRow(row));
         }
     }
 
-    private static boolean isWorse(double share, Violation worst) {
+    private static boolean isWorse(double share, Breach worst) {
         return share > worst.share() || Double.isNaN(share);
     }
 }

@@ -7,17 +7,17 @@ import dev.conifer.lower.Lowering;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Axes;
 import dev.conifer.program.ChordalPattern;
-import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.FactoredMatrix;
 import dev.conifer.program.Magnitudes;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.Pattern;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.ScaledMatrix;
+import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankCompletion;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.SparseMatrix;
@@ -103,13 +103,10 @@ public final class Verifier {
         double[] x = Vectors.times(point.ending() == Ending.INFEASIBILITY ? 0 : scale, point.x());
         double[] z = Vectors.times(point.ending() == Ending.RAY ? 0 : scale, point.z());
         List<LowRankFactor> factors = new ArrayList<>();
-        int row = program.cones().firstMatrixRow();
         for (int index = 0; index < point.matrices().size(); index++) {
-            MatrixCone.Patterned cone = program.cones().patterned(index);
             LowRankFactor factor = factor(point.matrices().get(index), subject.tree(index), scale, allowance);
             factors.add(factor);
-            adopt(factor, cone, row, x, z);
-            row += cone.size();
+            adopt(factor, program.cones().patterned(index), x, z);
         }
         VectorCones.moveInto(program.cones(), z);
         if (point.ending() == Ending.SOLUTION && subject.origin().hasQuadraticRows()) {
@@ -138,14 +135,13 @@ public final class Verifier {
     }
 
     private void followGradients(double[] x, double[] z) {
-        Cones cones = program.cones();
+        List<VectorCone> cones = program.cones().vectors();
         double[] s = program.slacks(x, 1);
-        for (int cone = 0, head = cones.firstSecondOrderRow(); cone < cones.secondOrder().length; cone++) {
-            int end = head + cones.secondOrder()[cone];
+        for (int cone = 0; cone < cones.size(); cone++) {
             if (subject.origin().quadraticRow(cone) != null) {
-                VectorCones.followGradient(s, head, end, z);
+                VectorCones.followGradient(
+                        s, cones.get(cone).first(), cones.get(cone).end(), z);
             }
-            head = end;
         }
     }
 
@@ -174,16 +170,16 @@ public final class Verifier {
     }
 
     /** Puts a factor's entries in x, for a matrix variable, or in z, for an LMI. */
-    private void adopt(LowRankFactor factor, MatrixCone.Patterned cone, int firstRow, double[] x, double[] z) {
+    private void adopt(LowRankFactor factor, PatternedCone cone, double[] x, double[] z) {
         Pattern pattern = cone.pattern();
         for (int place = 0; place < pattern.size(); place++) {
             int i = pattern.rows()[place];
             int j = pattern.columns()[place];
             double entry = pattern.imaginary()[place] ? factor.imaginary(i, j) : factor.real(i, j);
             if (cone.completable()) {
-                x[rows.column(rows.start(firstRow + place))] = entry;
+                x[rows.column(rows.start(cone.first() + place))] = entry;
             }
-            z[firstRow + place] = cone.completable() ? 0 : pattern.weight(place) * entry;
+            z[cone.first() + place] = cone.completable() ? 0 : pattern.weight(place) * entry;
         }
     }
 
@@ -197,13 +193,13 @@ public final class Verifier {
         }
         double gain = -Vectors.dot(data, isRay ? x : z)
                 - (isRay ? 0 : subject.origin().raisedRows(z));
-        Violation worst = found.primal().orWorse(found.dual());
+        Breach worst = found.primal().orWorse(found.dual());
         double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
         if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))) {
             return Assessment.unmeasured(infinity);
         }
-        Violation primal = isRay ? worst : Violation.NONE;
-        Violation dual = isRay ? Violation.NONE : worst;
+        Breach primal = isRay ? worst : Breach.NONE;
+        Breach dual = isRay ? Breach.NONE : worst;
         return new Assessment(infinity, infinity, primal.share(), dual.share(), 0, 0, primal, dual);
     }
 

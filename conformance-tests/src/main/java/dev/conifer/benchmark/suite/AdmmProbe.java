@@ -11,14 +11,14 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Planner;
-import dev.conifer.plan.Problem;
+import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Route;
 import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
+import dev.conifer.program.DenseCone;
 import dev.conifer.program.Iteration;
-import dev.conifer.program.MatrixCone;
 import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
@@ -56,12 +56,12 @@ final class AdmmProbe implements AutoCloseable {
         Presolve presolve = new Presolve(program);
         Scaling scaling = new Scaling(presolve.program(), Units.ofData(presolve.program()));
         Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
-        Problem problem = new Problem(scaling.program(), analyses.trees(program), analyses, threads);
+        Groundwork problem = new Groundwork(scaling.program(), analyses.trees(program), analyses, threads);
         Candidate admm = new Planner(problem, Route.ADMM).choose(Double.MAX_VALUE);
         rewrites.addAll(List.of(presolve, scaling));
-        rewrites.addAll(admm.rewrites());
+        rewrites.addAll(((Rewrite.Chain) admm.rewrite()).steps());
         rewrites.removeIf(DiagonalRepair.class::isInstance);
-        method = admm.start(workers, new Stopwatch(), line -> {});
+        method = admm.start(new Candidate.Means(workers, new Stopwatch(), line -> {}, null));
     }
 
     void iterate(int count) {
@@ -88,9 +88,9 @@ final class AdmmProbe implements AutoCloseable {
         double[] packed = converted.slacks(point.x(), 1);
         Vectors.add(packed, -1, point.z());
         record Scratch(Algebra algebra, double[][] matrix, double[] values, int size) {}
-        Map<MatrixCone, Scratch> byShape = new HashMap<>();
-        List<Scratch> cliques = converted.cones().matrices().stream()
-                .map(cone -> byShape.computeIfAbsent(cone, shape -> {
+        Map<DenseCone, Scratch> byShape = new HashMap<>();
+        List<Scratch> cliques = converted.cones().dense().stream()
+                .map(cone -> byShape.computeIfAbsent(new DenseCone(cone.order(), cone.hermitian()), shape -> {
                     Algebra algebra = algebra(shape.order(), shape.hermitian());
                     return new Scratch(algebra, algebra.matrix(), new double[shape.order()], shape.size());
                 }))
@@ -111,10 +111,7 @@ final class AdmmProbe implements AutoCloseable {
     }
 
     Violations violations() {
-        PrimalDual point = point();
-        for (int k = rewrites.size() - 1; k >= 0; k--) {
-            point = rewrites.get(k).restore(point);
-        }
+        PrimalDual point = Rewrite.chain(rewrites).restore(point());
         double[] s = program.slacks(point.x(), 1);
         double[] weights = weights();
         Cones cones = program.cones();
@@ -122,8 +119,8 @@ final class AdmmProbe implements AutoCloseable {
         DoubleList scaled = new DoubleList();
         int row = 0;
         for (int block = 0; row < cones.firstMatrixRow(); block++) {
-            int cone = block - cones.firstSecondOrderRow();
-            int end = row + (cone < 0 ? 1 : cones.secondOrder()[cone]);
+            int cone = block - cones.firstVectorRow();
+            int end = cone < 0 ? row + 1 : cones.vectors().get(cone).end();
             double lack = row < cones.zeros() ? Math.abs(s[row]) : Math.sqrt(Vectors.dot(s, s, row + 1, end)) - s[row];
             if (lack > 0) {
                 unscaled.add(lack);
@@ -131,7 +128,7 @@ final class AdmmProbe implements AutoCloseable {
             }
             row = end;
         }
-        double[] negative = negativeEigenvalues(point.matrices().get(0));
+        double[] negative = negativeEigenvalues((PartialMatrix) point.matrices().get(0));
         return new Violations(
                 method.measures().objective(),
                 Math.hypot(Vectors.norm(scaled.toArray()), Vectors.norm(negative)),

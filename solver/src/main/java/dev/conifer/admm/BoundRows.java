@@ -9,7 +9,7 @@ import java.util.BitSet;
  * The nonnegative rows that hold one variable. The step in x is separable, so it meets them exactly by clipping, and
  * they need no penalty.
  */
-final class Bounds {
+final class BoundRows {
     final double[] lower;
     final double[] upper;
 
@@ -18,13 +18,13 @@ final class Bounds {
     private final int[] upperRow;
     private final BitSet taken = new BitSet();
 
-    Bounds(ConicProgram program) {
+    BoundRows(ConicProgram program) {
         rows = program.rows();
         lower = Vectors.filled(program.variables(), Double.NEGATIVE_INFINITY);
         upper = Vectors.filled(program.variables(), Double.POSITIVE_INFINITY);
         lowerRow = new int[lower.length];
         upperRow = new int[lower.length];
-        for (int row = program.cones().zeros(); row < program.cones().firstSecondOrderRow(); row++) {
+        for (int row = program.cones().zeros(); row < program.cones().firstVectorRow(); row++) {
             if (rows.size(row) == 1) {
                 offer(row, program.constants()[row]);
             }
