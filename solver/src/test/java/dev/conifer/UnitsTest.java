@@ -134,6 +134,30 @@ class UnitsTest {
         }
     }
 
+    /** The same for {@code (t - r)^2 (t^4 + 1) + 5}, from its moments. */
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 30, 100})
+    void norDoesAHigherDegree(double r) {
+        double[] coefficients = {r * r + 5, -2 * r, 1, 0, r * r, -2 * r, 1};
+        Model model = new Model();
+        List<Variable> moments = Stream.generate(model::variable).limit(7).toList();
+        Lmi.Builder hankel = Lmi.builder(4);
+        Expression.Builder mean = Expression.builder();
+        for (int k = 0; k < moments.size(); k++) {
+            mean.add(coefficients[k], moments.get(k));
+            for (int i = (k + 1) / 2; i <= Math.min(k, 3); i++) {
+                hankel.add(i, k - i, moments.get(k));
+            }
+        }
+        model.add(moments.get(0).equalTo(1));
+        model.add(hankel.build());
+        model.minimize(mean.build());
+        Solution solution = new Solver().solve(model);
+        if (solution.status() != Status.NUMERICAL_FAILURE) {
+            assertThat(solution.objective()).isCloseTo(5, within(5e-3));
+        }
+    }
+
     /** By the bounded-real lemma, for the filter with the poles -p, -2p, -3p and -4p and the gain 1 at zero. */
     @ParameterizedTest
     @ValueSource(doubles = {0.001, 0.01, 5, 1000})

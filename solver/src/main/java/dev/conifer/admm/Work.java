@@ -27,6 +27,8 @@ public final class Work {
 
     static double of(MetricBlock block, SparseMatrix rows) {
         double linear = rows(block.size(), rows.end(block.end() - 1) - rows.start(block.first()));
-        return block.isMatrix() ? linear + projection(block.order(), block.kind() == MetricBlock.Kind.HERMITIAN) : linear;
+        return block.isMatrix()
+                ? linear + projection(block.order(), block.kind() == MetricBlock.Kind.HERMITIAN)
+                : linear;
     }
 }

@@ -4,7 +4,6 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.DenseCone;
-import dev.conifer.program.PartialMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
 import dev.conifer.program.ScaledMatrix;

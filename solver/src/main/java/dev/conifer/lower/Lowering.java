@@ -1,5 +1,6 @@
 package dev.conifer.lower;
 
+import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
@@ -93,9 +94,29 @@ public final class Lowering {
     public double raisedRows(double[] z) {
         double sum = 0;
         for (int k = 0; k < quadraticRows.size(); k++) {
-            sum += quadraticRows.get(k).raised(z, program.cones().vectors().get(model.cones().size() + k).first(), program.variables());
+            sum += quadraticRows
+                    .get(k)
+                    .raised(
+                            z,
+                            program.cones()
+                                    .vectors()
+                                    .get(model.cones().size() + k)
+                                    .first(),
+                            program.variables());
         }
         return sum;
+    }
+
+    /** The largest share that this has of a row's squares. */
+    public double raisedShare(double[] z) {
+        double share = 0;
+        for (int k = 0; k < quadraticRows.size(); k++) {
+            VectorCone cone = program.cones().vectors().get(model.cones().size() + k);
+            double raised = quadraticRows.get(k).raised(z, cone.first(), program.variables());
+            double squares = Vectors.dot(z, z, cone.first() + 2, cone.end()) / (4 * z[cone.first()]);
+            share = raised > 0 ? Math.max(share, raised / squares) : share;
+        }
+        return share;
     }
 
     public boolean hasQuadraticRows() {

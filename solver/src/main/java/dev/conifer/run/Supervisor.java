@@ -22,7 +22,10 @@ final class Supervisor {
     /** An iteration is idle unless it brings one of the measures below this share of its record. */
     private static final double PROGRESS = 0.9;
 
-    private static final double MEANINGLESS_GAP = 1;
+    private static final double MEANINGLESS_ERROR = 1;
+
+    /** Converging iterates stay within about the error of each, so a departure of this many times is none of theirs. */
+    private static final double SURE_DEPARTURE = 10;
 
     /** Centring converges quadratically, so a few steps do. */
     private static final int CENTRING_STEPS = 3;
@@ -111,8 +114,8 @@ final class Supervisor {
             if (method.isMeasured()) {
                 Measures at = method.measures();
                 effort.report(at, choice.dualized());
-                if (refutesKept(at)) {
-                    forget();
+                if (departure(at) > SURE_DEPARTURE * keptError) {
+                    doubt(departure(at));
                     records[0] = Double.POSITIVE_INFINITY;
                 }
                 Finding finding = judge(method, at);
@@ -134,23 +137,21 @@ final class Supervisor {
 
     /**
      * A point can be nearly optimal for slightly different data, far from the solution. The method then leaves it without
-     * loss of feasibility, both objectives together, by more than being nearly optimal allows.
+     * loss of feasibility, both objectives together. This is how far they have left the kept point's, relative to it.
      */
-    private boolean refutesKept(Measures at) {
-        if (kept == null
-                || keptError > Math.sqrt(tolerance)
-                || at.primal() + at.dual() > 2 * (kept.primal() + kept.dual())) {
-            return false;
+    private double departure(Measures at) {
+        if (kept == null || at.primal() + at.dual() > 2 * (kept.primal() + kept.dual())) {
+            return 0;
         }
         double beyond = Math.max(
                 Math.min(at.objective(), at.dualObjective()) - kept.objective(),
                 kept.objective() - Math.max(at.objective(), at.dualObjective()));
-        return beyond > 2 * Math.sqrt(tolerance) * Math.max(1, Math.abs(kept.objective()));
+        return beyond / Math.max(1, Math.abs(kept.objective()));
     }
 
-    private void forget() {
-        kept = null;
-        keptError = Double.POSITIVE_INFINITY;
+    /** The kept point and those before it are at least this far off. */
+    private void doubt(double error) {
+        keptError = error;
         keptUnchecked = true;
         milestones.clear();
         recovery.forget();
@@ -176,7 +177,7 @@ final class Supervisor {
         double error = at.error();
         // A quick solve sees a slowdown through, as the method may be about to leave a false solution.
         boolean slowing = !quick && error > keptError / 2 && keptError <= tolerance;
-        if (Double.isFinite(error) && (kept == null || rank(at) < rank(kept))) {
+        if (Double.isFinite(error) && (kept == null || rank(at, error) < rank(kept, keptError))) {
             keep(method, at);
         }
         if (!keptUnchecked || (keptError > target && !slowing) || effort.iterations < nextCheck) {
@@ -192,8 +193,8 @@ final class Supervisor {
     }
 
     /** Gaps too large to mean anything, as where large terms of the objective cancel, leave the choice to the residuals. */
-    private static double rank(Measures at) {
-        return at.gap() <= MEANINGLESS_GAP ? at.error() : MEANINGLESS_GAP + Math.max(at.primal(), at.dual());
+    private static double rank(Measures at, double error) {
+        return error <= MEANINGLESS_ERROR ? error : MEANINGLESS_ERROR + Math.max(at.primal(), at.dual());
     }
 
     private void keep(Iteration method, Measures at) {

@@ -23,8 +23,7 @@ public record Assessment(
     /** Stands for a solve that has no point to measure. */
     public static Assessment unmeasured(double objective) {
         double unknown = Double.NaN;
-        return new Assessment(
-                objective, objective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
+        return new Assessment(objective, objective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
     public Breach violation() {

@@ -191,8 +191,7 @@ public final class Verifier {
         for (int k = 0; k < data.length; k++) {
             terms += Math.abs(data[k]) * magnitudes[k];
         }
-        double gain = -Vectors.dot(data, isRay ? x : z)
-                - (isRay ? 0 : subject.origin().raisedRows(z));
+        double gain = -Vectors.dot(data, isRay ? x : z) - subject.origin().raisedShare(z) * terms;
         Breach worst = found.primal().orWorse(found.dual());
         double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
         if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))) {
