@@ -7,7 +7,8 @@ import java.util.Arrays;
 /**
  * Trades many small cliques with large overlaps for fewer, larger ones. Going from the leaves up, the children of each
  * clique are merged with each other and then with it, as in Algorithm 4.4 of Nakata et al. (2003). By their Lemmas 4.2
- * and 4.3 the result is the clique tree of a larger chordal graph.
+ * and 4.3 the result is the clique tree of a larger chordal graph. In place of their fixed share of overlap, the test
+ * is whether a cost falls.
  */
 public final class CliqueMerging {
     /** A child is compared with this many of its siblings, so that a hub does not take quadratic time. */
@@ -47,61 +48,17 @@ public final class CliqueMerging {
         }
     }
 
-    private interface Rule {
-        boolean joinsSiblings(Shape parent, Shape one, Shape other, int common);
-
-        boolean joinsChild(Shape parent, Shape child);
-    }
-
-    private record Sigma(double sigma) implements Rule {
-        @Override
-        public boolean joinsSiblings(Shape parent, Shape one, Shape other, int common) {
-            return common >= sigma * Math.max(one.size, other.size)
-                    && parent.afterJoining(one, other, common).childOverlap < parent.childOverlap;
-        }
-
-        @Override
-        public boolean joinsChild(Shape parent, Shape child) {
-            return child.separatorSize >= sigma * Math.max(parent.size, child.size);
-        }
-    }
-
-    private record Cheaper(OverlapCost model) implements Rule {
-        @Override
-        public boolean joinsSiblings(Shape parent, Shape one, Shape other, int common) {
-            Shape joined = one.withSibling(other, common);
-            Shape above = parent.afterJoining(one, other, common);
-            double after = joined.separatorSize == parent.size
-                    ? above.withChild(joined).cost(model)
-                    : above.cost(model) + joined.cost(model);
-            return after < parent.cost(model) + one.cost(model) + other.cost(model);
-        }
-
-        @Override
-        public boolean joinsChild(Shape parent, Shape child) {
-            return parent.withChild(child).cost(model) < parent.cost(model) + child.cost(model);
-        }
-    }
-
     private final CliqueTree tree;
-    private final Rule rule;
+    private final OverlapCost model;
     private final Shape[] shapes;
     /** The later clique that each was merged into, or -1. */
     private final int[] mergedInto;
 
-    private CliqueMerging(CliqueTree tree, Rule rule) {
+    private CliqueMerging(CliqueTree tree, OverlapCost model) {
         this.tree = tree;
-        this.rule = rule;
+        this.model = model;
         shapes = new Shape[tree.count()];
         mergedInto = Forests.unlinked(tree.count());
-    }
-
-    /** Merges two cliques when they share at least the fraction sigma of each: criterion (7) of Nakata et al. */
-    public static CliqueTree bySigma(CliqueTree tree, double sigma) {
-        if (!(sigma > 0 && sigma < 1)) {
-            throw new IllegalArgumentException("sigma must lie strictly between 0 and 1, not " + sigma);
-        }
-        return new CliqueMerging(tree, new Sigma(sigma)).run();
     }
 
     /** Merges cliques whenever that lowers the total cost. */
@@ -111,7 +68,7 @@ public final class CliqueMerging {
 
     /** Merges cliques whenever that lowers a total cost that also depends on the overlaps with children. */
     public static CliqueTree byOverlapCost(CliqueTree tree, OverlapCost model) {
-        return new CliqueMerging(tree, new Cheaper(model)).run();
+        return new CliqueMerging(tree, model).run();
     }
 
     private static double triangle(int order) {
@@ -145,8 +102,7 @@ public final class CliqueMerging {
             for (int at = open.size() - 1; at >= Math.max(0, open.size() - SIBLINGS_TRIED); at--) {
                 int sibling = children[open.get(at)];
                 int common = common(separators[k], separators[open.get(at)]);
-                if (mergedInto[sibling] < 0
-                        && rule.joinsSiblings(shapes[parent], shapes[child], shapes[sibling], common)) {
+                if (mergedInto[sibling] < 0 && joinsSiblings(shapes[parent], shapes[child], shapes[sibling], common)) {
                     shapes[parent] = shapes[parent].afterJoining(shapes[child], shapes[sibling], common);
                     shapes[child] = shapes[child].withSibling(shapes[sibling], common);
                     separators[k] = union(separators[k], separators[open.get(at)], common);
@@ -176,10 +132,23 @@ public final class CliqueMerging {
         Arrays.sort(keys);
         for (int k = keys.length - 1; k >= 0; k--) {
             int child = (int) keys[k];
-            if (mergedInto[child] < 0 && rule.joinsChild(shapes[parent], shapes[child])) {
+            if (mergedInto[child] < 0 && joinsChild(shapes[parent], shapes[child])) {
                 absorb(parent, child);
             }
         }
+    }
+
+    private boolean joinsSiblings(Shape parent, Shape one, Shape other, int common) {
+        Shape joined = one.withSibling(other, common);
+        Shape above = parent.afterJoining(one, other, common);
+        double after = joined.separatorSize == parent.size
+                ? above.withChild(joined).cost(model)
+                : above.cost(model) + joined.cost(model);
+        return after < parent.cost(model) + one.cost(model) + other.cost(model);
+    }
+
+    private boolean joinsChild(Shape parent, Shape child) {
+        return parent.withChild(child).cost(model) < parent.cost(model) + child.cost(model);
     }
 
     private void absorb(int parent, int child) {

@@ -81,11 +81,6 @@ public final class Elimination {
         }
     }
 
-    /** The entries in each column of the factor, diagonal included. The array is shared and must not be changed. */
-    public int[] columnCounts() {
-        return counts;
-    }
-
     /** The sum of the squared column counts, which is about the flops of a factorisation. */
     public double flops() {
         double sum = 0;

@@ -11,7 +11,7 @@ import dev.conifer.dense.Vectors;
  * beta^4 = det z / det s,      gamma^2 = (1 + s_bar'z_bar) / 2.
  * </pre>
  */
-public final class LorentzCone implements Cone {
+final class LorentzCone implements SymmetricCone, VectorScaling {
     private final int head;
     private final int end;
     private final double[] lambda;
@@ -27,17 +27,37 @@ public final class LorentzCone implements Cone {
         w[head] = 1;
     }
 
-    /** The first row. */
-    public int head() {
-        return head;
+    @Override
+    public void write(Terms block, double[] scratch) {
+        double square = beta * beta;
+        for (int row = head; row < end; row++) {
+            block.setDiagonal(row, row == head ? -square : square);
+        }
+        block.addOuter(2 * square, w);
     }
 
-    public int end() {
-        return end;
-    }
-
-    public double beta() {
-        return beta;
+    /**
+     * With {@code omega = w0 + |w1|} and {@code p, q = (1, +-w1 / |w1|) / sqrt 2},
+     *
+     * <pre>
+     * 2 w w' - J = I + (omega^2 - 1) p p' - (1 - omega^-2) q q'.
+     * </pre>
+     */
+    @Override
+    public void writeDefinite(Terms block, double[] v) {
+        for (int row = head; row < end; row++) {
+            block.setDiagonal(row, beta * beta);
+        }
+        double tail = Math.sqrt(tailDot(w, w));
+        double omega = w[head] + tail;
+        for (int sign = 1; sign >= -1; sign -= 2) {
+            // omega^2 - 1 = 2 |w1| omega and 1 - omega^-2 = 2 |w1| / omega, without cancellation.
+            v[head] = beta * Math.sqrt(sign > 0 ? tail * omega : tail / omega);
+            for (int row = head + 1; row < end; row++) {
+                v[row] = tail > 0 ? sign * v[head] * w[row] / tail : 0;
+            }
+            block.addOuter(sign, v);
+        }
     }
 
     @Override
@@ -51,7 +71,7 @@ public final class LorentzCone implements Cone {
     }
 
     @Override
-    public void addIdentity(double factor, double[] v) {
+    public void addCentralPoint(double factor, double[] v) {
         v[head] += factor;
     }
 
@@ -118,7 +138,7 @@ public final class LorentzCone implements Cone {
 
     /** The rotation that takes lambda to the identity leaves a direction whose least eigenvalue decides. */
     @Override
-    public double longestStep(double[] d, double limit, int worker) {
+    public double stepAlong(double[] d, double limit, boolean proved, int worker) {
         double root = Math.sqrt(lambdaDeterminant);
         double first = (lambda[head] * d[head] - tailDot(lambda, d)) / root;
         double along = (first + d[head]) / (lambda[head] + root);

@@ -28,7 +28,7 @@ public final class MatrixCones {
         workers = kernels.workers();
         scalings = new MatrixScaling[shapes.size()];
         lanes = new int[scalings.length];
-        int[] starts = new int[scalings.length];
+
         int[] keys = new int[scalings.length];
         int largestKey = 0;
 
@@ -36,19 +36,19 @@ public final class MatrixCones {
             DenseCone shape = shapes.get(matrix);
             keys[matrix] = 2 * shape.order() + (shape.hermitian() ? 1 : 0);
             largestKey = Math.max(largestKey, keys[matrix]);
-            starts[matrix] = shape.first();
         }
         shelves = new ArrayList<>(Collections.nCopies(keys.length, null));
         IndexSets byShape = IndexSets.groupBy(keys, largestKey + 1);
         for (int key = largestKey; key >= 0; key--) {
             if (byShape.size(key) > 0) {
                 int[] alike = byShape.toArray(key);
-                add(alike, shapes.get(alike[0]), starts, lambda, kernels);
+                add(alike, shapes, lambda, kernels);
             }
         }
     }
 
-    private void add(int[] alike, DenseCone shape, int[] starts, double[] lambda, Kernels kernels) {
+    private void add(int[] alike, List<DenseCone> shapes, double[] lambda, Kernels kernels) {
+        DenseCone shape = shapes.get(alike[0]);
 
         Shelf<Workspace> shelf = new Shelf<>(workers.count(), () -> new Workspace(shape, kernels));
         for (int matrix : alike) {
@@ -56,7 +56,7 @@ public final class MatrixCones {
         }
         if (shape.order() > LANE_ORDER || alike.length < LEAST_LANES_AN_ORDER * shape.order()) {
             for (int matrix : alike) {
-                scalings[matrix] = new PsdCone(starts[matrix], shape, shelf, lambda);
+                scalings[matrix] = new PsdCone(shapes.get(matrix), shelf, lambda);
                 cones.add(scalings[matrix]);
             }
             return;
@@ -67,7 +67,7 @@ public final class MatrixCones {
             int first = (int) (alike.length * group / groups);
             int[] rows = new int[(int) (alike.length * (group + 1) / groups) - first];
             for (int lane = 0; lane < rows.length; lane++) {
-                rows[lane] = starts[alike[first + lane]];
+                rows[lane] = shapes.get(alike[first + lane]).first();
             }
             PsdLanes shared = new PsdLanes(rows, shape, scratch, lambda, workers.current());
             cones.add(shared);

@@ -1,7 +1,7 @@
 package dev.conifer.cones;
 
 /** A cone of one or more matrices, as the linear system sees it. */
-interface MatrixScaling extends Cone {
+interface MatrixScaling extends SymmetricCone {
     /** Writes the whole of {@code G = F F*} for one of the matrices, with which {@code W'W S = G S G}. */
     void gram(int lane, double[][] into, int worker);
 

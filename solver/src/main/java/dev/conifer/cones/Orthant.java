@@ -3,7 +3,7 @@ package dev.conifer.cones;
 import java.util.Arrays;
 
 /** Nonnegative numbers: {@code W = diag(sqrt(z / s))} and {@code lambda = sqrt(s z)}. */
-final class Orthant implements Cone {
+final class Orthant implements SymmetricCone {
     private final int start;
     private final int end;
     private final double[] lambda;
@@ -28,7 +28,7 @@ final class Orthant implements Cone {
     }
 
     @Override
-    public void addIdentity(double factor, double[] v) {
+    public void addCentralPoint(double factor, double[] v) {
         for (int i = start; i < end; i++) {
             v[i] += factor;
         }
@@ -62,7 +62,7 @@ final class Orthant implements Cone {
     }
 
     @Override
-    public double longestStep(double[] d, double limit, int worker) {
+    public double stepAlong(double[] d, double limit, boolean proved, int worker) {
         double step = limit;
         for (int i = start; i < end; i++) {
             if (lambda[i] + step * d[i] < 0) {

@@ -21,10 +21,14 @@ public final class ProductCone {
     private static final double LEAST_SOLO_WORK = 150_000;
 
     private final int zeros;
+    private final int firstVectorRow;
     private final Workers workers;
     private final double[] lambda;
+
+    /** By row, the diagonal of W on the orthant, and what each vector cone keeps of its own W. */
     private final double[] weights;
-    private final List<LorentzCone> secondOrder = new ArrayList<>();
+
+    private final List<VectorScaling> vectors = new ArrayList<>();
     private final MatrixCones matrices;
     private final List<Cone> all = new ArrayList<>();
 
@@ -46,24 +50,20 @@ public final class ProductCone {
         workers = kernels.workers();
         lambda = new double[rows];
         weights = new double[cones.firstMatrixRow()];
-        int row = cones.firstVectorRow();
-        for (int start = zeros; start < row; start += ORTHANT_ROWS) {
-            all.add(new Orthant(start, Math.min(row, start + ORTHANT_ROWS), lambda, weights));
+        firstVectorRow = cones.firstVectorRow();
+        for (int start = zeros; start < firstVectorRow; start += ORTHANT_ROWS) {
+            all.add(new Orthant(start, Math.min(firstVectorRow, start + ORTHANT_ROWS), lambda, weights));
         }
         for (VectorCone cone : cones.vectors()) {
-            secondOrder.add(new LorentzCone(cone.first(), cone.end(), lambda, weights));
+            vectors.add(VectorScaling.of(cone, lambda, weights));
         }
-        all.addAll(secondOrder);
+        all.addAll(vectors);
         matrices = new MatrixCones(cones.dense(), lambda, kernels);
         all.addAll(0, matrices.cones);
-        int sum = 0;
-        for (Cone cone : all) {
-            sum += cone.degree();
-        }
-        degree = sum;
+        degree = all.stream().mapToInt(Cone::degree).sum();
         sharedBatches = formBatches();
         results = new double[batches.size()];
-        addIdentity(1, lambda);
+        addCentralPoint(1, lambda);
     }
 
     private int formBatches() {
@@ -117,23 +117,25 @@ public final class ProductCone {
         return lambda;
     }
 
-    /** By row, the diagonal of W on the orthant, and the vector w of each second-order cone. Shared. */
-    public double[] weights() {
-        return weights;
+    /** Writes the diagonal {@code W'W} of the nonnegative rows. */
+    public void writeOrthantBlock(double[] diagonal) {
+        for (int row = zeros; row < firstVectorRow; row++) {
+            diagonal[row] = weights[row] * weights[row];
+        }
     }
 
-    public LorentzCone secondOrder(int cone) {
-        return secondOrder.get(cone);
+    public VectorScaling vector(int cone) {
+        return vectors.get(cone);
     }
 
     public MatrixCones matrices() {
         return matrices;
     }
 
-    /** See {@link Cone#addIdentity}. */
-    public void addIdentity(double factor, double[] v) {
+    /** See {@link Cone#addCentralPoint}. */
+    public void addCentralPoint(double factor, double[] v) {
         for (Cone cone : all) {
-            cone.addIdentity(factor, v);
+            cone.addCentralPoint(factor, v);
         }
     }
 
@@ -180,14 +182,12 @@ public final class ProductCone {
         });
     }
 
-    /** The longest step, up to a limit, that keeps lambda in the cone along ds and dz; or, unless proved, about that. */
+    /** See {@link Cone#longestStep}. */
     public double longestStep(double limit, boolean proved, double[] ds, double[] dz) {
         return run((batch, worker) -> {
             double step = limit;
             for (Cone cone : batch) {
-                step = proved
-                        ? cone.longestStep(dz, cone.longestStep(ds, step, worker), worker)
-                        : cone.estimateStep(dz, cone.estimateStep(ds, step, worker), worker);
+                step = cone.longestStep(step, proved, ds, dz, worker);
             }
             return step;
         });

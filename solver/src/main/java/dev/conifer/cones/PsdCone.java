@@ -29,8 +29,8 @@ final class PsdCone implements MatrixScaling {
     private final double[] eigenvalues;
     private final double[][] factor;
 
-    PsdCone(int start, DenseCone shape, Shelf<Workspace> shelf, double[] lambda) {
-        this.start = start;
+    PsdCone(DenseCone shape, Shelf<Workspace> shelf, double[] lambda) {
+        start = shape.first();
         this.shape = shape;
         this.shelf = shelf;
         this.lambda = lambda;
@@ -84,7 +84,7 @@ final class PsdCone implements MatrixScaling {
     }
 
     @Override
-    public void addIdentity(double multiple, double[] v) {
+    public void addCentralPoint(double multiple, double[] v) {
         for (int j = 0; j < order; j++) {
             v[diagonal(j)] += multiple;
         }
@@ -164,13 +164,16 @@ final class PsdCone implements MatrixScaling {
     }
 
     @Override
-    public double longestStep(double[] d, double limit, int worker) {
+    public double stepAlong(double[] d, double limit, boolean proved, int worker) {
         Workspace space = shelf.of(worker);
         space.algebra.unpack(d, start, space.first);
-        if (admits(limit, space)) {
+        if ((proved || order < LARGE_ORDER) && admits(limit, space)) {
             return limit;
         }
         double step = lanczosStep(limit, space);
+        if (!proved) {
+            return step;
+        }
         double margin = FIRST_MARGIN;
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             step *= 1 - margin;
@@ -180,13 +183,6 @@ final class PsdCone implements MatrixScaling {
             margin = Math.min(0.3, 20 * margin);
         }
         return 0;
-    }
-
-    @Override
-    public double estimateStep(double[] d, double limit, int worker) {
-        Workspace space = shelf.of(worker);
-        space.algebra.unpack(d, start, space.first);
-        return order < LARGE_ORDER && admits(limit, space) ? limit : lanczosStep(limit, space);
     }
 
     /** The step along the direction in the first scratch matrix. */

@@ -123,7 +123,7 @@ final class PsdLanes implements MatrixScaling {
     }
 
     @Override
-    public void addIdentity(double multiple, double[] v) {
+    public void addCentralPoint(double multiple, double[] v) {
         for (int j = 0; j < order; j++) {
             int offset = Packing.index(order, hermitian, j, j);
             for (int start : starts) {
@@ -258,7 +258,7 @@ final class PsdLanes implements MatrixScaling {
 
     /** By bisection, since a Cholesky factorisation of all lanes costs a small part of their eigenvalues. */
     @Override
-    public double longestStep(double[] d, double limit, int worker) {
+    public double stepAlong(double[] d, double limit, boolean proved, int worker) {
         Scratch scratch = scratch(worker);
         scratch.algebra.unpack(d, starts, scratch.first);
         double inside = 0;

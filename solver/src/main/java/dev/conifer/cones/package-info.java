@@ -1,6 +1,6 @@
 /**
- * The symmetric cones with their Nesterov-Todd scalings. For interior s and z, the scaling is the automorphism W of the
- * cone with {@code W s = lambda} and {@code z = W' lambda}.
+ * The cones of the interior-point method. Each is one class that answers the questions of {@code Cone}, and {@code
+ * ProductCone} puts each question to all of them.
  */
 @NullMarked
 package dev.conifer.cones;

@@ -99,7 +99,7 @@ final class Face {
     private static boolean exceeds(double[] x, double least, Operators operators, ProductCone cones) {
         double[] image = new double[operators.rows];
         operators.multiply(x, image);
-        cones.addIdentity(-least, image);
+        cones.addCentralPoint(-least, image);
         return cones.matrices().contain(image);
     }
 
@@ -109,7 +109,7 @@ final class Face {
         double distance = Math.max(Vectors.largest(s), allowed);
         for (double most = distance / Math.ulp(1.0); distance < most; distance *= GROWTH) {
             Vectors.combine(lifted, 1, s, distance, image);
-            cones.addIdentity(Math.max(allowed, Math.ulp(distance) / GROWTH), lifted);
+            cones.addCentralPoint(Math.max(allowed, Math.ulp(distance) / GROWTH), lifted);
             if (cones.matrices().contain(lifted)) {
                 break;
             }

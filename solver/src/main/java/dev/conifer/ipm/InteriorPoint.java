@@ -16,8 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The method itself, for a program whose matrix cones are dense. It starts at the identity: the iterates do not depend
- * on how variables and equalities are scaled, and the scaling has sized the constants and costs to suit it.
+ * The method itself, for a program whose matrix cones are dense. It starts at the cones' central point: the iterates do
+ * not depend on how variables and equalities are scaled, and the scaling has sized the constants and costs to suit it.
  */
 public final class InteriorPoint implements Iteration {
 
@@ -110,8 +110,8 @@ public final class InteriorPoint implements Iteration {
         keptX = new double[operators.variables];
         keptZ = new double[operators.rows];
         keptS = new double[face == null ? 0 : operators.rows];
-        cones.addIdentity(1, point.s);
-        cones.addIdentity(1, point.z);
+        cones.addCentralPoint(1, point.s);
+        cones.addCentralPoint(1, point.z);
         if (face != null) {
             cones.scaleAdjoint(point.z, point.z);
         }

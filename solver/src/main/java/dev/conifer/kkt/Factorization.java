@@ -41,11 +41,13 @@ public final class Factorization {
         this.layout = layout;
         FrontTree fronts = ordering.fronts();
         ldl = new Ldl(fronts, kernels);
-        vectors = new VectorTerms(layout, fronts, cones, kernels.workers().count());
+
         matrices = new MatrixTerms(layout, fronts, cones.matrices(), kernels.workers());
         int[] rows = layout.structure.rows();
         int[] columns = layout.structure.columns();
         entries = Arrays.copyOf(layout.fixedValues.toArray(), rows.length);
+        vectors = new VectorTerms(
+                layout, fronts, cones, entries, kernels.workers().count());
         this.absent = Arrays.copyOf(absent, size());
         exposed = new boolean[size()];
         floored = new double[size()];
@@ -67,7 +69,7 @@ public final class Factorization {
      * @param floor the least size of the pivot of an unknown that is exposed or has no terms at all
      */
     public void factor(double floor) {
-        vectors.update(entries, layout.fixedValues.size());
+        vectors.update();
         PivotRule rule = (unknown, computed, mass) -> {
             if (absent[unknown]) {
                 return ABSENT_PIVOT;

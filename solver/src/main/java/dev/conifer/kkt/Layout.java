@@ -1,5 +1,6 @@
 package dev.conifer.kkt;
 
+import dev.conifer.cones.VectorScaling;
 import dev.conifer.ldl.Structure;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
@@ -9,13 +10,14 @@ import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
+import java.util.BitSet;
 
 /**
  * Writes the matrix of a program's linear system as entries and elements, so that it is as sparse as the data allows.
  *
- * <p>Each inequality, small second-order cone and matrix cone is an element. A large second-order cone is an element for
- * each of its rows and two more unknowns, its <em>borders</em>. A border with the column v and the diagonal -1 stands for
- * the term {@code v v'}, and one with +1 for {@code -v v'}.
+ * <p>Each inequality, small vector cone and matrix cone is an element. A large vector cone is an element for each of its
+ * rows, and one more unknown, a <em>border</em>, for each term of rank one in its block. A border with the column v and
+ * the diagonal -1 stands for the term {@code v v'}, and one with +1 for {@code -v v'}.
  *
  * <p>The unknowns are the variables, the multipliers of the equalities, and the borders. The entries are those of Q and E,
  * and then each border's diagonal and column. The elements are the rows, the small cones, and the matrix cones.
@@ -33,6 +35,7 @@ public final class Layout {
     private final SparseMatrix rows;
     private final IntList entryRows = new IntList();
     private final IntList entryColumns = new IntList();
+    private final BitSet negative = new BitSet();
 
     public Layout(ConicProgram program, Coupling coupling) {
         this.program = program;
@@ -81,13 +84,16 @@ public final class Layout {
             }
             unknown++;
         }
-        for (int k = 0; k < 2 * largeCones.size(); k++) {
-            int cone = largeCones.get(k / 2);
-            addEntry(unknown, unknown);
-            for (int member = coneVariables.start(cone); member < coneVariables.end(cone); member++) {
-                addEntry(unknown, coneVariables.member(member));
+        negative.set(program.variables(), unknown);
+        for (int k = 0; k < largeCones.size(); k++) {
+            int cone = largeCones.get(k);
+            for (int sign : VectorScaling.signs(program.cones().vectors().get(cone))) {
+                addEntry(unknown, unknown);
+                for (int member = coneVariables.start(cone); member < coneVariables.end(cone); member++) {
+                    addEntry(unknown, coneVariables.member(member));
+                }
+                negative.set(unknown++, sign > 0);
             }
-            unknown++;
         }
         return unknown;
     }
@@ -154,9 +160,8 @@ public final class Layout {
         return program.variables() + program.cones().zeros();
     }
 
-    /** Whether the pivot of an unknown is negative. The second border of a large cone is the only positive one. */
+    /** Whether the pivot of an unknown is negative: a multiplier's, or that of a border whose term is added. */
     boolean isNegative(int unknown) {
-        int ofCones = unknown - firstBorder();
-        return unknown >= program.variables() && (ofCones < 0 || ofCones % 2 == 0);
+        return negative.get(unknown);
     }
 }

@@ -1,102 +1,74 @@
 package dev.conifer.kkt;
 
-import dev.conifer.cones.LorentzCone;
 import dev.conifer.cones.ProductCone;
-import dev.conifer.dense.Vectors;
+import dev.conifer.cones.VectorScaling;
 import dev.conifer.ldl.FrontTree;
+import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
-/**
- * The numbers that inequalities and second-order cones put in the linear system. A large cone is written as
- *
- * <pre>
- * 2 w w' - J = I + (omega^2 - 1) p p' - (1 - omega^-2) q q',   omega = w0 + |w1|,   p, q = (1, +-w1 / |w1|) / sqrt 2,
- * </pre>
- *
- * where {@code I - (1 - omega^-2) q q'} is positive definite, so the system stays quasi-definite.
- */
+/** The numbers {@code A'W'W A} that inequalities and vector cones put in the linear system, as {@link Layout} places them. */
 final class VectorTerms {
     private final Layout layout;
     private final SparseMatrix rows;
     private final ProductCone cones;
+    private final List<VectorCone> blocks;
     private final int[] elementSlots;
 
     /** For each entry of A in an element of this class, its slot in the front. */
     private final int[] slots;
 
-    /** The multiple of each row that enters the system squared. */
-    private final double[] rowWeights;
+    /** The diagonal of {@code W'W} in the rows that are elements of their own. */
+    private final double[] diagonal;
 
-    private final double[] byVariable;
-    private final double[][] bySlot;
+    private final double[] scratch;
+    private final Borders borders;
+    private final SmallCone[] byWorker;
 
-    VectorTerms(Layout layout, FrontTree fronts, ProductCone cones, int workers) {
+    /** The borders go to the entries that follow the fixed ones. */
+    VectorTerms(Layout layout, FrontTree fronts, ProductCone cones, double[] entries, int workers) {
         this.layout = layout;
         this.cones = cones;
         rows = layout.program.rows();
+        blocks = layout.program.cones().vectors();
         elementSlots = fronts.elementSlots();
-        rowWeights = new double[cones.weights().length];
-        slots = new int[rows.start(rowWeights.length)];
-        byVariable = new double[layout.largeCones.size() > 0 ? rows.columns() : 0];
-        bySlot = new double[workers][fronts.maxFront()];
+        diagonal = new double[layout.program.cones().firstMatrixRow()];
+        scratch = new double[blocks.isEmpty() ? 0 : diagonal.length];
+        slots = new int[rows.start(diagonal.length)];
+        borders = new Borders(entries, layout.largeCones.size() > 0 ? rows.columns() : 0);
+        byWorker = new SmallCone[workers];
+        Arrays.setAll(byWorker, worker -> new SmallCone(fronts.maxFront()));
         IndexSets elements = layout.structure.elements();
         for (int element = 0; element < layout.foldedRows.size(); element++) {
             int row = layout.foldedRows.get(element);
             System.arraycopy(elementSlots, elements.start(element), slots, rows.start(row), rows.size(row));
         }
         for (int small = 0; small < layout.smallCones.size(); small++) {
-            LorentzCone cone = cones.secondOrder(layout.smallCones.get(small));
-            for (int k = rows.start(cone.head()); k < rows.start(cone.end()); k++) {
+            VectorCone cone = blocks.get(layout.smallCones.get(small));
+            for (int k = rows.start(cone.first()); k < rows.start(cone.end()); k++) {
                 slots[k] = elementSlots[elements.find(layout.foldedRows.size() + small, rows.column(k))];
             }
         }
     }
 
-    /** Takes in the present scaling, and writes the borders to the entries from the given one on. */
-    void update(double[] entries, int firstEntry) {
-        System.arraycopy(cones.weights(), 0, rowWeights, 0, rowWeights.length);
+    /** Takes in the present scaling. */
+    void update() {
+        cones.writeOrthantBlock(diagonal);
+        borders.next = layout.fixedValues.size();
         for (int k = 0; k < layout.largeCones.size(); k++) {
-            LorentzCone cone = cones.secondOrder(layout.largeCones.get(k));
-            Arrays.fill(rowWeights, cone.head(), cone.end(), cone.beta());
+            borders.cone = layout.largeCones.get(k);
+            cones.vector(borders.cone).writeDefinite(borders, scratch);
         }
-        int next = firstEntry;
-        for (int k = 0; k < layout.largeCones.size(); k++) {
-            next = writeBorder(layout.largeCones.get(k), 1, entries, next);
-            next = writeBorder(layout.largeCones.get(k), -1, entries, next);
-        }
-    }
-
-    /** The border of p for the sign 1, that of q for -1. */
-    private int writeBorder(int index, int sign, double[] entries, int firstEntry) {
-        LorentzCone cone = cones.secondOrder(index);
-        double[] w = cones.weights();
-        double tail = Math.sqrt(Vectors.dot(w, w, cone.head() + 1, cone.end()));
-        double omega = w[cone.head()] + tail;
-        // omega^2 - 1 = 2 |w1| omega and 1 - omega^-2 = 2 |w1| / omega, without cancellation.
-        double length = cone.beta() * Math.sqrt(sign > 0 ? tail * omega : tail / omega);
-        for (int row = cone.head(); row < cone.end() && tail > 0; row++) {
-            double weight = row == cone.head() ? length : sign * length * w[row] / tail;
-            for (int k = rows.start(row); k < rows.end(row); k++) {
-                byVariable[rows.column(k)] += weight * rows.value(k);
-            }
-        }
-        int next = firstEntry;
-        entries[next++] = -sign;
-        for (int k = layout.coneVariables.start(index); k < layout.coneVariables.end(index); k++) {
-            entries[next++] = byVariable[layout.coneVariables.member(k)];
-            byVariable[layout.coneVariables.member(k)] = 0;
-        }
-        return next;
     }
 
     void add(int element, double[][] front, int worker) {
         if (element < layout.foldedRows.size()) {
             int row = layout.foldedRows.get(element);
-            addSquare(row, rowWeights[row] * rowWeights[row], front);
+            addSquare(row, diagonal[row], front);
         } else {
-            addCone(element, front, bySlot[worker]);
+            byWorker[worker].add(element, front);
         }
     }
 
@@ -109,26 +81,80 @@ final class VectorTerms {
         }
     }
 
-    /** Adds {@code beta^2 (2 g g' - A'J A)} with {@code g = A'w}. */
-    private void addCone(int element, double[][] front, double[] g) {
-        LorentzCone cone = cones.secondOrder(layout.smallCones.get(element - layout.foldedRows.size()));
-        double square = cone.beta() * cone.beta();
-        double[] w = cones.weights();
-        for (int row = cone.head(); row < cone.end(); row++) {
-            addSquare(row, row == cone.head() ? -square : square, front);
-            for (int k = rows.start(row); k < rows.end(row); k++) {
-                g[slots[k]] += w[row] * rows.value(k);
+    /** Writes each term of a large cone as a border, with the column {@code A'v}. */
+    private final class Borders implements VectorScaling.Terms {
+        private final double[] entries;
+        private final double[] byVariable;
+        private int cone;
+        private int next;
+
+        Borders(double[] entries, int variables) {
+            this.entries = entries;
+            byVariable = new double[variables];
+        }
+
+        @Override
+        public void setDiagonal(int row, double value) {
+            diagonal[row] = value;
+        }
+
+        @Override
+        public void addOuter(double sign, double[] v) {
+            VectorCone block = blocks.get(cone);
+            for (int row = block.first(), end = block.end(); row < end; row++) {
+                for (int k = rows.start(row); k < rows.end(row); k++) {
+                    byVariable[rows.column(k)] += v[row] * rows.value(k);
+                }
+            }
+            entries[next++] = -sign;
+            for (int k = layout.coneVariables.start(cone); k < layout.coneVariables.end(cone); k++) {
+                entries[next++] = byVariable[layout.coneVariables.member(k)];
+                byVariable[layout.coneVariables.member(k)] = 0;
             }
         }
-        IndexSets elements = layout.structure.elements();
-        for (int a = elements.start(element), end = elements.end(element); a < end; a++) {
-            int slot = elementSlots[a];
-            double value = 2 * square * g[slot];
-            for (int b = a; b < end; b++) {
-                int other = elementSlots[b];
-                front[Math.max(slot, other)][Math.min(slot, other)] += value * g[other];
+    }
+
+    /** Adds the terms of a small cone to a front, each as {@code weight g g'} with {@code g = A'v}. */
+    private final class SmallCone implements VectorScaling.Terms {
+        private final double[] g;
+        private double[][] front = {};
+        private int element;
+        private int cone;
+
+        SmallCone(int maxFront) {
+            g = new double[maxFront];
+        }
+
+        void add(int next, double[][] into) {
+            element = next;
+            front = into;
+            cone = layout.smallCones.get(element - layout.foldedRows.size());
+            cones.vector(cone).write(this, scratch);
+        }
+
+        @Override
+        public void setDiagonal(int row, double value) {
+            addSquare(row, value, front);
+        }
+
+        @Override
+        public void addOuter(double weight, double[] v) {
+            VectorCone block = blocks.get(cone);
+            for (int row = block.first(), end = block.end(); row < end; row++) {
+                for (int k = rows.start(row); k < rows.end(row); k++) {
+                    g[slots[k]] += v[row] * rows.value(k);
+                }
             }
-            g[slot] = 0;
+            IndexSets elements = layout.structure.elements();
+            for (int a = elements.start(element), end = elements.end(element); a < end; a++) {
+                int slot = elementSlots[a];
+                double value = weight * g[slot];
+                for (int b = a; b < end; b++) {
+                    int other = elementSlots[b];
+                    front[Math.max(slot, other)][Math.min(slot, other)] += value * g[other];
+                }
+                g[slot] = 0;
+            }
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.conifer.chordal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -10,17 +9,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class CliqueMergingTest {
-    @Property(tries = 300, seed = "1")
-    void sigmaGivesACliqueTreeThatCoversTheOldOneWithLessOverlap(@ForAll long seed) {
-        Random random = new Random(seed);
-        Graph graph = Graphs.random(random, 40);
-        CliqueTree tree = ChordalAnalysis.cheapest(graph, Graphs.NEVER_CANCEL);
-        CliqueTree merged = CliqueMerging.bySigma(tree, 0.05 + 0.9 * random.nextDouble());
-        assertCovers(merged, tree, graph);
-        CliqueCost overlap = (size, separator) -> separator * (separator + 1);
-        assertThat(CliqueTrees.cost(merged, overlap)).isLessThanOrEqualTo(CliqueTrees.cost(tree, overlap));
-    }
-
     @Property(tries = 300, seed = "2")
     void mergingByCostLowersTheCost(@ForAll long seed) {
         Random random = new Random(seed);
@@ -33,17 +21,6 @@ class CliqueMergingTest {
         assertCovers(merged, tree, graph);
         assertThat(cost(merged, model)).isLessThanOrEqualTo(cost(tree, model));
         assertThat(cost(merged, model) < cost(tree, model)).isEqualTo(merged.count() < tree.count());
-    }
-
-    @Test
-    void sigmaBoundsTheCliquesOfABand() {
-        CliqueTree band = Elimination.of(
-                        Graphs.band(100, 4), IntStream.range(0, 100).toArray())
-                .cliqueTree();
-        // A clique that shares 4 vertices keeps growing while it has at most 4 / sigma.
-        assertThat(CliqueMerging.bySigma(band, 0.5).maxClique()).isEqualTo(9);
-        assertThat(CliqueMerging.bySigma(band, 0.9).count()).isEqualTo(band.count());
-        assertThatThrownBy(() -> CliqueMerging.bySigma(band, 1)).hasMessageContaining("sigma");
     }
 
     @Test

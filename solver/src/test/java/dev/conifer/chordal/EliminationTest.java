@@ -22,7 +22,6 @@ class EliminationTest {
 
             Elimination elimination = Elimination.of(graph, order);
 
-            assertThat(elimination.columnCounts()).isEqualTo(counts);
             assertThat(elimination.entries()).isEqualTo(IntStream.of(counts).sum());
             assertThat(elimination.flops())
                     .isEqualTo(IntStream.of(counts).map(c -> c * c).sum());

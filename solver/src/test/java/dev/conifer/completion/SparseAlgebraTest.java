@@ -50,7 +50,8 @@ class SparseAlgebraTest {
                     IntStream.of(lower).map(k -> rows[k]).toArray(),
                     IntStream.of(lower).map(graph.neighbours()::member).toArray(),
                     new boolean[lower.length]);
-            CliqueTree tree = CliqueMerging.bySigma(ChordalAnalysis.cheapest(graph, Graphs.NEVER_CANCEL), 0.6);
+            CliqueTree tree = CliqueMerging.byCost(
+                    ChordalAnalysis.cheapest(graph, Graphs.NEVER_CANCEL), (size, separator) -> 20 + Math.pow(size, 3));
             Cones cones = new Cones(0, 2, List.of(), List.of(new PatternedCone(pattern, false)), List.of());
             layout = new Layout(cones, List.of(tree));
             Triangle front = new Triangle(layout.maxClique(), KERNELS);

@@ -118,7 +118,7 @@ class ProductConeTest {
         assertThat(sample.dividedProduct(sample.cones.lambda(), v)).containsExactly(v, within(1e-11));
 
         double[] identity = new double[sample.rows];
-        sample.cones.addIdentity(1, identity);
+        sample.cones.addCentralPoint(1, identity);
         double[] aim = new double[sample.rows];
         sample.cones.aim(3, identity, identity, aim);
         Vectors.add(aim, 1, sample.cones.lambda());
