@@ -26,18 +26,19 @@ public final class CertifiedBound {
     /** The search for a smaller shift stops at this fraction of the objective. */
     private static final double NEGLIGIBLE = 1e-11;
 
+    /** A repair can strand another variable, and each costs a new Lagrangian. */
     private static final int MOST_REPAIRS = 3;
 
     private final Model model;
     private final Function<Graph, CliqueTree> analysis;
-    private final Box box;
+    private final ImpliedBounds box;
     private final double[] center;
     private final double objective;
 
     private CertifiedBound(Model model, Point point, Function<Graph, CliqueTree> analysis) {
         this.model = model;
         this.analysis = analysis;
-        box = Box.of(model);
+        box = ImpliedBounds.of(model);
         center = Arrays.copyOf(point.values(), model.variables().size());
         for (int j = 0; j < center.length; j++) {
             center[j] = Double.isFinite(center[j]) ? center[j] : 0;
@@ -84,9 +85,9 @@ public final class CertifiedBound {
     }
 
     private double from(Multipliers multipliers) {
-        Lagrangian lagrangian = new Lagrangian(model, multipliers, center);
+        IntervalLagrangian lagrangian = new IntervalLagrangian(model, multipliers, center);
         for (int repair = 0; repair < MOST_REPAIRS && multipliers.repair(model, lagrangian, box); repair++) {
-            lagrangian = new Lagrangian(model, multipliers, center);
+            lagrangian = new IntervalLagrangian(model, multipliers, center);
         }
         double[] curvature = lagrangian.remainder().curvature(analysis);
         double bound = lagrangian.constant();
@@ -104,7 +105,7 @@ public final class CertifiedBound {
     }
 
     /** Bounds {@code r x + curvature (x - center)^2} from below. An entry's {@code r x} is left to its matrix. */
-    private double leastOf(Variable variable, Lagrangian lagrangian, double curvature) {
+    private double leastOf(Variable variable, IntervalLagrangian lagrangian, double curvature) {
         int j = variable.index();
         double least = 0;
         if (!(variable instanceof MatrixEntry)) {
@@ -124,7 +125,7 @@ public final class CertifiedBound {
         return least;
     }
 
-    private static Minorant slack(MatrixVariable matrix, Lagrangian lagrangian) {
+    private static Minorant slack(MatrixVariable matrix, IntervalLagrangian lagrangian) {
         Minorant slack = new Minorant(matrix.order());
         for (MatrixEntry entry : matrix.entries()) {
             int j = entry.index();

@@ -2,9 +2,9 @@ package dev.conifer.certify;
 
 import dev.conifer.chordal.ChordalAnalysis;
 import dev.conifer.chordal.Graph;
+import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -43,8 +43,7 @@ public final class Minorant {
 
     /** An upper bound on {@code -(least eigenvalue)}, or 0; tight down to a few hundred times {@code negligible}. */
     public double indefiniteness(double negligible) {
-        double[] ones = new double[order()];
-        Arrays.fill(ones, 1);
+        double[] ones = Vectors.filled(order(), 1);
         return new ShiftSearch(this, ones, 1).leastLoss(graph -> ChordalAnalysis.cheapest(graph, () -> {}), negligible);
     }
 

@@ -72,7 +72,7 @@ record Multipliers(double[] rows, double[] bounds, double[][] cones, List<LowRan
      * Where a scalar's residual points along an unbounded direction, moves the multiplier of its most active row so that
      * the residual vanishes or points the other way. Returns whether anything changed.
      */
-    boolean repair(Model model, Lagrangian lagrangian, Box box) {
+    boolean repair(Model model, IntervalLagrangian lagrangian, ImpliedBounds box) {
         int[] culprits = new int[bounds.length];
         Arrays.fill(culprits, -1);
         double[] coefficients = new double[bounds.length];

@@ -46,7 +46,7 @@ final class ShiftSearch {
         if (best <= negligible || matrix.isDiagonal()) {
             return best;
         }
-        ShiftedCholesky cholesky = new ShiftedCholesky(matrix, analysis.apply(matrix.graph()));
+        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
         double failed = negligible;
         for (double multiple : FIRST_GUESSES) {
             double loss = attempt(cholesky, multiple * negligible);
@@ -69,7 +69,7 @@ final class ShiftSearch {
         return best;
     }
 
-    private double attempt(ShiftedCholesky cholesky, double target) {
+    private double attempt(VerifiedCholesky cholesky, double target) {
         double[] shifts = new double[limits.length];
         for (int pass = 0; pass < 2; pass++) {
             for (int i = 0; i < shifts.length; i++) {

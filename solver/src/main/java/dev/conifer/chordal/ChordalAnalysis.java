@@ -4,11 +4,13 @@ import java.util.Optional;
 
 /** Chooses, among several orderings, the chordal extension on which an interior-point iteration is cheapest. */
 public final class ChordalAnalysis {
+    /** Forming an entry is scalar work with scattered reads, so it counts as many flops of a factorisation. */
     private static final double FLOPS_PER_HESSIAN_ENTRY = 20;
 
     /** The visits to list entries that the orderings other than minimum degree may spend: a few tenths of a second. */
     private static final long BUDGET = 50_000_000;
 
+    /** Minimum fill spends at least about this, so on a larger graph it would only use up the budget. */
     private static final int LEAST_WORK_PER_VERTEX = 100;
 
     // Largest cliques between which an ordering tends to repay its time.

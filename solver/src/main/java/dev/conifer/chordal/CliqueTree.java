@@ -100,6 +100,15 @@ public final class CliqueTree {
         return owner[position];
     }
 
+    /** The position of an entry's column in the lower triangle. Throws unless a clique holds both vertices. */
+    public int columnOf(int row, int column) {
+        int earlier = Math.min(position[row], position[column]);
+        if (cliques.find(owner[earlier], Math.max(position[row], position[column])) < 0) {
+            throw new IllegalArgumentException("no clique holds the entry (" + row + ", " + column + ")");
+        }
+        return earlier;
+    }
+
     /** The size of the largest clique, or 0 if there is none. */
     public int maxClique() {
         return maxClique;

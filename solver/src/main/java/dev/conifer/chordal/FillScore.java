@@ -8,7 +8,7 @@ enum FillScore {
     MEAN_FILL;
 
     /** A key that sorts by score, and then by degree. */
-    long key(long fill, int degree, int weight, int step, int vertex) {
+    long key(long fill, int degree, int weight) {
         float score = this == FILL ? (float) fill : (float) fill / weight;
         return (long) Float.floatToRawIntBits(score) << Integer.SIZE | degree;
     }

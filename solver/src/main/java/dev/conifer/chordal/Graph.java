@@ -82,8 +82,7 @@ public final class Graph {
 
     /** The connected components, each ascending, in the order of their least vertices. */
     public IndexSets components() {
-        int[] component = new int[vertices()];
-        Arrays.fill(component, -1);
+        int[] component = Forests.unlinked(vertices());
         int[] stack = new int[vertices()];
         int count = 0;
         for (int vertex = 0; vertex < component.length; vertex++) {

@@ -9,7 +9,9 @@ import java.util.Arrays;
  * quadratic time. An ordering ignores them and puts them last, where they would have ended up anyway.
  */
 final class Hubs {
+    /** A hub's list exceeds all three. The first two are the rule for dense rows in the AMD ordering. */
     private static final int SHORTEST_LIST = 16;
+
     private static final int TIMES_ROOT_OF_ORDER = 10;
     private static final int TIMES_MEDIAN = 2;
 

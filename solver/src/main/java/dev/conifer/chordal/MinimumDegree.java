@@ -13,6 +13,7 @@ import java.util.Arrays;
  * <pre>|L(p) \ i| + min(old degree, |A(i)| + sum over e in E(i) of |L(e) \ L(p)|).</pre>
  */
 public final class MinimumDegree {
+    /** The fixed cost of turning to a list, in visits to its entries. */
     private static final int WORK_PER_VISIT = 8;
 
     private final int vertices;

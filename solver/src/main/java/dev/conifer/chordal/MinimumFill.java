@@ -11,7 +11,8 @@ import java.util.Optional;
  * edge. A new edge ab closes one pair at each common neighbour of a and b, and opens one at a for each neighbour of a
  * that b lacks, and likewise at b.
  */
-public final class MinimumFill {
+final class MinimumFill {
+    /** The fixed cost of turning to a list, in visits to its entries. */
     private static final int WORK_PER_VISIT = 16;
 
     private final FillScore score;
@@ -65,14 +66,9 @@ public final class MinimumFill {
     }
 
     /**
-     * An order whose k-th entry is the vertex to eliminate k-th, with the hubs last, or nothing if it takes more than
-     * {@code budget} visits to list entries. The checkpoint may throw to cancel.
+     * An order whose k-th entry is the vertex to eliminate k-th, with the hubs last, or nothing once the meter,
+     * which may have run before, passes the budget.
      */
-    public static Optional<int[]> order(Graph graph, long budget, Runnable checkpoint) {
-        return order(graph, FillScore.FILL, budget, new WorkMeter(checkpoint));
-    }
-
-    /** Gives up once the meter, which may have run before, passes the budget. */
     static Optional<int[]> order(Graph graph, FillScore score, long budget, WorkMeter meter) {
         return new MinimumFill(graph, score, budget, meter).run(graph.neighbours());
     }
@@ -131,7 +127,7 @@ public final class MinimumFill {
     }
 
     private void offer(int vertex) {
-        candidates.put(vertex, score.key(fill[vertex], degree[vertex], weight[vertex], groups.eliminated(), vertex));
+        candidates.put(vertex, score.key(fill[vertex], degree[vertex], weight[vertex]));
     }
 
     /** Marks the neighbours of a vertex, and drops the weightless ones from its list. */

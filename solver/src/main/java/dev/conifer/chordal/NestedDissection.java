@@ -12,6 +12,7 @@ import java.util.function.IntUnaryOperator;
  * lattices the levels are the best separators there are.
  */
 final class NestedDissection {
+    /** In a part this small the greedy order does as well as further cuts. */
     private static final int SMALLEST_PART = 24;
 
     private final IndexSets neighbours;

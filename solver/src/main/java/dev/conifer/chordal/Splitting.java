@@ -37,23 +37,13 @@ public final class Splitting {
         int[] assigned = new int[rows.length];
         boolean oneHome = true;
         for (int entry = 0; entry < rows.length; entry++) {
-            assigned[entry] = highestClique(rows[entry], columns[entry]);
+            assigned[entry] = tree.owner(tree.columnOf(rows[entry], columns[entry]));
             oneHome &= assigned[entry] == assigned[0];
         }
         if (!oneHome) {
             new Cover(rows, columns, assigned).prune();
         }
         return assigned;
-    }
-
-    private int highestClique(int row, int column) {
-        int one = tree.position(row);
-        int other = tree.position(column);
-        int clique = tree.owner(Math.min(one, other));
-        if (cliques.find(clique, Math.max(one, other)) < 0) {
-            throw new IllegalArgumentException("no clique holds the entry (" + row + ", " + column + ")");
-        }
-        return clique;
     }
 
     /** The entries of one matrix, linked by column of the lower triangle. */

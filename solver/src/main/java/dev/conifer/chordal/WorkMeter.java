@@ -2,6 +2,7 @@ package dev.conifer.chordal;
 
 /** Counts visits to list entries, a deterministic clock, and runs a checkpoint every few milliseconds of them. */
 final class WorkMeter {
+    /** The visits between checkpoints: of the order of a millisecond. */
     private static final long INTERVAL = 1 << 18;
 
     private final Runnable checkpoint;

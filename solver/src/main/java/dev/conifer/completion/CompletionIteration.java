@@ -20,18 +20,24 @@ import dev.conifer.program.Stopwatch;
  * homogeneous self-dual embedding, which also finds certificates.
  */
 final class CompletionIteration implements Iteration {
+    /** The measures wander while the point is infeasible, so several idle steps are no stall yet. */
     private static final int ITERATION_LIMIT = 150;
+
     private static final int PATIENCE = 12;
+    /** A shorter step leaves the point as it is, so the method has stalled. */
     private static final double SHORTEST_STEP = 1e-7;
+    /** A step this short, with residuals above the next, suggests infeasibility and starts the embedding. */
     private static final double SHORT_STEP = 0.2;
+
     private static final double NEARLY_FEASIBLE = 1e-6;
+    /** The gap below which the sparse solves have few digits left to gain. */
     private static final double NEARLY_CLOSED = 1e-8;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final Stopwatch stopwatch;
     private final Iterate point;
-    private final Direction direction;
-    private final NewtonSystem newton;
+    private final Increment direction;
+    private final NewtonEquations newton;
     private final StepLengths lengths;
     private final double[] keptX;
     private final double[] keptZ;
@@ -43,9 +49,9 @@ final class CompletionIteration implements Iteration {
         this.stopwatch = stopwatch;
         layout = plan.layout;
         point = new Iterate(plan.program, layout, plan.columns);
-        direction = new Direction(point.x.length, layout.slots());
+        direction = new Increment(point.x.length, layout.slots());
         Triangle front = new Triangle(layout.maxClique(), kernels);
-        newton = new NewtonSystem(layout, plan.data, point, front, kernels);
+        newton = new NewtonEquations(layout, plan.data, point, front, kernels);
         lengths = new StepLengths(layout, front, kernels);
         keptX = new double[point.x.length];
         keptZ = new double[point.z.length];

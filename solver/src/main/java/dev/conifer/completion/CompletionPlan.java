@@ -27,12 +27,14 @@ public final class CompletionPlan {
     /** The directions, the factors and the step lengths together cost about this many sandwiches of two factors. */
     private static final double SANDWICHES = 13;
 
+    /** A panel is wide enough for vector loops, and within that as narrow as keeps it to 16 MB. */
     private static final int WIDEST_PANEL = 256;
+
     private static final int NARROWEST_PANEL = 16;
     private static final int PANEL_ENTRIES = 1 << 21;
 
     final ConicProgram program;
-    final Layout layout;
+    final SlotLayout layout;
     /** The columns of A, as rows over the slots. */
     final SparseMatrix columns;
 
@@ -59,7 +61,7 @@ public final class CompletionPlan {
         for (CliqueTree tree : trees) {
             merged.add(CliqueMerging.byCost(tree, cost));
         }
-        layout = new Layout(program.cones(), merged);
+        layout = new SlotLayout(program.cones(), merged);
         SparseMatrix.Builder bySlot = new SparseMatrix.Builder();
         SparseMatrix byRow = program.rows().transpose();
         for (int variable = 0; variable < byRow.rows(); variable++) {

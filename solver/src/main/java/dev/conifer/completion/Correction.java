@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A term of the u, v and w of a {@link NewtonSystem}, or their whole.
+ * A term of the u, v and w of a {@link NewtonEquations}, or their whole.
  *
  * @param miss its share of {@code A'w - theta q}
  */
 record Correction(double[] u, double[] v, double[] w, double[] miss) {
+    /** Each step costs a sandwich, so they end early once a few in a row leave nine tenths of the miss. */
     private static final int MOST_STEPS = 20;
+
     private static final int MOST_IDLE = 4;
     private static final double LEAST_GAIN = 0.9;
 

@@ -24,7 +24,7 @@ final class DataMatrices {
     final SparseMatrix scalars;
 
     /** Ranks the rows of a matrix that has one for each variable, and a column for each slot. */
-    DataMatrices(Layout layout, SparseMatrix bySlot, int panelWidth, double worthwhileColumns) {
+    DataMatrices(SlotLayout layout, SparseMatrix bySlot, int panelWidth, double worthwhileColumns) {
         this.panelWidth = panelWidth;
         double mostThinColumns = Math.min(panelWidth, worthwhileColumns);
         int count = bySlot.rows();
@@ -67,7 +67,7 @@ final class DataMatrices {
         columns = thinColumns.build();
     }
 
-    private static int[] nonzeroColumns(Layout layout, SparseMatrix bySlot, int p, int[] inSupernode, int[] seen) {
+    private static int[] nonzeroColumns(SlotLayout layout, SparseMatrix bySlot, int p, int[] inSupernode, int[] seen) {
         IntList found = new IntList();
         for (int k = bySlot.start(p); k < bySlot.end(p); k++) {
             int slot = inSupernode[bySlot.column(k)];

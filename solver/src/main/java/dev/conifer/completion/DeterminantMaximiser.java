@@ -25,7 +25,7 @@ public final class DeterminantMaximiser {
 
     private final LowRankFactor factor;
     private final CliqueTree tree;
-    private final Layout layout;
+    private final SlotLayout layout;
     private final ImplicitMatrix completed;
     /** By position, the root of the diagonal entry. The matrix is completed with a unit diagonal. */
     private final double[] scales;
@@ -36,7 +36,7 @@ public final class DeterminantMaximiser {
         CliqueTree plain = ChordalAnalysis.cheapest(graph, () -> {});
         tree = hermitian ? doubled(graph, plain.order()) : plain;
         Pattern none = new Pattern(tree.vertices(), false, new int[0], new int[0], new boolean[0]);
-        layout = new Layout(
+        layout = new SlotLayout(
                 new Cones(0, 0, List.of(), List.of(new PatternedCone(none, true)), List.of()), List.of(tree));
         scales = new double[layout.order];
         Arrays.setAll(scales, position -> Math.sqrt(entry(position, position)));

@@ -9,27 +9,27 @@ import dev.conifer.dense.Kernels;
  */
 final class ImplicitMatrix {
     /** For each supernode {@code L[A, N]}. */
-    final Block[] multipliers;
+    final Submatrix[] multipliers;
     /** For each supernode {@code D[N, N]^-1}. */
-    final Block[] pivotInverses;
+    final Submatrix[] pivotInverses;
     /** Z on the pattern. */
     final double[] entries;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final Kernels kernels;
     private final Triangle front;
-    private final Block square = new Block();
-    private final Block border = new Block();
+    private final Submatrix square = new Submatrix();
+    private final Submatrix border = new Submatrix();
 
-    ImplicitMatrix(Layout layout, Triangle front, Kernels kernels) {
+    ImplicitMatrix(SlotLayout layout, Triangle front, Kernels kernels) {
         this.layout = layout;
         this.front = front;
         this.kernels = kernels;
-        multipliers = new Block[layout.nodes.size()];
-        pivotInverses = new Block[layout.nodes.size()];
+        multipliers = new Submatrix[layout.nodes.size()];
+        pivotInverses = new Submatrix[layout.nodes.size()];
         for (int k = 0; k < multipliers.length; k++) {
-            multipliers[k] = new Block();
-            pivotInverses[k] = new Block();
+            multipliers[k] = new Submatrix();
+            pivotInverses[k] = new Submatrix();
         }
         entries = new double[layout.slots()];
     }
@@ -128,7 +128,7 @@ final class ImplicitMatrix {
     void multiply(double[] x, double[] into) {
         for (int k = 0; k < multipliers.length; k++) {
             int[] positions = layout.nodes.get(k).positions();
-            Block below = multipliers[k];
+            Submatrix below = multipliers[k];
             for (int j = 0; j < below.width; j++) {
                 double value = x[positions[j]];
                 for (int i = 0; i < below.height; i++) {
@@ -138,7 +138,7 @@ final class ImplicitMatrix {
         }
         for (int k = multipliers.length - 1; k >= 0; k--) {
             int[] positions = layout.nodes.get(k).positions();
-            Block below = multipliers[k];
+            Submatrix below = multipliers[k];
             for (int j = 0; j < below.width; j++) {
                 double sum = 0;
                 for (int i = 0; i < below.width; i++) {

@@ -27,7 +27,7 @@ final class Iterate {
     private final double[] c;
 
     /** Starts from multiples of the identity that are large for the data. */
-    Iterate(ConicProgram program, Layout layout, SparseMatrix columns) {
+    Iterate(ConicProgram program, SlotLayout layout, SparseMatrix columns) {
         this.columns = columns;
         rows = columns.transpose();
         objective = program.objective();
@@ -52,7 +52,7 @@ final class Iterate {
         updateResiduals();
     }
 
-    void move(Direction direction, double slackStep, double dualStep) {
+    void move(Increment direction, double slackStep, double dualStep) {
         double tau = 1 + slackStep * direction.tau;
         Vectors.combine(x, 1 / tau, x, slackStep / tau, direction.x);
         Vectors.combine(s, 1 / tau, s, slackStep / tau, direction.s);

@@ -11,7 +11,7 @@ final class Panel {
     /** By position; empty outside the supernodes. */
     final double[][] rows;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final int[] nodeOf;
     /** The supernodes whose rows are not all zero. The arrays of the others hold stale numbers. */
     private final boolean[] reached;
@@ -20,7 +20,7 @@ final class Panel {
     private final double[][] products;
     private final double[] weights;
 
-    Panel(Layout layout, int capacity) {
+    Panel(SlotLayout layout, int capacity) {
         this.layout = layout;
         rows = new double[layout.order][];
         Arrays.fill(rows, new double[0]);
@@ -71,7 +71,7 @@ final class Panel {
         }
     }
 
-    private void forward(Supernode node, Block multipliers, int width) {
+    private void forward(Supernode node, Submatrix multipliers, int width) {
         select(node);
         for (int i = node.own(); i < node.size(); i++) {
             reach(nodeOf[node.positions()[i]]);

@@ -18,17 +18,17 @@ import java.util.Arrays;
  * (i, j) with i &lt; j. An instance serves one thread.
  */
 final class Sandwich {
-    private final Layout layout;
+    private final SlotLayout layout;
     private final Kernels kernels;
     private final Part[] parts = new Part[3];
-    private final Block[] diagonal = {new Block(), new Block(), new Block()};
-    private final Block scratch = new Block();
+    private final Submatrix[] diagonal = {new Submatrix(), new Submatrix(), new Submatrix()};
+    private final Submatrix scratch = new Submatrix();
 
     /** A clique's rows and columns N: the blocks NN, AN, and the transpose of NA. */
     private static final class Arrow {
-        final Block corner = new Block();
-        final Block below = new Block();
-        final Block beside = new Block();
+        final Submatrix corner = new Submatrix();
+        final Submatrix below = new Submatrix();
+        final Submatrix beside = new Submatrix();
 
         void gather(Supernode node, Part part) {
             corner.gather(node, 0, node.own(), part.lower, part.upper);
@@ -58,7 +58,7 @@ final class Sandwich {
         /** P, R and C. */
         final Arrow factor = new Arrow();
 
-        final Block separator = new Block();
+        final Submatrix separator = new Submatrix();
 
         Part(int slots) {
             lower = new double[slots];
@@ -66,7 +66,7 @@ final class Sandwich {
         }
     }
 
-    Sandwich(Layout layout, Kernels kernels) {
+    Sandwich(SlotLayout layout, Kernels kernels) {
         this.layout = layout;
         this.kernels = kernels;
         for (int k = 0; k < parts.length; k++) {
@@ -129,7 +129,7 @@ final class Sandwich {
         part.factor.zero(node);
         scratch.zero(node.own(), node.own());
         for (int l = i + 1; l <= j; l++) {
-            Block pivot = l == j ? chain[j].pivotInverses[k] : part(l, j).factor.corner;
+            Submatrix pivot = l == j ? chain[j].pivotInverses[k] : part(l, j).factor.corner;
             scratch.addAb(1, part(i, l).front.corner, pivot, kernels);
             part.factor.below.addAb(1, part(i, l).front.below, pivot, kernels);
         }

@@ -1,13 +1,13 @@
 package dev.conifer.completion;
 
 import dev.conifer.dense.Kernels;
+import dev.conifer.dense.Lanes;
 import dev.conifer.dense.Packing;
+import dev.conifer.parallel.PerWorker;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix {@code B[p, q] = tr(A_p Z A_q Y)} and its factorisation. A thin {@code A_p} takes two sparse solves for each
@@ -18,32 +18,36 @@ final class SchurComplement {
     /** The sparse solves lose digits as the gap closes. Once B is indefinite, a share of its diagonal covers that. */
     private static final double FIRST_LIFT = 1e-11;
 
+    /** Each try forms B again, so the lift grows fast, up to what refinement can still remove. */
     private static final double LIFT_GROWTH = 100;
+
     private static final double MOST_LIFT = 1e-6;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final DataMatrices data;
     private final Workers workers;
-    private final IntFunction<Sandwich> sandwiches;
+    private final PerWorker<Sandwich> sandwiches;
     private final Triangle matrix;
     /** The rank at which each panel starts, and the one at which the last ends. */
     private final IntList panelStarts = new IntList();
 
-    private final @Nullable Panels[] panels;
+    private final PerWorker<Panels> panels;
     private final double[] ranked;
     private double lift;
 
     private record Panels(Panel left, Panel right, double[] sums) {}
 
-    /** The function gives each worker its own sandwich. */
-    SchurComplement(Layout layout, DataMatrices data, Kernels kernels, IntFunction<Sandwich> sandwiches) {
+    SchurComplement(SlotLayout layout, DataMatrices data, Kernels kernels, PerWorker<Sandwich> sandwiches) {
         this.layout = layout;
         this.data = data;
         this.sandwiches = sandwiches;
         workers = kernels.workers();
         matrix = new Triangle(data.variables.length, kernels);
         ranked = new double[data.variables.length];
-        panels = new Panels[workers.count()];
+        int capacity = Math.min(data.panelWidth, data.columns.totalSize());
+        panels = new PerWorker<>(
+                workers.count(),
+                () -> new Panels(new Panel(layout, capacity), new Panel(layout, capacity), new double[capacity]));
         for (int p = 0, width = data.panelWidth; p < data.thin; p++) {
             width += data.columns.size(p);
             if (width > data.panelWidth) {
@@ -75,9 +79,9 @@ final class SchurComplement {
         for (double[] column : matrix.columns) {
             Arrays.fill(column, 0);
         }
-        workers.forEach(panelStarts.size() - 1, (panel, worker) -> thinRows(panel, panelsOf(worker), z, y));
+        workers.forEach(panelStarts.size() - 1, (panel, worker) -> thinRows(panel, panels.of(worker), z, y));
         workers.forEach(
-                ranked.length - data.thin, (k, worker) -> wideColumn(data.thin + k, sandwiches.apply(worker), z, y));
+                ranked.length - data.thin, (k, worker) -> wideColumn(data.thin + k, sandwiches.of(worker), z, y));
         SparseMatrix scalars = data.scalars;
         for (int row = 0; row < scalars.rows(); row++) {
             double weight = z.entries[layout.scalars[row]] * y.entries[layout.scalars[row]];
@@ -88,16 +92,6 @@ final class SchurComplement {
                 }
             }
         }
-    }
-
-    private Panels panelsOf(int worker) {
-        Panels own = panels[worker];
-        if (own == null) {
-            int capacity = Math.min(data.panelWidth, data.columns.totalSize());
-            own = new Panels(new Panel(layout, capacity), new Panel(layout, capacity), new double[capacity]);
-            panels[worker] = own;
-        }
-        return own;
     }
 
     /** A panel's rows of B from the diagonal on. By the ranking, they need nothing above the panel's first column. */
@@ -143,16 +137,10 @@ final class SchurComplement {
         for (int k = data.entries.start(q); k < data.entries.end(q); k++) {
             int row = layout.rowOf[data.entries.column(k)];
             int column = layout.columnOf[data.entries.column(k)];
-            addProducts(own.sums, entry(k), own.left.rows[row], own.right.rows[column], width);
+            Lanes.addProduct(own.sums, entry(k), own.left.rows[row], own.right.rows[column], width);
             if (row != column) {
-                addProducts(own.sums, entry(k), own.left.rows[column], own.right.rows[row], width);
+                Lanes.addProduct(own.sums, entry(k), own.left.rows[column], own.right.rows[row], width);
             }
-        }
-    }
-
-    private static void addProducts(double[] sums, double weight, double[] u, double[] v, int width) {
-        for (int t = 0; t < width; t++) {
-            sums[t] += weight * u[t] * v[t];
         }
     }
 

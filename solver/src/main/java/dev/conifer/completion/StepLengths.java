@@ -14,12 +14,16 @@ final class StepLengths {
     /** Far enough beyond a full step that no fraction of it falls short of one. */
     static final double LONGEST = 1.12;
 
+    /** Only an estimate is needed, since a factorisation confirms it. The steps end early once the vectors vanish. */
     private static final int LANCZOS_STEPS = 24;
+
     private static final double INVARIANT = 1e-16;
+    /** A step is found to within this share, since a finer search costs factorisations and gains little. */
     private static final double PRECISION = 0.99;
+
     private static final double SHORTEST = 1e-10;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final Triangle front;
     private final Kernels kernels;
     private final Algebra small;
@@ -31,7 +35,7 @@ final class StepLengths {
     /** The largest cliques tend to stop a step first, and then the others need a single test. */
     private final List<Supernode> bySize;
 
-    StepLengths(Layout layout, Triangle front, Kernels kernels) {
+    StepLengths(SlotLayout layout, Triangle front, Kernels kernels) {
         this.layout = layout;
         this.front = front;
         this.kernels = kernels;

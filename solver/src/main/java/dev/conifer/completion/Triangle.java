@@ -8,7 +8,9 @@ import dev.conifer.dense.Vectors;
  * triangular. Pivots go from the last to the first, so eliminating some leaves their Schur complement in front.
  */
 final class Triangle {
+    /** The number of columns that one pass of the update kernel takes. */
     private static final int UNBLOCKED = 4;
+    /** So large that the row's solution and its column of the factor vanish. */
     private static final double DROPPED_PIVOT = 1e100;
 
     /** Below this share of its diagonal a pivot counts as zero, and below minus {@link #ROUNDING} times that as negative. */
@@ -130,7 +132,7 @@ final class Triangle {
     }
 
     /** After {@link #eliminate} of the pivots P, gives {@code F[rest, P] F[P, P]^-1}. */
-    void multipliers(int first, int end, Block into) {
+    void multipliers(int first, int end, Submatrix into) {
         into.shape(first, end - first);
         for (int k = first; k < end; k++) {
             System.arraycopy(columns[k], 0, into.columns[k - first], 0, first);
@@ -139,7 +141,7 @@ final class Triangle {
     }
 
     /** After {@link #eliminate} of the pivots P, gives the V with {@code F[P, P]^-1 = V' V}. */
-    void inverseRoot(int first, int end, Block into) {
+    void inverseRoot(int first, int end, Submatrix into) {
         into.zero(end - first, end - first);
         for (int k = first; k < end; k++) {
             substitute(first, k, into, k - first);
@@ -154,7 +156,7 @@ final class Triangle {
     }
 
     /** The step for column k of {@code M U = B}, in place. */
-    private void substitute(int first, int k, Block m, int rows) {
+    private void substitute(int first, int k, Submatrix m, int rows) {
         for (int l = first; l < k; l++) {
             weights[l - first] = -columns[k][l];
         }

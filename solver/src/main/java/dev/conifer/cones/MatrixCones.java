@@ -2,6 +2,7 @@ package dev.conifer.cones;
 
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.LaneAlgebra;
+import dev.conifer.parallel.PerWorker;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.DenseCone;
 import dev.conifer.sparse.IndexSets;
@@ -14,6 +15,7 @@ public final class MatrixCones {
     /** The largest order that lanes serve. */
     public static final int LANE_ORDER = 8;
 
+    /** Fewer lanes than this times the order do not repay entering a vector loop for each entry. */
     private static final int LEAST_LANES_AN_ORDER = 4;
 
     /** Each scaling once. */
@@ -22,7 +24,7 @@ public final class MatrixCones {
     private final MatrixScaling[] scalings;
     private final int[] lanes;
     private final Workers workers;
-    private final List<Shelf<Workspace>> shelves;
+    private final List<PerWorker<Workspace>> workspaces;
 
     MatrixCones(List<DenseCone> shapes, double[] lambda, Kernels kernels) {
         workers = kernels.workers();
@@ -37,7 +39,7 @@ public final class MatrixCones {
             keys[matrix] = 2 * shape.order() + (shape.hermitian() ? 1 : 0);
             largestKey = Math.max(largestKey, keys[matrix]);
         }
-        shelves = new ArrayList<>(Collections.nCopies(keys.length, null));
+        workspaces = new ArrayList<>(Collections.nCopies(keys.length, null));
         IndexSets byShape = IndexSets.groupBy(keys, largestKey + 1);
         for (int key = largestKey; key >= 0; key--) {
             if (byShape.size(key) > 0) {
@@ -50,18 +52,18 @@ public final class MatrixCones {
     private void add(int[] alike, List<DenseCone> shapes, double[] lambda, Kernels kernels) {
         DenseCone shape = shapes.get(alike[0]);
 
-        Shelf<Workspace> shelf = new Shelf<>(workers.count(), () -> new Workspace(shape, kernels));
+        PerWorker<Workspace> spaces = new PerWorker<>(workers.count(), () -> new Workspace(shape, kernels));
         for (int matrix : alike) {
-            shelves.set(matrix, shelf);
+            workspaces.set(matrix, spaces);
         }
         if (shape.order() > LANE_ORDER || alike.length < LEAST_LANES_AN_ORDER * shape.order()) {
             for (int matrix : alike) {
-                scalings[matrix] = new PsdCone(shapes.get(matrix), shelf, lambda);
+                scalings[matrix] = new PsdCone(shapes.get(matrix), spaces, lambda);
                 cones.add(scalings[matrix]);
             }
             return;
         }
-        Shelf<PsdLanes.Scratch> scratch = new Shelf<>(workers.count(), () -> new PsdLanes.Scratch(shape));
+        PerWorker<PsdLanes.Scratch> scratch = new PerWorker<>(workers.count(), () -> new PsdLanes.Scratch(shape));
         long groups = (alike.length + LaneAlgebra.MOST_LANES - 1L) / LaneAlgebra.MOST_LANES;
         for (long group = 0; group < groups; group++) {
             int first = (int) (alike.length * group / groups);
@@ -96,7 +98,7 @@ public final class MatrixCones {
 
     /** A worker's scratch space for a matrix cone. */
     public Workspace workspace(int matrix, int worker) {
-        return shelves.get(matrix).of(worker);
+        return workspaces.get(matrix).of(worker);
     }
 
     /** The G of a matrix cone with {@code W'W S = G S G}, in the first matrix of the worker's scratch space. */

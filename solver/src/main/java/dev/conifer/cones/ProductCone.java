@@ -13,8 +13,11 @@ import java.util.List;
  * equalities W is the identity and lambda is zero.
  */
 public final class ProductCone {
+    /** The orthant is cut into cones of this size, so that threads can share it. */
     private static final int ORTHANT_ROWS = 16_384;
+    /** A batch must outweigh handing it to a thread, and several batches a thread even out their loads. */
     private static final double LEAST_BATCH_WORK = 20_000;
+
     private static final int BATCHES_A_THREAD = 12;
 
     /** Only a cone with this much work can keep several threads busy by itself. */
@@ -60,7 +63,11 @@ public final class ProductCone {
         all.addAll(vectors);
         matrices = new MatrixCones(cones.dense(), lambda, kernels);
         all.addAll(0, matrices.cones);
-        degree = all.stream().mapToInt(Cone::degree).sum();
+        int sum = 0;
+        for (Cone cone : all) {
+            sum += cone.degree();
+        }
+        degree = sum;
         sharedBatches = formBatches();
         results = new double[batches.size()];
         addCentralPoint(1, lambda);

@@ -3,6 +3,7 @@ package dev.conifer.cones;
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.PerWorker;
 import dev.conifer.program.DenseCone;
 import java.util.Arrays;
 
@@ -16,6 +17,7 @@ final class PsdCone implements MatrixScaling {
     /** Lanczos errs on the long side, so its step is shortened by this much, and by more until it is proved. */
     private static final double FIRST_MARGIN = 2e-4;
 
+    /** With the growing margin, this many trials leave a step too short to be of use. */
     private static final int MOST_TRIALS = 40;
 
     /** From here on a Cholesky factorisation costs about as much as Lanczos. */
@@ -24,15 +26,15 @@ final class PsdCone implements MatrixScaling {
     private final int start;
     private final int order;
     private final DenseCone shape;
-    private final Shelf<Workspace> shelf;
+    private final PerWorker<Workspace> spaces;
     private final double[] lambda;
     private final double[] eigenvalues;
     private final double[][] factor;
 
-    PsdCone(DenseCone shape, Shelf<Workspace> shelf, double[] lambda) {
+    PsdCone(DenseCone shape, PerWorker<Workspace> spaces, double[] lambda) {
         start = shape.first();
         this.shape = shape;
-        this.shelf = shelf;
+        this.spaces = spaces;
         this.lambda = lambda;
         order = shape.order();
         eigenvalues = Vectors.filled(order, 1);
@@ -48,12 +50,12 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public void gram(int lane, double[][] into, int worker) {
-        shelf.of(worker).algebra.gram(factor, into);
+        spaces.of(worker).algebra.gram(factor, into);
     }
 
     @Override
     public boolean contains(double[] v, int worker) {
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         space.algebra.unpack(v, start, space.first);
         return space.algebra.cholesky(space.first);
     }
@@ -63,7 +65,7 @@ final class PsdCone implements MatrixScaling {
         if (Vectors.largest(v, start, start + shape.size()) == 0) {
             return;
         }
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         space.algebra.unpack(v, start, factor);
         space.algebra.eigenvectors(factor, space.values);
         for (int column = 0; column < factor.length; column++) {
@@ -92,12 +94,12 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public void scale(double[] v, double[] into, int worker) {
-        transform(true, v, into, shelf.of(worker));
+        transform(true, v, into, spaces.of(worker));
     }
 
     @Override
     public void scaleAdjoint(double[] v, double[] into, int worker) {
-        transform(false, v, into, shelf.of(worker));
+        transform(false, v, into, spaces.of(worker));
     }
 
     private void transform(boolean adjoint, double[] v, double[] into, Workspace space) {
@@ -106,7 +108,7 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public void aim(double target, double[] ds, double[] dz, double[] into, int worker) {
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         double[][] product = space.first;
         space.algebra.unpack(ds, start, product);
         space.algebra.unpack(dz, start, space.second);
@@ -132,7 +134,7 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public void recentre(double step, double least, double[] ds, double[] dz, double[] into, int worker) {
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         Algebra algebra = space.algebra;
         int end = start + shape.size();
         double[][] product = space.first;
@@ -165,7 +167,7 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public double stepAlong(double[] d, double limit, boolean proved, int worker) {
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         space.algebra.unpack(d, start, space.first);
         if ((proved || order < LARGE_ORDER) && admits(limit, space)) {
             return limit;
@@ -216,7 +218,7 @@ final class PsdCone implements MatrixScaling {
 
     @Override
     public boolean rescale(double[] s, double[] z, int worker) {
-        Workspace space = shelf.of(worker);
+        Workspace space = spaces.of(worker);
         Algebra algebra = space.algebra;
         double[][] root = space.first;
         algebra.unpack(z, start, root);

@@ -9,6 +9,7 @@ import static dev.conifer.dense.LaneAlgebra.Form.PLAIN;
 import dev.conifer.dense.LaneAlgebra;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.PerWorker;
 import dev.conifer.program.DenseCone;
 import java.util.Arrays;
 
@@ -17,12 +18,13 @@ final class PsdLanes implements MatrixScaling {
     /** The relative precision of a step length. */
     private static final double PRECISION = 1e-3;
 
+    /** Ends the bisection where no step is interior, which a relative precision never would. */
     private static final double SHORTEST_STEP = 1e-12;
 
     private final int[] starts;
     private final int order;
     private final boolean hermitian;
-    private final Shelf<Scratch> shelf;
+    private final PerWorker<Scratch> spaces;
     private final double[] lambda;
     private final double[][] eigenvalues;
     private final double[][] factor;
@@ -46,9 +48,9 @@ final class PsdLanes implements MatrixScaling {
         }
     }
 
-    PsdLanes(int[] starts, DenseCone shape, Shelf<Scratch> shelf, double[] lambda, int worker) {
+    PsdLanes(int[] starts, DenseCone shape, PerWorker<Scratch> spaces, double[] lambda, int worker) {
         this.starts = starts;
-        this.shelf = shelf;
+        this.spaces = spaces;
         this.lambda = lambda;
         order = shape.order();
         hermitian = shape.hermitian();
@@ -64,7 +66,7 @@ final class PsdLanes implements MatrixScaling {
     }
 
     private Scratch scratch(int worker) {
-        Scratch scratch = shelf.of(worker);
+        Scratch scratch = spaces.of(worker);
         scratch.algebra.use(starts.length);
         return scratch;
     }

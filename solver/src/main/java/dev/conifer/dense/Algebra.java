@@ -2,6 +2,7 @@ package dev.conifer.dense;
 
 /** Square matrices of one order, real or complex. An instance owns scratch space, so each thread needs its own. */
 public abstract sealed class Algebra permits RealAlgebra, ComplexAlgebra {
+    /** The columns that stay in cache while a transposition reads across them. */
     private static final int TRANSPOSE_TILE = 32;
 
     final int order;

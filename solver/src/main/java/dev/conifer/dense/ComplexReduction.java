@@ -8,7 +8,6 @@ import java.util.Arrays;
  * and the diagonal of phases D makes the tridiagonal T real.
  */
 final class ComplexReduction {
-    private static final int CHECKED_ORDER = 128;
 
     private final int order;
     private final Workers workers;
@@ -37,7 +36,7 @@ final class ComplexReduction {
             }
         }
         for (int k = order - 1; k >= 0; k--) {
-            checkpoint(k);
+            Tridiagonal.checkpoint(order - k, workers);
             double[] real = a[k];
             double[] imaginary = a[order + k];
             for (int j = k + 1; j < order; j++) {
@@ -51,12 +50,6 @@ final class ComplexReduction {
             imaginary[k] = phaseImaginary[k];
         }
         return Tridiagonal.diagonalize(order, values, offDiagonal, a, workers);
-    }
-
-    private void checkpoint(int k) {
-        if (order - k >= CHECKED_ORDER) {
-            workers.checkpoint();
-        }
     }
 
     /** Replaces column k by the v that clears it below the subdiagonal; false if it is clear already. */
@@ -79,7 +72,7 @@ final class ComplexReduction {
 
     /** {@code A -= v w* + w v*} on the trailing matrix, with {@code w = A v - (v* A v / 2) v}. */
     private void reflect(double[][] a, int k) {
-        checkpoint(k);
+        Tridiagonal.checkpoint(order - k, workers);
         int top = k + 1;
         double[] vr = a[k];
         double[] vi = a[order + k];

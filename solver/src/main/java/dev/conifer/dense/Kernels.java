@@ -12,8 +12,11 @@ public final class Kernels {
     /** A column up to this length does not repay entering a vector loop. */
     private static final int SHORT_COLUMN = 24;
 
+    /** A smaller operation does not repay waking the threads. */
     private static final double SHARED_FLOPS = 4e5;
+    /** Below this depth or order, copying the operands for OpenBLAS costs more than it saves. */
     private static final int NATIVE_DEPTH = 12;
+
     private static final int NATIVE_ORDER = 32;
 
     private final Workers workers;

@@ -5,7 +5,9 @@ import java.util.SplittableRandom;
 
 /** The least Ritz value of a real symmetric matrix on a Krylov space, with full reorthogonalisation. */
 final class Lanczos {
+    /** Enough for the extreme eigenvalue to a few digits, which is all that a step length needs. */
     private static final int MOST_STEPS = 32;
+    /** A new vector that keeps less of its length than this is rounding: the Krylov space is complete. */
     private static final double INVARIANT = 1e-10;
 
     private final int order;

@@ -7,7 +7,9 @@ import java.util.Arrays;
  * complex entry is first made real by a phase on its row.
  */
 final class LaneJacobi {
+    /** Convergence is quadratic, so only data that is not finite reaches this. */
     private static final int MOST_SWEEPS = 30;
+
     private static final double ROUNDING = 0x1p-53;
 
     /** Keeps 0 / 0 out of the angles without a branch. */

@@ -1,11 +1,11 @@
 package dev.conifer.dense;
 
 /** Elementwise loops over the first n numbers of their arrays, each simple enough for the JIT to vectorise. */
-final class Lanes {
+public final class Lanes {
     private Lanes() {}
 
     /** {@code y += sign a b}. */
-    static void addProduct(double[] y, double sign, double[] a, double[] b, int n) {
+    public static void addProduct(double[] y, double sign, double[] a, double[] b, int n) {
         for (int i = 0; i < n; i++) {
             y[i] += sign * a[i] * b[i];
         }

@@ -15,11 +15,16 @@ final class NativeKernels {
     /** The most numbers in a direct buffer, whose size in bytes is an int: a square of order 16,383. */
     static final int BUFFER_LIMIT = Integer.MAX_VALUE / Double.BYTES;
 
+    /** The columns of a task, and the pivots staged at once: enough for OpenBLAS to run at speed, few enough to share. */
     private static final int TILE = 192;
+
     private static final int CONGRUENCE_TILE = 128;
     private static final int DEPTH = 384;
+    /** From this order on, the eigenvectors repay sharing among threads. */
     private static final int SHARED_SPECTRUM = 128;
+    /** Columns of workspace, for LAPACK's blocked reduction and, beyond a square, for the tridiagonal's eigenvectors. */
     private static final int LAPACK_PANEL = 64;
+
     private static final int SPECTRUM_EXTRA_COLUMNS = 5;
 
     private final Workers workers;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** Real square matrices. */
 final class RealAlgebra extends Algebra {
+    /** Columns that stay in cache while the finished ones stream past. */
     private static final int PANEL = 16;
 
     private final RealReduction reduction;

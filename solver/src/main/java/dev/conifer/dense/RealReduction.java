@@ -8,7 +8,6 @@ import java.util.Arrays;
  * {@code I - v v'} (Golub and Van Loan, section 8.3.1).
  */
 final class RealReduction {
-    private static final int CHECKED_ORDER = 128;
 
     private final int order;
     private final Workers workers;
@@ -33,7 +32,7 @@ final class RealReduction {
         }
         // Column k holds its reflection until those after it have been multiplied out.
         for (int k = order - 1; k >= 0; k--) {
-            checkpoint(k);
+            Tridiagonal.checkpoint(order - k, workers);
             double[] v = a[k];
             for (int j = k + 1; j < order && k < order - 2; j++) {
                 Vectors.add(a[j], -Vectors.dot(v, a[j], k + 1, order), v, k + 1, order);
@@ -44,15 +43,9 @@ final class RealReduction {
         return Tridiagonal.diagonalize(order, values, offDiagonal, a, workers);
     }
 
-    private void checkpoint(int k) {
-        if (order - k >= CHECKED_ORDER) {
-            workers.checkpoint();
-        }
-    }
-
     /** Clears column k below the subdiagonal, and leaves v in its place. */
     private void reflect(double[][] a, int k) {
-        checkpoint(k);
+        Tridiagonal.checkpoint(order - k, workers);
         double[] v = a[k];
         int top = k + 1;
         double norm = Math.sqrt(Vectors.dot(v, v, top, order));

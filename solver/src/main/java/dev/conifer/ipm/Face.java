@@ -22,6 +22,7 @@ final class Face {
     /** An eigenvalue of A below this share of its trace is zero. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** The search for the absent variables' values may overshoot by this factor, which keeps it to a few tests. */
     private static final double GROWTH = 8;
 
     /** The variables that are left out. */

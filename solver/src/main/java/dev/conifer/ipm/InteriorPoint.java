@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InteriorPoint implements Iteration {
 
+    /** A last resort: a solve that makes no progress runs out of patience long before. */
     private static final int MOST_ITERATIONS = 300;
+    /** Up to this many variables, steps are cheap enough to go on after the directions are lost. */
     private static final int SMALL_PROBLEM = 100;
 
     /** The share of the way to the boundary that a step goes, after a predictor of length 0 and of length 1. */
@@ -34,6 +36,7 @@ public final class InteriorPoint implements Iteration {
     /** The second-order term of a predictor shorter than this would swamp the corrector, so it counts in proportion. */
     private static final double TRUSTED_STEP = 0.3;
 
+    /** A shorter step leaves the point as it is, so the method has stalled. */
     private static final double SHORTEST_STEP = 1e-7;
 
     /** A centrality corrector is tried on a step shorter than this, and repeated while it gains that much. */
@@ -47,6 +50,7 @@ public final class InteriorPoint implements Iteration {
     /** The errors of a direction may be this share of the residuals. */
     private static final double ERROR_SHARE = 1e-2;
 
+    /** No direction is asked to be more accurate than this share of the point. */
     private static final double ROUNDING = 1e-15;
 
     /** A missing pivot starts at this, and falls with that of a variable far from its bounds, but only so far. */

@@ -15,11 +15,13 @@ final class NullCertificates {
     /** Only a missing pivot makes the solution for well-scaled data this large. */
     private static final double SUSPICIOUS = 1e3;
 
+    /** Far below the usual tolerance, since a false certificate would spoil the start. */
     private static final double ACCEPTED = 1e-11;
 
     /** The multiple of a certificate that makes the rest of the starting point negligible. */
     private static final double DOMINANT = 1e20;
 
+    /** The factorisation is perturbed, so one projection on the null space is not exact. */
     private static final int PROJECTIONS = 3;
 
     private NullCertificates() {}

@@ -6,6 +6,7 @@ import dev.conifer.sparse.SparseMatrix;
 
 /** Products with a program's matrices, shared among threads by rows. */
 final class Operators {
+    /** Enough work to outweigh handing it to a thread. */
     private static final int ENTRIES_A_TASK = 30_000;
 
     final int variables;

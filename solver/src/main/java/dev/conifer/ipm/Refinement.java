@@ -14,12 +14,15 @@ import java.util.List;
  * rounding errors then only disturb the complementarity, which forgives them, and not the residuals, which do not.
  */
 final class Refinement {
+    /** Steps keep their vectors, so a large problem gets few of them and a small one many. */
     private static final int LEAST_STEPS = 4;
+
     private static final int MOST_STEPS = 60;
 
     /** The numbers that the steps may keep among them, which also bounds their time. */
     private static final int MOST_NUMBERS = 1 << 17;
 
+    /** A step that leaves more than this share of the residual counts as idle. */
     private static final double LEAST_GAIN = 0.9;
 
     /** An image this much shorter than the residual that it came from is noise from the null space. */

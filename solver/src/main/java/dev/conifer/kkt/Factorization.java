@@ -15,8 +15,11 @@ public final class Factorization {
      */
     private static final double LEAST_LIFT = 1e-15;
 
+    /** A larger lift would perturb the matrix by more than refinement can remove. */
     private static final double MOST_LIFT = 1e-6;
+
     private static final double LIFT_GROWTH = 10;
+    /** So large that the unknown's solution and its column of the factor vanish. */
     private static final double ABSENT_PIVOT = 1e100;
 
     private final Layout layout;

@@ -5,6 +5,7 @@ package dev.conifer.kkt;
  * that one pass over the terms serves them all.
  */
 final class FormedColumns {
+    /** Columns that share one pass over the terms. */
     private static final int LANES = 4;
 
     private final MatrixData data;

@@ -10,7 +10,9 @@ import dev.conifer.parallel.Workers;
  * entries of G: their F3. The rest is left to {@link SchurColumn}.
  */
 final class MatrixTerms {
+    /** A cone with this many terms repays sharing among threads, in tasks small enough to even out their loads. */
     private static final int SHARED_TERMS = 160;
+
     private static final int MEMBERS_A_TASK = 16;
 
     private final MatrixData data;

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * makes that far too dear, it waits for one.
  */
 public final class Ordering {
+    /** An order within these flops plus this multiple of the work without fill is not worth a search for a better one. */
     private static final double NEGLIGIBLE_FLOPS = 1e5;
+
     private static final double FILL_ALLOWED = 6;
+    /** A multiplier that waits for one variable only is less stable, so that order must be this many times cheaper. */
     private static final double GAIN_WORTH_THE_RISK = 4;
 
     private final Structure structure;

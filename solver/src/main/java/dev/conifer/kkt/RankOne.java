@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * the general formulas and, where {@code G v} nearly vanishes, keeps digits that they lose.
  */
 record RankOne(double sign, int[] indices, double[] values) {
+    /** What rounding leaves between two products that are equal in a matrix of rank one. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
     /** The least order at which the form pays. */

@@ -16,6 +16,7 @@ final class SchurColumn {
     /** An entry of U costs about this many times more when evaluated alone than in a dense update. */
     private static final int SPARSE_PENALTY = 6;
 
+    /** Once the cover holds more than one column in this many, dense products are the faster. */
     private static final int COLUMNS_A_DENSE_PRODUCT = 4;
 
     private final MatrixData data;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 
 /** The dense upper triangle of one front, from its first contribution until it has been passed to its parent. */
 final class Front {
+    /** The number of columns that one pass of the update kernel takes. */
     private static final int UNBLOCKED = 4;
 
     /** The worker whose pool this returns to. */

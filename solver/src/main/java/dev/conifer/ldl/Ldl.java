@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * elements to its children's Schur complements and eliminates the unknowns that its parent lacks.
  */
 public final class Ldl {
+    /** A stop is noticed after this many small fronts or at each large one: soon, and at no visible cost. */
     private static final int FRONTS_A_CHECKPOINT = 256;
+
     private static final int LARGE_FRONT = 128;
 
     private final FrontTree fronts;

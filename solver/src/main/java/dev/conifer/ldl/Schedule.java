@@ -11,8 +11,11 @@ import java.util.List;
  * heaviest subtree is split for as long as that shortens the estimated time (Geist and Ng 1989).
  */
 final class Schedule {
+    /** A smaller factorisation does not repay waking the threads. */
     private static final double LEAST_SHARED_WORK = 1e6;
+    /** These bound the time of the search for subtrees, and the number of tasks that it makes. */
     private static final int MOST_SPLITS = 200;
+
     private static final int MOST_SUBTREES_A_THREAD = 200;
 
     /** The share of the time in the top that stays with one thread. */

@@ -7,6 +7,7 @@ import java.util.List;
 
 /** Which variables each cone of a converted program ties together. */
 public final class Coupling {
+    /** Up to this many variables, a dense element costs less than further unknowns would. */
     private static final int SMALL_CONE = 24;
 
     private final SparseMatrix rows;

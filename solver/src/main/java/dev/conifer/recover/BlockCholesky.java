@@ -1,6 +1,7 @@
 package dev.conifer.recover;
 
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.dense.Vectors;
 
 /** One clique's block B at a time, and the leading columns of {@code B + shift I = V V*} with diagonal pivoting. */
 final class BlockCholesky {
@@ -59,9 +60,7 @@ final class BlockCholesky {
     double largestEntry() {
         double largest = 0;
         for (int column = 0; column < (complex ? 2 * size : size); column++) {
-            for (int row = column % size; row < size; row++) {
-                largest = Math.max(largest, Math.abs(block[column][row]));
-            }
+            largest = Math.max(largest, Vectors.largest(block[column], column % size, size));
         }
         return largest;
     }
@@ -162,32 +161,12 @@ final class BlockCholesky {
     /** {@code target -= sign * columns * (the pivot's row of weights)'}, below the diagonal. */
     private void subtract(double[] target, double[][] columns, double[][] weights, double sign) {
         for (int k = 0; k < rank; k++) {
-            multipliers[k] = sign * weights[k][rank];
+            multipliers[k] = -sign * weights[k][rank];
         }
-        int k = 0;
-        for (; k + 4 <= rank; k += 4) {
-            subtractFour(target, columns, k);
-        }
-        for (; k < rank; k++) {
-            double[] column = columns[k];
-            double multiplier = multipliers[k];
-            for (int row = rank + 1; row < size; row++) {
-                target[row] -= column[row] * multiplier;
-            }
-        }
-    }
-
-    private void subtractFour(double[] target, double[][] columns, int k) {
-        double[] a0 = columns[k];
-        double[] a1 = columns[k + 1];
-        double[] a2 = columns[k + 2];
-        double[] a3 = columns[k + 3];
-        double b0 = multipliers[k];
-        double b1 = multipliers[k + 1];
-        double b2 = multipliers[k + 2];
-        double b3 = multipliers[k + 3];
-        for (int row = rank + 1, end = size; row < end; row++) {
-            target[row] -= (a0[row] * b0 + a1[row] * b1) + (a2[row] * b2 + a3[row] * b3);
+        int blocked = rank - rank % 4;
+        Vectors.addColumns(target, rank + 1, size, columns, 0, blocked, multipliers);
+        for (int k = blocked; k < rank; k++) {
+            Vectors.add(target, multipliers[k], columns[k], rank + 1, size);
         }
     }
 

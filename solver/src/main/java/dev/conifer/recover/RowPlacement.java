@@ -8,6 +8,7 @@ import java.util.Arrays;
  * its supernode, the new rows are {@code U_N = V_N Q}, where Q has orthonormal rows and {@code V_S Q} meets {@code U_S}.
  */
 final class RowPlacement {
+    /** The entries of blocks between checkpoints, so that tiny cliques do not pay for one each. */
     private static final int CHECKPOINT_WORK = 1 << 14;
 
     private final CliqueTree tree;

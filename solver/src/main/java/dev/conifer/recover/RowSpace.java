@@ -1,10 +1,13 @@
 package dev.conifer.recover;
 
+import dev.conifer.dense.Vectors;
 import java.util.Arrays;
 
 /** Real or complex row vectors of one width. A complex vector alternates real and imaginary parts. */
 record RowSpace(int width, boolean complex) {
+    /** Convergence is quadratic, so this only ends rotations that chase rounding errors. */
     private static final int MAX_SWEEPS = 30;
+
     private static final double ROUNDING = 0x1p-50;
 
     double[][] zeros(int count) {
@@ -70,12 +73,6 @@ record RowSpace(int width, boolean complex) {
         }
     }
 
-    void scale(double[] x, double factor) {
-        for (int k = 0; k < x.length; k++) {
-            x[k] *= factor;
-        }
-    }
-
     /**
      * Makes {@code basis[count]} a unit vector orthogonal to the orthonormal rows before it, by Gram-Schmidt with
      * reorthogonalisation. If nothing but rounding is left of it, it becomes a free direction.
@@ -89,7 +86,7 @@ record RowSpace(int width, boolean complex) {
             }
             double after = dot(x, x);
             if (after > before / 4) {
-                scale(x, 1 / Math.sqrt(after));
+                Vectors.scale(x, 1 / Math.sqrt(after), x, 0, x.length);
                 return;
             }
             before = after;

@@ -1,6 +1,6 @@
 package dev.conifer.relax;
 
-import dev.conifer.certify.Box;
+import dev.conifer.certify.ImpliedBounds;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 import dev.conifer.model.Row;
@@ -29,7 +29,7 @@ record Domain(Kind kind, double lower, double upper) {
 
     /** The domain of each variable, with infinite bounds replaced by those that the rows imply. */
     static Domain[] of(Model problem) {
-        Box box = Box.of(problem);
+        ImpliedBounds box = ImpliedBounds.of(problem);
         Domain[] domains = new Domain[problem.variables().size()];
         for (Variable variable : problem.variables()) {
             int j = variable.index();

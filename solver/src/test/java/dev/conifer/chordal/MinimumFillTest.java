@@ -14,7 +14,8 @@ class MinimumFillTest {
         Random random = new Random(3);
         for (int trial = 0; trial < 150; trial++) {
             Graph graph = Graphs.random(random, 60);
-            int[] order = MinimumFill.order(graph, Long.MAX_VALUE, NEVER_CANCEL).orElseThrow();
+            int[] order = MinimumFill.order(graph, FillScore.FILL, Long.MAX_VALUE, new WorkMeter(NEVER_CANCEL))
+                    .orElseThrow();
             assertThat(Forests.inverse(order)).hasSize(graph.vertices());
             BitSet[] adjacency = Graphs.bits(graph.neighbours());
             for (int step = 0; step < order.length; step++) {
@@ -41,7 +42,7 @@ class MinimumFillTest {
 
     @Test
     void givesUpWhenTheBudgetIsSpent() {
-        assertThat(MinimumFill.order(Graphs.torus(30, 30), 100_000, NEVER_CANCEL))
+        assertThat(MinimumFill.order(Graphs.torus(30, 30), FillScore.FILL, 100_000, new WorkMeter(NEVER_CANCEL)))
                 .isEmpty();
     }
 
@@ -49,7 +50,8 @@ class MinimumFillTest {
     void spendsLinearWorkOnAPathWithAHub() {
         int n = 200_000;
         Graph graph = Graphs.withHub(Graphs.band(n, 1));
-        int[] order = MinimumFill.order(graph, 200L * n, NEVER_CANCEL).orElseThrow();
+        int[] order = MinimumFill.order(graph, FillScore.FILL, 200L * n, new WorkMeter(NEVER_CANCEL))
+                .orElseThrow();
         assertThat(Elimination.of(graph, order).maxClique()).isEqualTo(3);
     }
 }

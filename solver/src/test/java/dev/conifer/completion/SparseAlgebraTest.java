@@ -10,6 +10,7 @@ import dev.conifer.chordal.Graphs;
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.PerWorker;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
 import dev.conifer.program.Pattern;
@@ -29,7 +30,7 @@ class SparseAlgebraTest {
     /** Random positive definite S and partial Z on one pattern, with Y and the completion written out. */
     private static final class Setting {
         final Random random;
-        final Layout layout;
+        final SlotLayout layout;
         final ImplicitMatrix z;
         final ImplicitMatrix y;
         final double[] s;
@@ -53,7 +54,7 @@ class SparseAlgebraTest {
             CliqueTree tree = CliqueMerging.byCost(
                     ChordalAnalysis.cheapest(graph, Graphs.NEVER_CANCEL), (size, separator) -> 20 + Math.pow(size, 3));
             Cones cones = new Cones(0, 2, List.of(), List.of(new PatternedCone(pattern, false)), List.of());
-            layout = new Layout(cones, List.of(tree));
+            layout = new SlotLayout(cones, List.of(tree));
             Triangle front = new Triangle(layout.maxClique(), KERNELS);
             z = new ImplicitMatrix(layout, front, KERNELS);
             y = new ImplicitMatrix(layout, front, KERNELS);
@@ -166,7 +167,7 @@ class SparseAlgebraTest {
         SparseMatrix columns = builder.build(slots);
         Sandwich sandwich = new Sandwich(at.layout, KERNELS);
         DataMatrices data = new DataMatrices(at.layout, columns, 8, at.random.nextInt(9));
-        SchurComplement schur = new SchurComplement(at.layout, data, KERNELS, worker -> sandwich);
+        SchurComplement schur = new SchurComplement(at.layout, data, KERNELS, new PerWorker<>(1, () -> sandwich));
         double[] x = at.random.doubles(variables).toArray();
         double[] product = new double[slots];
         sandwich.add(product, 1, columns.transpose().times(x), at.z, at.y);

@@ -1,7 +1,9 @@
 package dev.conifer.certify;
 
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.IndexSets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The method is left-looking over the supernodes of a clique tree. Each column of L is an array as long as its
  * clique, so that the inner loops share one index.
  */
-final class ShiftedCholesky {
+final class VerifiedCholesky {
     /** Exceeds the effect of underflow on a row, even that of a quotient by the largest possible pivot. */
     private static final double UNDERFLOW = 1e-150;
 
@@ -41,21 +43,19 @@ final class ShiftedCholesky {
 
     private final double[] updateImaginary;
 
-    ShiftedCholesky(Minorant matrix, CliqueTree tree) {
+    VerifiedCholesky(Minorant matrix, CliqueTree tree) {
         this.matrix = matrix;
         this.tree = tree;
         cliques = tree.cliques();
         complex = matrix.isComplex();
         int order = matrix.order();
         int[] members = new int[cliques.totalSize()];
-        for (int place = 0; place < members.length; place++) {
-            members[place] = cliques.member(place);
-        }
+        Arrays.setAll(members, cliques::member);
         places = IndexSets.groupBy(members, order);
         cliqueOfPlace = cliques.owners();
         int[] columns = new int[matrix.parts()];
         for (int part = 0; part < columns.length; part++) {
-            columns[part] = columnOf(part);
+            columns[part] = tree.columnOf(matrix.row(part), matrix.column(part));
         }
         parts = IndexSets.groupBy(columns, order);
         real = new double[order][];
@@ -70,15 +70,6 @@ final class ShiftedCholesky {
         columnImaginary = new double[order];
         updateReal = new double[tree.maxClique()];
         updateImaginary = new double[tree.maxClique()];
-    }
-
-    private int columnOf(int part) {
-        int i = tree.position(matrix.row(part));
-        int j = tree.position(matrix.column(part));
-        if (cliques.find(tree.owner(Math.min(i, j)), Math.max(i, j)) < 0) {
-            throw new IllegalArgumentException("the clique tree does not cover the matrix");
-        }
-        return Math.min(i, j);
     }
 
     /** The shifts plus the error bounds, or null if the shifted matrix has no factor. */
@@ -130,11 +121,11 @@ final class ShiftedCholesky {
         int finished = Math.min(from, tree.supernodeSize(clique));
         for (int k = 0; k < finished; k++) {
             int q = tree.firstPosition(clique) + k;
-            addMultiple(updateReal, real[q][from], real[q], from, to);
+            Vectors.add(updateReal, real[q][from], real[q], from, to);
             if (complex) {
-                addMultiple(updateReal, imaginary[q][from], imaginary[q], from, to);
-                addMultiple(updateImaginary, real[q][from], imaginary[q], from, to);
-                addMultiple(updateImaginary, -imaginary[q][from], real[q], from, to);
+                Vectors.add(updateReal, imaginary[q][from], imaginary[q], from, to);
+                Vectors.add(updateImaginary, real[q][from], imaginary[q], from, to);
+                Vectors.add(updateImaginary, -imaginary[q][from], real[q], from, to);
             }
         }
         for (int i = from; i < to; i++) {
@@ -145,12 +136,6 @@ final class ShiftedCholesky {
             updateImaginary[i] = 0;
         }
         return finished;
-    }
-
-    private static void addMultiple(double[] sum, double factor, double[] column, int from, int to) {
-        for (int i = from; i < to; i++) {
-            sum[i] += factor * column[i];
-        }
     }
 
     /** Stores the column over the root of its pivot. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ShiftedCholeskyTest {
+class VerifiedCholeskyTest {
     /** A sum of outer products of small integer vectors, each orthogonal to z, has the least eigenvalue 0 exactly. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -63,7 +63,7 @@ class ShiftedCholeskyTest {
             matrix.add(0, 0, false, a, a);
             matrix.add(1, 0, false, 2 * b, 2 * b);
             matrix.add(1, 1, false, c, c);
-            double[] deficits = new ShiftedCholesky(matrix, ChordalAnalysis.cheapest(matrix.graph(), () -> {}))
+            double[] deficits = new VerifiedCholesky(matrix, ChordalAnalysis.cheapest(matrix.graph(), () -> {}))
                     .deficits(new double[2]);
             if (deficits != null) {
                 fooled += sum(a, 0).multiply(sum(c, 0)).compareTo(sum(b, 0).pow(2)) < 0 ? 1 : 0;

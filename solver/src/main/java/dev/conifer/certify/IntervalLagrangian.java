@@ -15,18 +15,18 @@ import java.util.List;
  * constant + r'x + remainder(x - center),   with low &lt;= r &lt;= high
  * </pre>
  */
-final class Lagrangian {
+final class IntervalLagrangian {
     private final double[] center;
     private final double[] low;
     private final double[] high;
-    private final QuadraticForm remainder;
+    private final IntervalForm remainder;
     private double constant;
 
-    Lagrangian(Model model, Multipliers multipliers, double[] center) {
+    IntervalLagrangian(Model model, Multipliers multipliers, double[] center) {
         this.center = center;
         low = new double[center.length];
         high = new double[center.length];
-        remainder = new QuadraticForm(center.length);
+        remainder = new IntervalForm(center.length);
         add(model.sense().sign(), model.objective());
         for (Row row : model.rows()) {
             subtract(multipliers.rows()[row.index()], row);
@@ -61,7 +61,7 @@ final class Lagrangian {
         return high[variable];
     }
 
-    QuadraticForm remainder() {
+    IntervalForm remainder() {
         return remainder;
     }
 

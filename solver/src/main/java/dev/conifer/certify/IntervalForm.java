@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** A sum of products {@code q di dj} whose coefficients are known to lie in intervals. */
-final class QuadraticForm {
+final class IntervalForm {
     /** Fractions of the diagonal to take away, from strictly convex down to convex only up to rounding. */
     private static final double[] MARGINS = {0.1, 1e-3, 1e-6, 1e-9, -1e-14, -1e-11, -1e-8};
 
@@ -19,7 +19,7 @@ final class QuadraticForm {
 
     private record Interval(double low, double high) {}
 
-    QuadraticForm(int variables) {
+    IntervalForm(int variables) {
         places = new int[variables];
     }
 
@@ -69,7 +69,7 @@ final class QuadraticForm {
         if (dominant || matrix.isDiagonal()) {
             return dominance;
         }
-        ShiftedCholesky cholesky = new ShiftedCholesky(matrix, analysis.apply(matrix.graph()));
+        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
         double[] shifts = new double[matrix.order()];
         for (double margin : MARGINS) {
             for (int i = 0; i < shifts.length; i++) {

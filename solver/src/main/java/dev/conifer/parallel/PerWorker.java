@@ -1,4 +1,4 @@
-package dev.conifer.cones;
+package dev.conifer.parallel;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,16 +7,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Scratch space for each worker, made when that worker first asks for it. */
-final class Shelf<T> {
+public final class PerWorker<T> {
     private final Supplier<T> maker;
     private final List<@Nullable T> byWorker;
 
-    Shelf(int workers, Supplier<T> maker) {
+    public PerWorker(int workers, Supplier<T> maker) {
         this.maker = maker;
         byWorker = new ArrayList<>(Collections.nCopies(workers, null));
     }
 
-    T of(int worker) {
+    public T of(int worker) {
         T item = byWorker.get(worker);
         if (item == null) {
             item = maker.get();

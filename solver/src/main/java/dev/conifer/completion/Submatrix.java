@@ -5,10 +5,11 @@ import dev.conifer.dense.Vectors;
 import java.util.Arrays;
 
 /** A dense matrix, one array a column, whose storage grows to the largest shape that it has had. */
-final class Block {
+final class Submatrix {
     /** From here on a product repays copying its operands for the threaded or native kernel. */
     private static final double LARGE_PRODUCT = 2e6;
 
+    /** A thinner product gains nothing from those kernels, however long it is. */
     private static final int LARGE_SIDE = 24;
 
     double[][] columns = new double[0][];
@@ -17,7 +18,7 @@ final class Block {
     private int room;
 
     /** Takes a new shape, with undefined entries. */
-    Block shape(int rows, int count) {
+    Submatrix shape(int rows, int count) {
         if (rows > room || count > columns.length) {
             room = Math.max(room, rows);
             columns = new double[Math.max(columns.length, count)][room];
@@ -27,7 +28,7 @@ final class Block {
         return this;
     }
 
-    Block zero(int rows, int count) {
+    Submatrix zero(int rows, int count) {
         shape(rows, count);
         for (int j = 0; j < width; j++) {
             Vectors.clear(columns[j], height);
@@ -36,7 +37,7 @@ final class Block {
     }
 
     /** Becomes the whole principal submatrix of a clique on its members from {@code from} up to {@code to}. */
-    Block gather(Supernode node, int from, int to, double[] lower, double[] upper) {
+    Submatrix gather(Supernode node, int from, int to, double[] lower, double[] upper) {
         shape(to - from, to - from);
         for (int j = 0; j < width; j++) {
             int[] slots = node.slots()[from + j];
@@ -64,7 +65,7 @@ final class Block {
     }
 
     /** Becomes the rows A of the columns N of a triangle. */
-    Block gatherBorder(Supernode node, double[] triangle) {
+    Submatrix gatherBorder(Supernode node, double[] triangle) {
         shape(node.shared(), node.own());
         for (int j = 0; j < width; j++) {
             System.arraycopy(triangle, node.slots()[j][0] + width - j, columns[j], 0, height);
@@ -79,7 +80,7 @@ final class Block {
     }
 
     /** {@code this += sign A B}. */
-    void addAb(double sign, Block a, Block b, Kernels kernels) {
+    void addAb(double sign, Submatrix a, Submatrix b, Kernels kernels) {
         if (isLarge(a.width)) {
             addLarge(sign, a.copy(), b.copy(), kernels);
             return;
@@ -96,7 +97,7 @@ final class Block {
     }
 
     /** {@code this += sign A B'}. */
-    void addAbt(double sign, Block a, Block b, Kernels kernels) {
+    void addAbt(double sign, Submatrix a, Submatrix b, Kernels kernels) {
         if (isLarge(a.width)) {
             addLarge(sign, a.copy(), b.transposed(), kernels);
             return;
@@ -113,7 +114,7 @@ final class Block {
     }
 
     /** {@code this += sign A' B}. */
-    void addAtb(double sign, Block a, Block b, Kernels kernels) {
+    void addAtb(double sign, Submatrix a, Submatrix b, Kernels kernels) {
         if (isLarge(a.height)) {
             addLarge(sign, a.transposed(), b.copy(), kernels);
             return;

@@ -17,7 +17,7 @@ import java.util.List;
  * All cones of a program as one block-diagonal matrix on a chordal pattern. A vector has a <em>slot</em> for each entry
  * of the lower triangle, fill included: the nonnegative rows, then each matrix as its {@link ChordalPattern} numbers it.
  */
-final class Layout {
+final class SlotLayout {
     /** Children before parents. */
     final List<Supernode> nodes = new ArrayList<>();
     /** The slots of the entries that are alone in their row. */
@@ -34,7 +34,7 @@ final class Layout {
     private final int[] firstSlot;
 
     /** The layout on a clique tree for each matrix cone. */
-    Layout(Cones cones, List<CliqueTree> trees) {
+    SlotLayout(Cones cones, List<CliqueTree> trees) {
         firstSlot = new int[trees.size()];
         int slots = cones.nonnegatives();
         int rows = cones.nonnegatives();

@@ -15,8 +15,9 @@ import java.util.List;
  * from interval propagation through linear rows and cones, and from {@code |Xij|^2 <= Xii Xjj}. The aim is a finite box
  * and not the smallest one, so a row is passed over once all its variables are bounded.
  */
-public final class Box {
+public final class ImpliedBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+    /** A round may carry a bound only one row further, so a long chain is given up rather than take quadratic time. */
     private static final int MOST_ROUNDS = 12;
 
     private final double[] lower;
@@ -25,7 +26,7 @@ public final class Box {
     private final double[][] diagonals;
     private boolean progress;
 
-    private Box(Model model) {
+    private ImpliedBounds(Model model) {
         List<Variable> variables = model.variables();
         lower = new double[variables.size()];
         upper = new double[lower.length];
@@ -43,8 +44,8 @@ public final class Box {
     }
 
     /** The box of a model. Quadratic rows and matrix inequalities are not used. */
-    public static Box of(Model model) {
-        Box box = new Box(model);
+    public static ImpliedBounds of(Model model) {
+        ImpliedBounds box = new ImpliedBounds(model);
         if (box.settleByDiagonalRows(model)) {
             return box;
         }

@@ -2,8 +2,8 @@ package dev.conifer.completion;
 
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.PerWorker;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The equations of the HKM direction. With {@code Y = S^-1}, Z the maximum-determinant completion, and a target T:
@@ -16,16 +16,17 @@ import org.jspecify.annotations.Nullable;
  * iterate like this, the homogeneous embedding costs one more solve with the Schur complement, and without it {@code
  * dtau = 0}.
  */
-final class NewtonSystem {
+final class NewtonEquations {
+    /** A residual below this share of its entry of S is noise, and counts as zero. */
     private static final double ROUNDING = 1e-14;
 
     final ImplicitMatrix completed;
     final ImplicitMatrix inverse;
 
-    private final Layout layout;
+    private final SlotLayout layout;
     private final Iterate at;
     private final Kernels kernels;
-    private final @Nullable Sandwich[] sandwiches;
+    private final PerWorker<Sandwich> sandwiches;
     private final SchurComplement schur;
     /** r, less the entries that are only rounding. */
     private final double[] residual;
@@ -37,28 +38,19 @@ final class NewtonSystem {
     /** The v of the last direction. */
     private final double[] change;
 
-    NewtonSystem(Layout layout, DataMatrices data, Iterate at, Triangle front, Kernels kernels) {
+    NewtonEquations(SlotLayout layout, DataMatrices data, Iterate at, Triangle front, Kernels kernels) {
         this.layout = layout;
         this.at = at;
         this.kernels = kernels;
         completed = new ImplicitMatrix(layout, front, kernels);
         inverse = new ImplicitMatrix(layout, front, kernels);
-        sandwiches = new Sandwich[kernels.workers().count()];
-        schur = new SchurComplement(layout, data, kernels, this::sandwich);
+        sandwiches = new PerWorker<>(kernels.workers().count(), () -> new Sandwich(layout, kernels));
+        schur = new SchurComplement(layout, data, kernels, sandwiches);
         residual = new double[layout.slots()];
         carried = new double[layout.slots()];
         target = new double[layout.slots()];
         scratch = new double[layout.slots()];
         change = new double[layout.slots()];
-    }
-
-    private Sandwich sandwich(int worker) {
-        Sandwich own = sandwiches[worker];
-        if (own == null) {
-            own = new Sandwich(layout, kernels);
-            sandwiches[worker] = own;
-        }
-        return own;
     }
 
     /** Prepares for the current iterate; false if rounding has left it outside its cones. */
@@ -72,13 +64,13 @@ final class NewtonSystem {
         }
         Arrays.fill(carried, 0);
         if (Vectors.largest(residual) > 0) {
-            sandwich(0).add(carried, -1, residual, completed, inverse);
+            sandwiches.of(0).add(carried, -1, residual, completed, inverse);
         }
         return true;
     }
 
     /** The direction to the solution: {@code T = -Z}. */
-    void predict(Direction direction) {
+    void predict(Increment direction) {
         Vectors.scale(target, -1, at.z, 0, target.length);
         solve(direction, 1, -at.kappa);
         addScaling(direction);
@@ -89,16 +81,16 @@ final class NewtonSystem {
      * needed off the pattern too, where its equation gives it as sandwiches. The two are equal on the central path, but
      * with one in place of both the steps collapse away from it.
      */
-    void correct(Direction direction, double centre, double eta) {
+    void correct(Increment direction, double centre, double eta) {
         double tau = direction.tau;
         Vectors.combine(target, -1 - (1 + tau) * (1 + tau), at.z, -1 - 2 * tau, direction.z);
         layout.addPacked(target, centre, inverse.entries, inverse.entries);
         Arrays.fill(scratch, 0);
         kernels.workers().forEach(2, (task, worker) -> {
             if (task == 0) {
-                sandwich(worker).add(target, 0.5, change, completed, inverse, inverse);
+                sandwiches.of(worker).add(target, 0.5, change, completed, inverse, inverse);
             } else {
-                sandwich(worker).add(scratch, 0.5, change, inverse, completed, inverse);
+                sandwiches.of(worker).add(scratch, 0.5, change, inverse, completed, inverse);
             }
         });
         Vectors.add(target, 1, scratch);
@@ -108,7 +100,7 @@ final class NewtonSystem {
     }
 
     /** Finds u, v and w, and, in the embedding, the rest from {@code dkappa + kappa dtau = kappaTarget}. */
-    private void solve(Direction direction, double eta, double kappaTarget) {
+    private void solve(Increment direction, double eta, double kappaTarget) {
         double[] u = solveReduced(target, 1, eta);
         direction.tau = 0;
         direction.kappa = 0;
@@ -124,7 +116,7 @@ final class NewtonSystem {
         at.rows.multiply(u, direction.s, 0, direction.s.length);
         Vectors.add(direction.s, eta + direction.tau, residual);
         Vectors.combine(direction.z, 1, target, -2 * direction.tau, at.z);
-        sandwich(0).add(direction.z, -1, direction.s, completed, inverse);
+        sandwiches.of(0).add(direction.z, -1, direction.s, completed, inverse);
     }
 
     /** The u for a multiple of a target and for theta. */
@@ -144,7 +136,7 @@ final class NewtonSystem {
                 + Vectors.dot(at.costResidual, u);
     }
 
-    private void addScaling(Direction direction) {
+    private void addScaling(Increment direction) {
         System.arraycopy(direction.s, 0, change, 0, change.length);
         Vectors.add(direction.x, direction.tau, at.x);
         Vectors.add(direction.s, direction.tau, at.s);
@@ -157,12 +149,12 @@ final class NewtonSystem {
         schur.solve(u);
         double[] v = at.rows.times(u);
         double[] w = new double[v.length];
-        sandwich(0).add(w, -1, v, completed, inverse);
+        sandwiches.of(0).add(w, -1, v, completed, inverse);
         return new Correction(u, v, w, at.columns.times(w));
     }
 
     /** Corrects u, v and w while {@code A'w} misses by enough to show in the errors. */
-    private void refine(Direction direction, double theta) {
+    private void refine(Increment direction, double theta) {
         double enough = Math.max(
                 0.1 * Vectors.norm(at.costResidual), 1e-3 * Vectors.dot(at.s, at.z) / (1 + Vectors.norm(at.x)));
         double[] miss = at.columns.times(direction.z);
