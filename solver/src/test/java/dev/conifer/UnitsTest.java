@@ -134,6 +134,30 @@ class UnitsTest {
         }
     }
 
+    /** The same for {@code (t - r)^2 (t^4 + 1) + 5}, from its moments. */
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 30, 100})
+    void norDoesAHigherDegree(double r) {
+        double[] coefficients = {r * r + 5, -2 * r, 1, 0, r * r, -2 * r, 1};
+        Model model = new Model();
+        List<Variable> moments = Stream.generate(model::variable).limit(7).toList();
+        Lmi.Builder hankel = Lmi.builder(4);
+        Expression.Builder mean = Expression.builder();
+        for (int k = 0; k < moments.size(); k++) {
+            mean.add(coefficients[k], moments.get(k));
+            for (int i = (k + 1) / 2; i <= Math.min(k, 3); i++) {
+                hankel.add(i, k - i, moments.get(k));
+            }
+        }
+        model.add(moments.get(0).equalTo(1));
+        model.add(hankel.build());
+        model.minimize(mean.build());
+        Solution solution = new Solver().solve(model);
+        if (solution.status() != Status.NUMERICAL_FAILURE) {
+            assertThat(solution.objective()).isCloseTo(5, within(5e-3));
+        }
+    }
+
     /** By the bounded-real lemma, for the filter with the poles -p, -2p, -3p and -4p and the gain 1 at zero. */
     @ParameterizedTest
     @ValueSource(doubles = {0.001, 0.01, 5, 1000})
@@ -198,6 +222,33 @@ class UnitsTest {
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(9, within(1e-5));
         assertThat(solution.warnings()).singleElement().asString().contains("limit");
+    }
+
+    /** The form is a rounded {@code (x - y)^2 / 3}, which along {@code x = y} is not positive as written or as meant. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 5e5})
+    void makingAFormConvexDecidesNothing(double least) {
+        Model model = new Model();
+        Variable x = model.variable("x", least, 1e6);
+        Variable y = model.variable("y");
+        model.add(x.equalTo(y));
+        Expression squares = x.times(x).plus(y.times(y)).times(0.33333333);
+        model.add(squares.minus(x.times(y).times(0.66666668)).atMost(100));
+        model.maximize(x);
+        Solution solution = new Solver().solve(model);
+        if (solution.status() != Status.NUMERICAL_FAILURE) {
+            assertThat(solution.objective()).isCloseTo(1e6, within(1.0));
+        }
+    }
+
+    @Test
+    void aGapThatDrownsInRoundingStillLeavesTheRightValues() {
+        Model model = new Model();
+        Expression u = model.variable("x").minus(5e8);
+        Expression v = model.variable("y").minus(5e8);
+        model.add(u.plus(v).equalTo(0));
+        model.minimize(u.times(u).plus(v.times(v)));
+        assertThat(new Solver().solve(model).values()).containsExactly(new double[] {5e8, 5e8}, within(1.0));
     }
 
     @Test

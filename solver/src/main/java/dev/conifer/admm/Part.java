@@ -67,7 +67,7 @@ public final class Part {
     public static Part of(Piece piece) {
         Workers alone = Workers.alone();
         boolean large = Arrays.stream(piece.blocks)
-                .anyMatch(block -> Work.repaysNative(block.order(), block.kind() == Block.Kind.HERMITIAN));
+                .anyMatch(block -> Work.repaysNative(block.order(), block.kind() == MetricBlock.Kind.HERMITIAN));
         return new Part(piece, large ? Kernels.preferNative(alone) : Kernels.inJava(alone));
     }
 
