@@ -22,6 +22,7 @@ final class Face {
     /** An eigenvalue of A below this share of its trace is zero. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** The search for the absent variables' values may overshoot by this factor, which keeps it to a few tests. */
     private static final double GROWTH = 8;
 
     /** The variables that are left out. */
@@ -99,7 +100,7 @@ final class Face {
     private static boolean exceeds(double[] x, double least, Operators operators, ProductCone cones) {
         double[] image = new double[operators.rows];
         operators.multiply(x, image);
-        cones.addIdentity(-least, image);
+        cones.addCentralPoint(-least, image);
         return cones.matrices().contain(image);
     }
 
@@ -109,7 +110,7 @@ final class Face {
         double distance = Math.max(Vectors.largest(s), allowed);
         for (double most = distance / Math.ulp(1.0); distance < most; distance *= GROWTH) {
             Vectors.combine(lifted, 1, s, distance, image);
-            cones.addIdentity(Math.max(allowed, Math.ulp(distance) / GROWTH), lifted);
+            cones.addCentralPoint(Math.max(allowed, Math.ulp(distance) / GROWTH), lifted);
             if (cones.matrices().contain(lifted)) {
                 break;
             }
