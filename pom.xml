@@ -18,6 +18,7 @@
     <module>adapter-optaplanner</module>
     <module>adapter-spark</module>
     <module>conformance-tests</module>
+    <module>benchmarks</module>
     <module>cli</module>
   </modules>
 
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>dev.conifer</groupId>
         <artifactId>conifer-conformance</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.conifer</groupId>
+        <artifactId>conifer-benchmarks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -51,6 +51,10 @@
     </dependency>
     <dependency>
       <groupId>dev.conifer</groupId>
+      <artifactId>conifer-benchmarks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.conifer</groupId>
       <artifactId>conifer-ojalgo</artifactId>
     </dependency>
     <dependency>

@@ -11,7 +11,7 @@
 
   <artifactId>conifer-conformance</artifactId>
   <name>Conifer conformance tests</name>
-  <description>One catalogue of cases and an independent judge for any conic solver; the benchmarks.</description>
+  <description>One catalogue of cases and an independent judge for any conic solver.</description>
 
   <dependencies>
     <dependency>
@@ -29,11 +29,6 @@
       <artifactId>conifer-ortools</artifactId>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>dev.conifer</groupId>
-      <artifactId>conifer-optaplanner</artifactId>
-      <optional>true</optional>
-    </dependency>
     <!-- The judge's linear algebra, which must not be the solver's. -->
     <dependency>
       <groupId>org.ejml</groupId>
@@ -43,12 +38,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <!-- Only to measure the machine's DGEMM rate. -->
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>openblas</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.conifer.conformance", "dev.conifer.benchmark");
+            .importPackages("dev.conifer.conformance");
 
     @Test
     void theJudgeSharesNoNumericalCodeWithTheSolver() {

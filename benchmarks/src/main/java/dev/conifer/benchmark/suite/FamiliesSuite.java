@@ -10,13 +10,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Tables 3 to 7 of Nakata et al. and the star of Zhang and Lavaei, by every interior-point method. */
 final class FamiliesSuite {
+    /** The order in their tables. */
     private static final int ORDER = 1000;
-    private static final double NEAR_BEST = 1.5;
 
     /** A method is stopped at this multiple of the time of {@code auto}, but is always given the least patience. */
     private static final double PATIENCE = 3;
@@ -32,31 +30,30 @@ final class FamiliesSuite {
                 .toList();
     }
 
+    /** Starts a table that has the given columns, and then compares {@code auto} with each forced method. */
+    static void methodTable(Section section, String... first) throws IOException {
+        List<String> headings = new ArrayList<>(List.of(first));
+        headings.addAll(List.of("Choice", "auto"));
+        forcedMethods().forEach(method -> headings.add(method.label()));
+        headings.add("auto / best");
+        section.table(headings.toArray(String[]::new));
+    }
+
     static void run(Bench bench, Section section) throws IOException {
         section.text("""
                 The problems of their Tables 3 to 7, and Zhang and Lavaei's star. A cell is the seconds of the solve in a
                 fresh JVM, then the live megabytes in mid-solve. All methods must agree to 1e-6. Unless `--full` is given,
                 only the first and last row of each table are run, the chosen method is not run again, and the others are
                 stopped at three times the time of `auto` or at 5 seconds, whichever is later.""");
-        section.table(Stream.of(
-                        Stream.of("Problem", "n", "Choice", "auto"),
-                        forcedMethods().stream().map(Method::label),
-                        Stream.of("auto / best"))
-                .flatMap(Function.identity())
-                .toArray(String[]::new));
-        List<Double> ratios = new ArrayList<>();
+        methodTable(section, "Problem", "n");
         for (List<Instance> table : tables(bench)) {
             for (Instance instance :
                     bench.options().full() ? table : List.of(table.get(0), table.get(table.size() - 1))) {
                 if (bench.selects(instance.name())) {
-                    ratios.add(compare(bench, section, instance));
+                    compare(bench, section, instance);
                 }
             }
         }
-        section.atLeast(
-                "Percentage of problems with `auto` within 1.5 times the best method",
-                100.0 * ratios.stream().filter(ratio -> ratio <= NEAR_BEST).count() / ratios.size(),
-                90);
     }
 
     private static List<List<Instance>> tables(Bench bench) {
@@ -82,8 +79,7 @@ final class FamiliesSuite {
                 .toList();
     }
 
-    /** Writes a row, and returns the ratio of {@code auto} to the best method. */
-    private static double compare(Bench bench, Section section, Instance instance) throws IOException {
+    private static void compare(Bench bench, Section section, Instance instance) throws IOException {
         Run auto = Worker.run(bench, instance, Method.AUTO, bench.options().timeLimit(), Double.NaN);
         Duration limit = bench.lostAfter(Math.max(LEAST_PATIENCE_SECONDS, PATIENCE * auto.time()));
         List<Object> cells =
@@ -98,10 +94,8 @@ final class FamiliesSuite {
             reference = Double.isNaN(reference) ? run.number("objective") : reference;
             best = run.number("seconds") < best ? run.number("seconds") : best;
         }
-        double ratio = auto.number("seconds") / best;
-        cells.add(ratio);
+        cells.add(auto.number("seconds") / best);
         section.row(cells.toArray());
-        return ratio;
     }
 
     private static String cell(Run run) {

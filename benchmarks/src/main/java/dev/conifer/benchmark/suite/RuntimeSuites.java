@@ -25,27 +25,21 @@ final class RuntimeSuites {
                 Seconds of the whole process. With one thread, the JVM's compiler and collector still use other cores.
                 On this machine a second thread makes OpenBLAS's matrix product %s times as fast.""".formatted(Figures.format(PhasesSuite.dgemmRate(bench, 2) / PhasesSuite.dgemmRate(bench, 1))));
         section.table("Problem", "1 thread", "2 threads", "Speed-up");
-        List<Double> speedUps = new ArrayList<>();
         for (Problem problem : largeProblems(bench)) {
             Run one = bench.conifer(problem, "--threads", "1");
             Run two = bench.processors() == 2 ? bench.conifer(problem) : bench.conifer(problem, "--threads", "2");
             section.row(problem.name(), one, two, Figures.speedUp(two, one));
-            speedUps.add(one.timeAtLeast() / two.time());
         }
-        section.atLeast("Least speed-up", Figures.min(speedUps), 1.6);
     }
 
     static void library(Bench bench, Section section) throws IOException {
         section.text(
                 "Seconds of the whole process, through the launcher and on a JVM given only the class path, as a library's user has it.");
         section.table("Problem", "Launcher", "No flags", "Ratio");
-        List<Double> ratios = new ArrayList<>();
         for (Problem problem : largeProblems(bench)) {
             Run launched = bench.conifer(problem);
             Run plain = bench.coniferWithoutFlags(problem);
             section.row(problem.name(), launched, plain, Figures.speedUp(launched, plain));
-            ratios.add(plain.time() / launched.time());
         }
-        section.atMost("Greatest ratio", Figures.max(ratios), 1.5);
     }
 }

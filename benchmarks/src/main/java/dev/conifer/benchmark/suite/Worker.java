@@ -24,7 +24,9 @@ import java.util.stream.Collectors;
 
 /** Generates and solves one problem in a fresh JVM, and prints what it measured as a JSON object. */
 public final class Worker implements ProgressListener {
-    private static final double TOLERANCE = 1e-6;
+    /** For an objective: a hundred times the solver's default, which bounds residuals. */
+    static final double TOLERANCE = 1e-6;
+
     private static final int DECLINED = 2;
 
     /** By then a method has allocated all that its iterations use. */

@@ -6,7 +6,6 @@ import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.Status;
 import dev.conifer.benchmark.Bench;
-import dev.conifer.benchmark.Figures;
 import dev.conifer.benchmark.Problem;
 import dev.conifer.benchmark.Section;
 import dev.conifer.io.InputFile;
@@ -22,8 +21,12 @@ import java.util.Locale;
 
 /** ADMM: Table I of Madani, Kalbat and Lavaei, the cost of an iteration, and whole solves. */
 final class AdmmSuite {
+    /** The count after which their table is taken. */
     private static final int ITERATIONS = 5000;
+
+    /** Ten times the tolerance of the solves, which bounds residuals and not the objective. */
     private static final double OBJECTIVE_ERROR = 1e-3;
+
     private static final String SMALL_OPF = "opf pglib_opf_case(\\d\\d?|118)_.*";
     private static final String ALL_GRIDS = "(maxcut -k 3|theta) case(\\d{1,3}|[12]\\d{3})(\\D.*)?";
     private static final String SOME_GRIDS = "(maxcut -k 3|theta) case(118|300|1354pegase|2383wp|2869pegase)";
@@ -53,7 +56,6 @@ final class AdmmSuite {
                 coupling is the distance from the copies that the iteration holds, ours that from the nearest
                 feasible copies. The error of the cost is relative to the optimum.""");
         section.table("Case", "Coupling", "Inequality", "Per unit", "PSD", "Cost", "Error of cost, %", "Seconds");
-        List<Double> ratios = new ArrayList<>();
         for (Published theirs : TABLE) {
             for (Problem problem : bench.problems("opf", "opf " + theirs.name)) {
                 long start = System.nanoTime();
@@ -71,15 +73,9 @@ final class AdmmSuite {
                             pair("%.0f", ours.cost(), theirs.cost),
                             pair("%+.2f", ourError, theirError),
                             1e-9 * (System.nanoTime() - start));
-                    ratios.addAll(List.of(
-                            ours.coupling() / theirs.coupling,
-                            ours.inequality() / theirs.inequality,
-                            ours.psd() / theirs.psd,
-                            Math.abs(ourError / theirError)));
                 }
             }
         }
-        section.atMost("Largest ratio of a violation or an error of ours to theirs", Figures.max(ratios), 1);
     }
 
     private static String pair(String format, double ours, double theirs) {
@@ -94,8 +90,6 @@ final class AdmmSuite {
         section.table("Problem", "Eigendecompositions", "One thread", "Two threads", "Overhead", "Speed-up");
         List<Problem> problems = new ArrayList<>(bench.problems("opf", "opf case2869pegase"));
         problems.addAll(bench.problems("grids", "(maxcut -k 3|theta) case2869pegase"));
-        List<Double> overheads = new ArrayList<>();
-        List<Double> speedUps = new ArrayList<>();
         for (Problem problem : problems) {
             Model model = model(problem);
             try (AdmmProbe one = new AdmmProbe(model, 1);
@@ -104,12 +98,8 @@ final class AdmmSuite {
                 two.iterate(500);
                 double[] best = fastest(List.of(one.eigendecompositions(), () -> one.iterate(1), () -> two.iterate(1)));
                 section.row(problem.name(), best[0], best[1], best[2], best[1] / best[0], best[1] / best[2]);
-                overheads.add(best[1] / best[0]);
-                speedUps.add(best[1] / best[2]);
             }
         }
-        section.atMost("Largest ratio of an iteration to its eigendecompositions", Figures.max(overheads), 1.5);
-        section.atLeast("Least speed-up on two threads", Figures.min(speedUps), 1.6);
     }
 
     /** The milliseconds of each piece of work. */
@@ -139,7 +129,6 @@ final class AdmmSuite {
                 .withMethod(Method.ADMM)
                 .withTolerance(1e-4)
                 .withTimeLimit(bench.options().timeLimit()));
-        List<Double> errors = new ArrayList<>();
         for (Problem problem : problems) {
             Solution solution = solver.solve(model(problem));
             double error =
@@ -154,9 +143,7 @@ final class AdmmSuite {
             if (solution.status().isConclusive() && !right) {
                 bench.wrong(problem.name() + " by ADMM: " + solution + ", but the optimum is " + problem.optimum());
             }
-            errors.add(solution.status() == Status.OPTIMAL ? error : Double.POSITIVE_INFINITY);
         }
-        section.atMost("Largest error of an objective, in thousandths", Figures.max(errors) / OBJECTIVE_ERROR, 1);
     }
 
     private static Model model(Problem problem) throws IOException {

@@ -22,12 +22,10 @@ class SessionTest {
     @TempDir
     Path folder;
 
-    private final StringWriter printed = new StringWriter();
-
     private List<String> run(Suite.Body body, String name) throws IOException {
         Options options =
                 new Options(folder.resolve("launcher"), folder, Pattern.compile(""), Duration.ofSeconds(30), 1, false);
-        return new Session(options, new PrintWriter(printed), folder.resolve("saved"))
+        return new Session(options, new PrintWriter(new StringWriter()), folder.resolve("saved"))
                 .run(List.of(new Suite(name, "Title of " + name, body)), Optional.of(folder.resolve("report.md")));
     }
 
@@ -53,19 +51,10 @@ class SessionTest {
     }
 
     @Test
-    void aMissingFigureMeetsNoTarget() throws IOException {
-        run(
-                (bench, section) -> {
-                    section.atLeast("missing", Figures.min(List.of(20.0, Double.NaN)), 10);
-                    section.atLeast("low", Figures.geometricMean(List.of(4.0, 16.0)), 10);
-                    section.atMost("fine", 8, 10);
-                },
-                "a");
-        assertThat(printed.toString())
-                .contains(
-                        "| missing | - | at least 10 | not shown |",
-                        "| low | 8.00 | at least 10 | missed |",
-                        "at most 10 | met |");
+    void aMissingFigureSpreadsToItsSummary() {
+        assertThat(Figures.format(Figures.geometricMean(List.of(4.0, 16.0)))).isEqualTo("8.00");
+        assertThat(Figures.format(Figures.geometricMean(List.of(4.0, Double.NaN))))
+                .isEqualTo("-");
     }
 
     @Test

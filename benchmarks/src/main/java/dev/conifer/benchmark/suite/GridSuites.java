@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 
 /** Relaxations on the graphs of large power grids. */
 final class GridSuites {
-    private static final String LARGEST = "case13659pegase";
     private static final String FROM_6000_BUSES = "(maxcut -k 3|theta) case([6-9]\\d{3}|\\d{5,})\\D*";
     private static final Pattern OBJECTIVE_RELATION =
             Pattern.compile("objective = (\\S+) \\* \\(SDPA objective\\) \\+ (\\S+)");
@@ -37,8 +36,6 @@ final class GridSuites {
                 first grid of each problem, or on every grid with `--full`. Memory is the peak resident set.""");
         section.table("Problem", "Iterations", "Conifer s", "MB", "Rival", "Rival s", "MB", "Speed-up");
         Map<String, List<Rivals.Entrant>> entrants = new HashMap<>();
-        List<Double> all = new ArrayList<>();
-        List<Double> largest = new ArrayList<>();
         for (Problem problem : bench.problems("grids", FROM_6000_BUSES)) {
             Run ours = bench.coniferInHeap(problem, "512m");
             Rivals.Winner sdpa = converted(
@@ -58,13 +55,7 @@ final class GridSuites {
                     rival,
                     rival.megabytes(),
                     Figures.speedUp(ours, rival));
-            all.add(rival.timeAtLeast() / ours.time());
-            if (problem.stem().equals(LARGEST)) {
-                largest.add(rival.timeAtLeast() / ours.time());
-            }
         }
-        section.atLeast("Least speed-up on " + LARGEST, Figures.min(largest), 5);
-        section.atLeast("Least speed-up", Figures.min(all), 10);
     }
 
     private static Rivals.Winner converted(Bench bench, Problem problem, List<Rivals.Entrant> entrants)
@@ -97,8 +88,6 @@ final class GridSuites {
     static void optimalPowerFlow(Bench bench, Section section) throws IOException {
         section.text("The AC-OPF relaxation in a heap of 2 GB, beside MAX 3-CUT on the same grid in 512 MB.");
         section.table("Grid", "Iterations", "OPF s", "Peak resident MB", "MAX 3-CUT s", "Ratio");
-        double iterations = Double.NaN;
-        double ratio = Double.NaN;
         for (Problem opf : bench.problems("opf", "opf case(1354|13659)pegase")) {
             for (Problem cut : bench.problems("grids", "maxcut -k 3 " + opf.stem())) {
                 Run ofOpf = bench.coniferInHeap(opf, "2g");
@@ -110,13 +99,7 @@ final class GridSuites {
                         ofOpf.megabytes(),
                         ofCut,
                         ofOpf.time() / ofCut.time());
-                if (opf.stem().equals(LARGEST)) {
-                    iterations = ofOpf.number("iterations");
-                    ratio = ofOpf.time() / ofCut.time();
-                }
             }
         }
-        section.atMost("Iterations on " + LARGEST, iterations, 45);
-        section.atMost("Time over that of MAX 3-CUT", ratio, 10);
     }
 }

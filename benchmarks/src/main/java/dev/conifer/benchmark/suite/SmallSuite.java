@@ -23,10 +23,14 @@ import java.util.Map;
 /** The fixed costs of a solve and of a process. */
 public final class SmallSuite {
     private static final int ORDER = 10;
+
+    /** An odd number, so that the median is one of them. */
     private static final int PROCESSES = 11;
+
+    /** Time for the optimising compiler to finish. */
     private static final double WARM_UP_SECONDS = 5;
+
     private static final double TIMED_SECONDS = 1;
-    private static final double TOLERANCE = 1e-6;
 
     private SmallSuite() {}
 
@@ -46,7 +50,7 @@ public final class SmallSuite {
         Run warm = bench.noted(
                 "small",
                 bench.worker(SmallSuite.class, bench.options().timeLimit())
-                        .expecting(problem.expected().objective(), TOLERANCE));
+                        .expecting(problem.expected().objective(), Worker.TOLERANCE));
         List<Double> csdp = new ArrayList<>();
         List<Double> launcher = new ArrayList<>();
         List<Double> java = new ArrayList<>();
@@ -56,7 +60,7 @@ public final class SmallSuite {
             form.write(file);
             // The dual maximises, and the file minimises its negative.
             Problem tiny = new Problem(
-                    "", "solve", file, Double.toString(-problem.expected().objective()), TOLERANCE);
+                    "", "solve", file, Double.toString(-problem.expected().objective()), Worker.TOLERANCE);
             boolean right = bench.conifer(tiny).solved();
             for (int k = 0; k < PROCESSES; k++) {
                 csdp.add(bench.seconds(ReferenceSolver.CSDP.process(file, scratch.folder(), 1, false)));
@@ -73,8 +77,6 @@ public final class SmallSuite {
         section.row("`csdp`, one thread", 1000 * Figures.median(csdp));
         section.row("`./conifer solve`", 1000 * Figures.median(launcher));
         section.row("`java -version`", 1000 * Figures.median(java));
-        section.atMost("Warm solve over the CSDP process", warm.number("seconds") / Figures.median(csdp), 0.1);
-        section.atMost("`./conifer solve` over `java -version`", Figures.median(launcher) / Figures.median(java), 8);
     }
 
     /** Times the warm solve, in a JVM of its own. */

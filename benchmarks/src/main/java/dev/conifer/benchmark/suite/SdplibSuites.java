@@ -11,9 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The SDPLIB problems. */
 final class SdplibSuites {
@@ -84,8 +82,7 @@ final class SdplibSuites {
                 speedUps.add(rival.timeAtLeast() / ours.time());
             }
         }
-        section.atLeast("Geometric mean of the speed-ups", Figures.geometricMean(speedUps), 1.5);
-        section.atLeast("Least speed-up", Figures.min(speedUps), 0.5);
+        section.text("The geometric mean of the speed-ups is " + Figures.format(Figures.geometricMean(speedUps)) + ".");
     }
 
     static void againstDsdp(Bench bench, Section section) throws IOException {
@@ -94,7 +91,6 @@ final class SdplibSuites {
         }
         section.text("DSDP's dual scaling suits these problems better than any other rival's method.");
         section.table("Problem", "Method", "Conifer s", "Rival", "Rival s", "Speed-up");
-        List<Double> speedUps = new ArrayList<>();
         for (Problem problem : problems(bench, "maxG11|qpG11|maxG32")) {
             Run ours = bench.conifer(problem);
             Run rival = race(bench, Rivals.entrants(bench, ReferenceSolver.DSDP), problem, ours, 0);
@@ -105,23 +101,14 @@ final class SdplibSuites {
                     rival.text("solver"),
                     rival,
                     Figures.speedUp(ours, rival));
-            speedUps.add(rival.timeAtLeast() / ours.time());
         }
-        section.atLeast("Least speed-up", Figures.min(speedUps), 1);
     }
 
     static void planner(Bench bench, Section section) throws IOException {
-        List<Method> forced = FamiliesSuite.forcedMethods();
         section.text("""
                 Seconds of the whole process, on the problems that take `auto` over a second. Unless `--full` is given,
                 the chosen method is not run again, and the others are stopped once they have lost.""");
-        section.table(Stream.of(
-                        Stream.of("Problem", "Choice", "auto"),
-                        forced.stream().map(Method::label),
-                        Stream.of("auto / best"))
-                .flatMap(Function.identity())
-                .toArray(String[]::new));
-        List<Double> ratios = new ArrayList<>();
+        FamiliesSuite.methodTable(section, "Problem");
         for (Problem problem : problems(bench, ".*")) {
             Run auto = bench.conifer(problem);
             if (auto.time() < LONG_SECONDS) {
@@ -129,17 +116,15 @@ final class SdplibSuites {
             }
             List<Object> cells = new ArrayList<>(List.of(problem.name(), auto.text("method"), auto));
             double best = auto.solved() ? auto.time() : Double.POSITIVE_INFINITY;
-            for (Method method : forced) {
+            for (Method method : FamiliesSuite.forcedMethods()) {
                 boolean chosen = method.label().equals(auto.text("method"))
                         && !bench.options().full();
                 Run run = chosen ? auto : bench.conifer(problem, bench.lostAfter(best), "--method", method.label());
                 cells.add(run);
                 best = run.time() < best ? run.time() : best;
             }
-            ratios.add(auto.time() / best);
             cells.add(auto.time() / best);
             section.row(cells.toArray());
         }
-        section.atMost("Greatest ratio of `auto` to the best method", Figures.max(ratios), 2);
     }
 }

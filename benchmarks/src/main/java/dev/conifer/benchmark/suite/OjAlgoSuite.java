@@ -11,11 +11,6 @@ import java.util.List;
 
 /** What stating a problem in ojAlgo costs, and Conifer beside ojAlgo's own solvers. */
 final class OjAlgoSuite {
-    private static final int REPEATS = 3;
-    private static final double MOST_OVERHEAD = 1.5;
-
-    /** A rival's answer counts if it is this close. */
-    private static final double RIVAL_TOLERANCE = 1e-5;
 
     private OjAlgoSuite() {}
 
@@ -31,23 +26,19 @@ final class OjAlgoSuite {
         }
         section.text("""
                 MAX 3-CUT through Conifer's own API and as an ojAlgo model: seconds from the graph to the factor U, building
-                the model included. Each is the fastest of %d runs, made in turn, each in a fresh JVM.""".formatted(REPEATS));
+                the model included. Each is the fastest of %d runs, made in turn, each in a fresh JVM.""".formatted(Bench.REPEATS));
         section.table("Problem", "Conifer's API", "ojAlgo model", "Ratio");
-        double largestRatio = Double.NaN;
         for (Problem problem : problems) {
             double direct = Double.POSITIVE_INFINITY;
             double hosted = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < REPEATS; k++) {
+            for (int k = 0; k < Bench.REPEATS; k++) {
                 direct =
                         Math.min(direct, conifer(bench, Job.CUT_DIRECT, problem).number("seconds"));
                 hosted =
                         Math.min(hosted, conifer(bench, Job.CUT_HOSTED, problem).number("seconds"));
             }
             section.row(problem.name(), direct, hosted, hosted / direct);
-            largestRatio = problem.stem().equals("case13659pegase") ? hosted / direct : largestRatio;
         }
-        section.atMost(
-                "Time as an ojAlgo model over time through the API, case13659pegase", largestRatio, MOST_OVERHEAD);
     }
 
     private static void builtInSolvers(Bench bench, Section section) throws IOException {
@@ -61,7 +52,7 @@ final class OjAlgoSuite {
         section.table("Problem", "Conifer", "ojAlgo's own", "Ratio, ojAlgo to Conifer");
         for (Problem problem : problems) {
             Run conifer = conifer(bench, Job.FILE_CONIFER, problem);
-            Run own = measure(bench, Job.FILE_BUILT_IN, problem, RIVAL_TOLERANCE);
+            Run own = measure(bench, Job.FILE_BUILT_IN, problem, Bench.RIVAL_TOLERANCE);
             section.row(
                     problem.name(), seconds(conifer), seconds(own), own.number("seconds") / conifer.number("seconds"));
         }

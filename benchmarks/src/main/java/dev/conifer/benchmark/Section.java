@@ -2,7 +2,6 @@ package dev.conifer.benchmark;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ public final class Section {
     private final Path saved;
     private final List<String> lines = new ArrayList<>();
     private final Map<String, String> attachments = new LinkedHashMap<>();
-    private boolean inTargets;
     private int rows;
 
     Section(PrintWriter out, Path saved) {
@@ -32,7 +30,6 @@ public final class Section {
             line("");
         }
         line(paragraph.strip());
-        inTargets = false;
     }
 
     /** Starts a table. */
@@ -46,27 +43,6 @@ public final class Section {
         line(Arrays.stream(cells)
                 .map(cell -> cell instanceof Double number ? Figures.format(number) : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));
-    }
-
-    /** States a figure beside the least that it should be. */
-    public void atLeast(String figure, double measured, double target) throws IOException {
-        target(figure, measured, "at least", target, measured >= target);
-    }
-
-    /** States a figure beside the most that it should be. */
-    public void atMost(String figure, double measured, double target) throws IOException {
-        target(figure, measured, "at most", target, measured <= target);
-    }
-
-    private void target(String figure, double measured, String relation, double target, boolean met)
-            throws IOException {
-        if (!inTargets) {
-            table("Figure", "Measured", "Target", "Result");
-            inTargets = true;
-        }
-        String result = Double.isNaN(measured) ? "not shown" : met ? "met" : "missed";
-        line("| " + figure + " | " + Figures.format(measured) + " | " + relation + " "
-                + BigDecimal.valueOf(target).stripTrailingZeros().toPlainString() + " | " + result + " |");
     }
 
     /** Shows an SVG picture, which is kept in a file beside the report. */

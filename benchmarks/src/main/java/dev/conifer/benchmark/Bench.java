@@ -20,11 +20,14 @@ import java.util.Set;
  * counts, whoever's it is. A longer one is made once, and remembered for other suites.
  */
 public final class Bench {
+    /** Below this, the noise of starting a process matters. */
     private static final double SHORT_SECONDS = 1;
-    private static final int REPEATS = 3;
+
+    /** Enough that one run of a short process is likely to be undisturbed. */
+    public static final int REPEATS = 3;
 
     /** A rival's answer counts if it is this close, whatever status it gives itself. */
-    private static final double RIVAL_TOLERANCE = 1e-5;
+    public static final double RIVAL_TOLERANCE = 1e-5;
 
     private final Options options;
     private final Meter meter = new Meter();
