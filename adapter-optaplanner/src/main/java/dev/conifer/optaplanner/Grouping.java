@@ -36,7 +36,7 @@ public final class Grouping<S, E, G, C extends Score<C>> {
     final Function<S, ? extends Collection<? extends E>> entities;
     final Function<S, ? extends Collection<? extends G>> groups;
     final C zero;
-    final List<BiConsumer<S, Instance<E, G, C>>> terms;
+    final List<BiConsumer<S, CutEncoding<E, G, C>>> terms;
     final Predicate<? super E> pinned;
     final BiPredicate<? super E, ? super G> allowed;
     private final @Nullable Accessors<E, G> variable;
@@ -48,7 +48,7 @@ public final class Grouping<S, E, G, C extends Score<C>> {
             Function<S, ? extends Collection<? extends E>> entities,
             Function<S, ? extends Collection<? extends G>> groups,
             C zero,
-            List<BiConsumer<S, Instance<E, G, C>>> terms,
+            List<BiConsumer<S, CutEncoding<E, G, C>>> terms,
             Predicate<? super E> pinned,
             BiPredicate<? super E, ? super G> allowed,
             @Nullable Accessors<E, G> variable) {
@@ -128,8 +128,8 @@ public final class Grouping<S, E, G, C extends Score<C>> {
      * @throws dev.conifer.ProblemTooLargeException if the relaxation does not fit in the heap
      */
     public ScoreBound<C> bound(S problem, Settings settings) {
-        Instance<E, G, C> instance = Instance.read(this, problem, pinned, allowed);
-        return new ScoreBound<>(instance.score(new Relaxation(instance.problem(), settings).bound()));
+        CutEncoding<E, G, C> instance = CutEncoding.read(this, problem, pinned, allowed);
+        return new ScoreBound<>(instance.score(new LevelBounds(instance.problem(), settings).bound()));
     }
 
     /** A custom phase that starts the search from the rounded relaxation, solved with the given settings. */
@@ -144,8 +144,8 @@ public final class Grouping<S, E, G, C extends Score<C>> {
         return variable;
     }
 
-    private Grouping<S, E, G, C> withTerm(BiConsumer<S, Instance<E, G, C>> term) {
-        List<BiConsumer<S, Instance<E, G, C>>> more = new ArrayList<>(terms);
+    private Grouping<S, E, G, C> withTerm(BiConsumer<S, CutEncoding<E, G, C>> term) {
+        List<BiConsumer<S, CutEncoding<E, G, C>>> more = new ArrayList<>(terms);
         more.add(term);
         return new Grouping<>(entities, groups, zero, more, pinned, allowed, variable);
     }

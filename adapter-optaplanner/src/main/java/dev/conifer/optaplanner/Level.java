@@ -13,6 +13,7 @@ import java.util.List;
  * impacts, and then the two sides are equal; only impacts that span too many digits for that are rounded up.
  */
 record Level(BigDecimal constant, BigDecimal unit, WeightedGraph graph) {
+    /** Leaves room to weight a harder level by 2^10 before sums of weights are too large to combine. */
     private static final BigInteger LARGEST_TOTAL = BigInteger.ONE.shiftLeft(40);
 
     /** The level rises by the gain when the two vertices are in different groups. */

@@ -26,8 +26,8 @@ record Seeding<S, E, G, C extends Score<C>>(Grouping<S, E, G, C> grouping, Group
         Predicate<E> pinned = entity -> !ranges.containsKey(entity);
         BiPredicate<E, G> allowed = (entity, group) ->
                 ranges.getOrDefault(entity, Set.of()).contains(group) && grouping.allowed.test(entity, group);
-        Instance<E, G, C> instance = Instance.read(grouping, solution, pinned, allowed);
-        Relaxation relaxation = new Relaxation(instance.problem(), settings);
+        CutEncoding<E, G, C> instance = CutEncoding.read(grouping, solution, pinned, allowed);
+        LevelBounds relaxation = new LevelBounds(instance.problem(), settings);
         int[] assignment = relaxation.round(seed);
         for (E entity : instance.entities()) {
             G group = instance.group(entity, assignment);

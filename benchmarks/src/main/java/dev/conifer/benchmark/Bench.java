@@ -31,11 +31,11 @@ public final class Bench {
 
     private final Options options;
     private final Meter meter = new Meter();
-    private final Map<String, Run> remembered = new HashMap<>();
+    private final Map<String, TimedRun> remembered = new HashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
     private interface Attempt {
-        Run make() throws IOException;
+        TimedRun make() throws IOException;
     }
 
     Bench(Options options) throws IOException {
@@ -63,11 +63,11 @@ public final class Bench {
     }
 
     /** The selected problems of a set in {@code expected.tsv} whose whole name matches; none without that file. */
-    public List<Problem> problems(String set, String namePattern) throws IOException {
+    public List<ListedProblem> problems(String set, String namePattern) throws IOException {
         if (!Files.exists(options.data().resolve("expected.tsv"))) {
             return List.of();
         }
-        return Problem.readAll(options.data()).stream()
+        return ListedProblem.readAll(options.data()).stream()
                 .filter(problem ->
                         problem.set().equals(set) && problem.name().matches(namePattern) && selects(problem.name()))
                 .toList();
@@ -81,17 +81,17 @@ public final class Bench {
     }
 
     /** Solves a problem through the launcher and checks the answer. */
-    public Run conifer(Problem problem, String... flags) throws IOException {
+    public TimedRun conifer(ListedProblem problem, String... flags) throws IOException {
         return conifer(problem, options.timeLimit(), flags);
     }
 
     /** The same with a time limit of its own. */
-    public Run conifer(Problem problem, Duration limit, String... flags) throws IOException {
+    public TimedRun conifer(ListedProblem problem, Duration limit, String... flags) throws IOException {
         return solve(List.of(options.launcher().toString()), Map.of(), problem, limit, flags);
     }
 
     /** The same in a heap of at most the given size, such as {@code 512m}. */
-    public Run coniferInHeap(Problem problem, String heap) throws IOException {
+    public TimedRun coniferInHeap(ListedProblem problem, String heap) throws IOException {
         return solve(
                 List.of(options.launcher().toString()),
                 Map.of("CONIFER_OPTS", "-Xmx" + heap),
@@ -100,18 +100,22 @@ public final class Bench {
     }
 
     /** The same on a JVM that is given nothing but the class path. */
-    public Run coniferWithoutFlags(Problem problem) throws IOException {
+    public TimedRun coniferWithoutFlags(ListedProblem problem) throws IOException {
         return solve(java(List.of(), "dev.conifer.cli.Main"), Map.of(), problem, options.timeLimit());
     }
 
-    private Run solve(
-            List<String> program, Map<String, String> environment, Problem problem, Duration limit, String... flags)
+    private TimedRun solve(
+            List<String> program,
+            Map<String, String> environment,
+            ListedProblem problem,
+            Duration limit,
+            String... flags)
             throws IOException {
         List<String> command = new ArrayList<>(program);
         command.addAll(problem.arguments());
         command.add("--json");
         command.addAll(List.of(flags));
-        Run run = once(command + " " + environment, limit, () -> {
+        TimedRun run = once(command + " " + environment, limit, () -> {
             ProcessBuilder process = new ProcessBuilder(command);
             process.environment().putAll(environment);
             return problem.check(meter.measure(process, limit).asJsonRun());
@@ -123,7 +127,7 @@ public final class Bench {
      * Runs a main class of this program in a fresh JVM with this one's flags. It prints one JSON object, or exits with 2 to
      * decline. Pass the run to {@link #noted} once it is checked.
      */
-    public Run worker(Class<?> main, Duration limit, String... arguments) throws IOException {
+    public TimedRun worker(Class<?> main, Duration limit, String... arguments) throws IOException {
         List<String> command =
                 new ArrayList<>(java(ManagementFactory.getRuntimeMXBean().getInputArguments(), main.getName()));
         command.addAll(List.of(arguments));
@@ -143,7 +147,8 @@ public final class Bench {
     }
 
     /** Solves an SDPA file with a reference solver and checks the objective. The field {@code solver} says who ran. */
-    public Run rival(ReferenceSolver solver, int threads, Path file, double optimum, double tolerance, Duration limit)
+    public TimedRun rival(
+            ReferenceSolver solver, int threads, Path file, double optimum, double tolerance, Duration limit)
             throws IOException {
         return once(solver + " " + threads + " " + file, limit, () -> {
             try (Scratch scratch = new Scratch()) {
@@ -165,16 +170,16 @@ public final class Bench {
         return result.exitCode().orElse(1) == 0 ? result.seconds() : Double.NaN;
     }
 
-    private Run once(String key, Duration limit, Attempt attempt) throws IOException {
-        Run known = remembered.get(key);
+    private TimedRun once(String key, Duration limit, Attempt attempt) throws IOException {
+        TimedRun known = remembered.get(key);
         if (known != null
-                && (known.ending() != Run.Ending.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
+                && (known.ending() != TimedRun.Ending.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
             return known;
         }
-        Run best = attempt.make();
+        TimedRun best = attempt.make();
         for (int k = 1; k < REPEATS && best.solved() && best.seconds() < SHORT_SECONDS; k++) {
-            Run again = attempt.make();
-            if (again.ending() == Run.Ending.WRONG || again.time() < best.seconds()) {
+            TimedRun again = attempt.make();
+            if (again.ending() == TimedRun.Ending.WRONG || again.time() < best.seconds()) {
                 best = again;
             }
         }
@@ -183,8 +188,8 @@ public final class Bench {
     }
 
     /** Returns one of Conifer's runs, and fails the benchmark if its answer is wrong. */
-    public Run noted(String name, Run run) {
-        if (run.ending() == Run.Ending.WRONG) {
+    public TimedRun noted(String name, TimedRun run) {
+        if (run.ending() == TimedRun.Ending.WRONG) {
             wrong(name.strip() + ": " + run.text("status") + ", objective " + run.text("objective"));
         }
         return run;

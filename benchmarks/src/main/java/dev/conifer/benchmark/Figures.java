@@ -17,9 +17,9 @@ public final class Figures {
     }
 
     /** The rival's time over ours, marked as a lower bound if the rival was stopped. */
-    public static String speedUp(Run ours, Run rival) {
+    public static String speedUp(TimedRun ours, TimedRun rival) {
         double ratio = rival.timeAtLeast() / ours.time();
-        return (rival.ending() == Run.Ending.CUT_OFF && Double.isFinite(ratio) ? "> " : "") + format(ratio);
+        return (rival.ending() == TimedRun.Ending.CUT_OFF && Double.isFinite(ratio) ? "> " : "") + format(ratio);
     }
 
     /** The least value. */

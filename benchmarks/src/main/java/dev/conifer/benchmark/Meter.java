@@ -26,16 +26,17 @@ final class Meter {
     private final Optional<Path> gnuTime;
 
     record Measured(Subprocess.Result result, double megabytes) {
-        Run asRun(Map<String, String> fields) {
-            Run.Ending ending = result.exitCode().isEmpty() ? Run.Ending.CUT_OFF : Run.Ending.SOLVED;
-            return new Run(ending, result.seconds(), megabytes, fields, result.errors());
+        TimedRun asRun(Map<String, String> fields) {
+            TimedRun.Ending ending = result.exitCode().isEmpty() ? TimedRun.Ending.CUT_OFF : TimedRun.Ending.SOLVED;
+            return new TimedRun(ending, result.seconds(), megabytes, fields, result.errors());
         }
 
         /** For a process that prints one JSON object, and exits as Conifer does. */
-        Run asJsonRun() throws IOException {
-            Run run = asRun(flatten(result.output()));
+        TimedRun asJsonRun() throws IOException {
+            TimedRun run = asRun(flatten(result.output()));
             if (run.solved() && run.fields().isEmpty()) {
-                return run.ending(result.exitCode().getAsInt() == BAD_INPUT ? Run.Ending.REFUSED : Run.Ending.FAILED);
+                return run.ending(
+                        result.exitCode().getAsInt() == BAD_INPUT ? TimedRun.Ending.REFUSED : TimedRun.Ending.FAILED);
             }
             return run;
         }

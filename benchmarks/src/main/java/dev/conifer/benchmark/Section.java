@@ -37,7 +37,7 @@ public final class Section {
         text("| " + String.join(" | ", headings) + " |\n|---" + "|--:".repeat(headings.length - 1) + "|");
     }
 
-    /** Writes a row of the last table. A double gets three digits, and a {@link Run} shows its seconds. */
+    /** Writes a row of the last table. A double gets three digits, and a {@link TimedRun} shows its seconds. */
     public void row(Object... cells) throws IOException {
         rows++;
         line(Arrays.stream(cells)

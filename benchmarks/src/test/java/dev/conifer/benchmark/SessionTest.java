@@ -65,11 +65,11 @@ class SessionTest {
         Path launcher = Files.writeString(
                 folder.resolve("launcher"), "#!/bin/sh\necho '{\"status\": \"optimal\", \"objective\": 2}'\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        List<Run> runs = new ArrayList<>();
+        List<TimedRun> runs = new ArrayList<>();
 
         List<String> wrong = run(
                 (bench, section) -> {
-                    for (Problem problem : bench.problems("s", ".*")) {
+                    for (ListedProblem problem : bench.problems("s", ".*")) {
                         runs.add(bench.conifer(problem));
                     }
                 },

@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
  * the best iterate. Before a solve starts there is nothing to print, and the process ends at once.
  */
 final class Interruption implements Runnable, BooleanSupplier {
+    /** Time to recover and write the best iterate, yet a stuck solve cannot hold the process for ever. */
     private static final int PATIENCE_SECONDS = 60;
 
     private final CountDownLatch finished = new CountDownLatch(1);

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 
 /** Reads the options with which {@code conformance} and {@code benchmark} choose their work. */
 final class Selection {
+    /** Some thirty years: no limit in practice, and its nanoseconds still fit a long. */
     private static final double LONGEST_SECONDS = 1e9;
 
     private Selection() {}

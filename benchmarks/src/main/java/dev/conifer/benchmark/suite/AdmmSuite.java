@@ -6,7 +6,7 @@ import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.Status;
 import dev.conifer.benchmark.Bench;
-import dev.conifer.benchmark.Problem;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
 import dev.conifer.io.InputFile;
 import dev.conifer.model.Model;
@@ -57,7 +57,7 @@ final class AdmmSuite {
                 feasible copies. The error of the cost is relative to the optimum.""");
         section.table("Case", "Coupling", "Inequality", "Per unit", "PSD", "Cost", "Error of cost, %", "Seconds");
         for (Published theirs : TABLE) {
-            for (Problem problem : bench.problems("opf", "opf " + theirs.name)) {
+            for (ListedProblem problem : bench.problems("opf", "opf " + theirs.name)) {
                 long start = System.nanoTime();
                 try (AdmmProbe probe = new AdmmProbe(model(problem), bench.processors())) {
                     probe.iterate(bench.scaled(ITERATIONS));
@@ -88,9 +88,9 @@ final class AdmmSuite {
                 eigendecomposition of every clique and nothing else. Each is the fastest of five interleaved runs of 100
                 iterations, after 500 that warm up.""");
         section.table("Problem", "Eigendecompositions", "One thread", "Two threads", "Overhead", "Speed-up");
-        List<Problem> problems = new ArrayList<>(bench.problems("opf", "opf case2869pegase"));
+        List<ListedProblem> problems = new ArrayList<>(bench.problems("opf", "opf case2869pegase"));
         problems.addAll(bench.problems("grids", "(maxcut -k 3|theta) case2869pegase"));
-        for (Problem problem : problems) {
+        for (ListedProblem problem : problems) {
             Model model = model(problem);
             try (AdmmProbe one = new AdmmProbe(model, 1);
                     AdmmProbe two = new AdmmProbe(model, 2)) {
@@ -123,13 +123,13 @@ final class AdmmSuite {
                 Solves to a tolerance of 1e-4, in this process and without reading the file. `--full` takes every grid of
                 under 3,000 buses.""");
         section.table("Problem", "Status", "Iterations", "Seconds", "Error of objective");
-        List<Problem> problems = new ArrayList<>(bench.problems("opf", SMALL_OPF));
+        List<ListedProblem> problems = new ArrayList<>(bench.problems("opf", SMALL_OPF));
         problems.addAll(bench.problems("grids", bench.options().full() ? ALL_GRIDS : SOME_GRIDS));
         Solver solver = new Solver(Settings.defaults()
                 .withMethod(Method.ADMM)
                 .withTolerance(1e-4)
                 .withTimeLimit(bench.options().timeLimit()));
-        for (Problem problem : problems) {
+        for (ListedProblem problem : problems) {
             Solution solution = solver.solve(model(problem));
             double error =
                     Math.abs(solution.objective() - problem.optimum()) / Math.max(1, Math.abs(problem.optimum()));
@@ -146,7 +146,7 @@ final class AdmmSuite {
         }
     }
 
-    private static Model model(Problem problem) throws IOException {
+    private static Model model(ListedProblem problem) throws IOException {
         try (InputFile file = InputFile.open(problem.file())) {
             return switch (problem.command()) {
                 case "opf" -> OptimalPowerFlow.of(file.readNetwork()).model();

@@ -3,8 +3,8 @@ package dev.conifer.benchmark.suite;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Run;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,9 +16,10 @@ final class FamiliesSuite {
     /** The order in their tables. */
     private static final int ORDER = 1000;
 
-    /** A method is stopped at this multiple of the time of {@code auto}, but is always given the least patience. */
+    /** A method that takes this multiple of the time of {@code auto} has clearly lost. */
     private static final double PATIENCE = 3;
 
+    /** The limit is on the process, whose start and generator outweigh a short solve. */
     private static final double LEAST_PATIENCE_SECONDS = 5;
 
     private FamiliesSuite() {}
@@ -46,8 +47,8 @@ final class FamiliesSuite {
                 only the first and last row of each table are run, the chosen method is not run again, and the others are
                 stopped at three times the time of `auto` or at 5 seconds, whichever is later.""");
         methodTable(section, "Problem", "n");
-        for (List<Instance> table : tables(bench)) {
-            for (Instance instance :
+        for (List<GeneratedProblem> table : tables(bench)) {
+            for (GeneratedProblem instance :
                     bench.options().full() ? table : List.of(table.get(0), table.get(table.size() - 1))) {
                 if (bench.selects(instance.name())) {
                     compare(bench, section, instance);
@@ -56,31 +57,32 @@ final class FamiliesSuite {
         }
     }
 
-    private static List<List<Instance>> tables(Bench bench) {
+    private static List<List<GeneratedProblem>> tables(Bench bench) {
         int n = bench.scaled(ORDER);
         return List.of(
-                shapes(Instance.Family.NORM, n, 1, 2, 5, 10, 20, 50),
-                orders(bench, Instance.Family.NORM, 5, 2000, 3000, 4000, 5000),
-                shapes(Instance.Family.BOX_QP, n, 3, 3.5, 4, 4.5, 5),
-                shapes(Instance.Family.MAX_CUT, n, 2, 4, 5, 8, 10, 20, 25),
-                shapes(Instance.Family.PARTITION, n, 2, 4, 5, 8, 10, 20, 25),
-                orders(bench, Instance.Family.STAR, 0, 500, 1000, 2000, 4000));
+                shapes(GeneratedProblem.Family.NORM, n, 1, 2, 5, 10, 20, 50),
+                orders(bench, GeneratedProblem.Family.NORM, 5, 2000, 3000, 4000, 5000),
+                shapes(GeneratedProblem.Family.BOX_QP, n, 3, 3.5, 4, 4.5, 5),
+                shapes(GeneratedProblem.Family.MAX_CUT, n, 2, 4, 5, 8, 10, 20, 25),
+                shapes(GeneratedProblem.Family.PARTITION, n, 2, 4, 5, 8, 10, 20, 25),
+                orders(bench, GeneratedProblem.Family.STAR, 0, 500, 1000, 2000, 4000));
     }
 
-    private static List<Instance> shapes(Instance.Family family, int order, double... shapes) {
+    private static List<GeneratedProblem> shapes(GeneratedProblem.Family family, int order, double... shapes) {
         return Arrays.stream(shapes)
-                .mapToObj(shape -> new Instance(family, order, shape))
+                .mapToObj(shape -> new GeneratedProblem(family, order, shape))
                 .toList();
     }
 
-    private static List<Instance> orders(Bench bench, Instance.Family family, double shape, int... orders) {
+    private static List<GeneratedProblem> orders(
+            Bench bench, GeneratedProblem.Family family, double shape, int... orders) {
         return Arrays.stream(orders)
-                .mapToObj(order -> new Instance(family, bench.scaled(order), shape))
+                .mapToObj(order -> new GeneratedProblem(family, bench.scaled(order), shape))
                 .toList();
     }
 
-    private static void compare(Bench bench, Section section, Instance instance) throws IOException {
-        Run auto = Worker.run(bench, instance, Method.AUTO, bench.options().timeLimit(), Double.NaN);
+    private static void compare(Bench bench, Section section, GeneratedProblem instance) throws IOException {
+        TimedRun auto = Worker.run(bench, instance, Method.AUTO, bench.options().timeLimit(), Double.NaN);
         Duration limit = bench.lostAfter(Math.max(LEAST_PATIENCE_SECONDS, PATIENCE * auto.time()));
         List<Object> cells =
                 new ArrayList<>(List.of(instance.name(), instance.order(), auto.text("method"), cell(auto)));
@@ -89,7 +91,7 @@ final class FamiliesSuite {
         for (Method method : forcedMethods()) {
             boolean chosen = method.label().equals(auto.text("method"))
                     && !bench.options().full();
-            Run run = chosen ? auto : Worker.run(bench, instance, method, limit, reference);
+            TimedRun run = chosen ? auto : Worker.run(bench, instance, method, limit, reference);
             cells.add(cell(run));
             reference = Double.isNaN(reference) ? run.number("objective") : reference;
             best = run.number("seconds") < best ? run.number("seconds") : best;
@@ -98,7 +100,7 @@ final class FamiliesSuite {
         section.row(cells.toArray());
     }
 
-    private static String cell(Run run) {
+    private static String cell(TimedRun run) {
         if (run.text("seconds").isEmpty()) {
             return run.toString();
         }

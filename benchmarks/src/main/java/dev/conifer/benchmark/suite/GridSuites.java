@@ -2,9 +2,9 @@ package dev.conifer.benchmark.suite;
 
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Problem;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.process.ReferenceSolver;
 import dev.conifer.conformance.process.Scratch;
 import java.io.IOException;
@@ -36,8 +36,8 @@ final class GridSuites {
                 first grid of each problem, or on every grid with `--full`. Memory is the peak resident set.""");
         section.table("Problem", "Iterations", "Conifer s", "MB", "Rival", "Rival s", "MB", "Speed-up");
         Map<String, List<Rivals.Entrant>> entrants = new HashMap<>();
-        for (Problem problem : bench.problems("grids", FROM_6000_BUSES)) {
-            Run ours = bench.coniferInHeap(problem, "512m");
+        for (ListedProblem problem : bench.problems("grids", FROM_6000_BUSES)) {
+            TimedRun ours = bench.coniferInHeap(problem, "512m");
             Rivals.Winner sdpa = converted(
                     bench,
                     problem,
@@ -45,7 +45,7 @@ final class GridSuites {
             if (sdpa.run().solved() && !bench.options().full()) {
                 entrants.put(problem.command(), List.of(sdpa.entrant()));
             }
-            Run rival = sdpa.run();
+            TimedRun rival = sdpa.run();
             section.row(
                     problem.name(),
                     ours.text("iterations"),
@@ -58,7 +58,7 @@ final class GridSuites {
         }
     }
 
-    private static Rivals.Winner converted(Bench bench, Problem problem, List<Rivals.Entrant> entrants)
+    private static Rivals.Winner converted(Bench bench, ListedProblem problem, List<Rivals.Entrant> entrants)
             throws IOException {
         try (Scratch scratch = new Scratch()) {
             Path file = scratch.file("converted.dat-s");
@@ -88,10 +88,10 @@ final class GridSuites {
     static void optimalPowerFlow(Bench bench, Section section) throws IOException {
         section.text("The AC-OPF relaxation in a heap of 2 GB, beside MAX 3-CUT on the same grid in 512 MB.");
         section.table("Grid", "Iterations", "OPF s", "Peak resident MB", "MAX 3-CUT s", "Ratio");
-        for (Problem opf : bench.problems("opf", "opf case(1354|13659)pegase")) {
-            for (Problem cut : bench.problems("grids", "maxcut -k 3 " + opf.stem())) {
-                Run ofOpf = bench.coniferInHeap(opf, "2g");
-                Run ofCut = bench.coniferInHeap(cut, "512m");
+        for (ListedProblem opf : bench.problems("opf", "opf case(1354|13659)pegase")) {
+            for (ListedProblem cut : bench.problems("grids", "maxcut -k 3 " + opf.stem())) {
+                TimedRun ofOpf = bench.coniferInHeap(opf, "2g");
+                TimedRun ofCut = bench.coniferInHeap(cut, "512m");
                 section.row(
                         opf.stem(),
                         ofOpf.text("iterations"),

@@ -2,9 +2,9 @@ package dev.conifer.benchmark.suite;
 
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Problem;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.benchmark.suite.OjAlgoWorker.Job;
 import java.io.IOException;
 import java.util.List;
@@ -20,7 +20,7 @@ final class OjAlgoSuite {
     }
 
     private static void overhead(Bench bench, Section section) throws IOException {
-        List<Problem> problems = bench.problems("grids", "maxcut -k 3 case(1354|13659)pegase");
+        List<ListedProblem> problems = bench.problems("grids", "maxcut -k 3 case(1354|13659)pegase");
         if (problems.isEmpty()) {
             return;
         }
@@ -28,7 +28,7 @@ final class OjAlgoSuite {
                 MAX 3-CUT through Conifer's own API and as an ojAlgo model: seconds from the graph to the factor U, building
                 the model included. Each is the fastest of %d runs, made in turn, each in a fresh JVM.""".formatted(Bench.REPEATS));
         section.table("Problem", "Conifer's API", "ojAlgo model", "Ratio");
-        for (Problem problem : problems) {
+        for (ListedProblem problem : problems) {
             double direct = Double.POSITIVE_INFINITY;
             double hosted = Double.POSITIVE_INFINITY;
             for (int k = 0; k < Bench.REPEATS; k++) {
@@ -42,7 +42,7 @@ final class OjAlgoSuite {
     }
 
     private static void builtInSolvers(Bench bench, Section section) throws IOException {
-        List<Problem> problems = bench.problems("mps", ".*");
+        List<ListedProblem> problems = bench.problems("mps", ".*");
         if (problems.isEmpty()) {
             return;
         }
@@ -50,20 +50,20 @@ final class OjAlgoSuite {
                 Netlib and Maros-Meszaros problems, parsed by ojAlgo: seconds in `minimise`, with ojAlgo's presolve, in a
                 fresh JVM. A solver of ojAlgo's counts as right if it reports an optimum within a relative 1e-5.""");
         section.table("Problem", "Conifer", "ojAlgo's own", "Ratio, ojAlgo to Conifer");
-        for (Problem problem : problems) {
-            Run conifer = conifer(bench, Job.FILE_CONIFER, problem);
-            Run own = measure(bench, Job.FILE_BUILT_IN, problem, Bench.RIVAL_TOLERANCE);
+        for (ListedProblem problem : problems) {
+            TimedRun conifer = conifer(bench, Job.FILE_CONIFER, problem);
+            TimedRun own = measure(bench, Job.FILE_BUILT_IN, problem, Bench.RIVAL_TOLERANCE);
             section.row(
                     problem.name(), seconds(conifer), seconds(own), own.number("seconds") / conifer.number("seconds"));
         }
     }
 
-    private static Run conifer(Bench bench, Job job, Problem problem) throws IOException {
+    private static TimedRun conifer(Bench bench, Job job, ListedProblem problem) throws IOException {
         return bench.noted(problem.name() + " " + job, measure(bench, job, problem, problem.tolerance()));
     }
 
-    private static Run measure(Bench bench, Job job, Problem problem, double tolerance) throws IOException {
-        Run run = bench.worker(
+    private static TimedRun measure(Bench bench, Job job, ListedProblem problem, double tolerance) throws IOException {
+        TimedRun run = bench.worker(
                 OjAlgoWorker.class,
                 bench.options().timeLimit(),
                 job.name(),
@@ -71,7 +71,7 @@ final class OjAlgoSuite {
         return run.text("status").equals("optimal") ? run.expecting(problem.optimum(), tolerance) : run.unsolved();
     }
 
-    private static String seconds(Run run) {
+    private static String seconds(TimedRun run) {
         return run.solved() ? Figures.format(run.number("seconds")) : run.toString();
     }
 }

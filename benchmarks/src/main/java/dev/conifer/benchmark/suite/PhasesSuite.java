@@ -2,9 +2,9 @@ package dev.conifer.benchmark.suite;
 
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Problem;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,14 +20,18 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 public final class PhasesSuite {
     private static final String PHASES = "phases.";
     private static final Pattern FACTORISATION_WORK = Pattern.compile("([0-9.eE+-]+) GFLOP");
+
+    /** Large enough for OpenBLAS to reach its full rate. */
     private static final int DGEMM_ORDER = 2000;
+
+    /** The first product also pays for starting threads and touching memory. */
     private static final int DGEMM_REPEATS = 4;
 
     private PhasesSuite() {}
 
     static void run(Bench bench, Section section) throws IOException {
-        Map<String, Run> runs = new LinkedHashMap<>();
-        for (Problem problem : RuntimeSuites.largeProblems(bench)) {
+        Map<String, TimedRun> runs = new LinkedHashMap<>();
+        for (ListedProblem problem : RuntimeSuites.largeProblems(bench)) {
             runs.put(problem.name(), bench.conifer(problem));
         }
         if (runs.isEmpty()) {
@@ -55,17 +59,17 @@ public final class PhasesSuite {
         row(section, runs, "Percentage of the DGEMM rate", run -> 100 * rate(run) / dgemm);
     }
 
-    private static void row(Section section, Map<String, Run> runs, String label, Function<Run, Object> cell)
+    private static void row(Section section, Map<String, TimedRun> runs, String label, Function<TimedRun, Object> cell)
             throws IOException {
         section.row(Stream.concat(Stream.of(label), runs.values().stream().map(cell))
                 .toArray());
     }
 
-    private static Stream<String> phases(Run run) {
+    private static Stream<String> phases(TimedRun run) {
         return run.fields().keySet().stream().filter(key -> key.startsWith(PHASES));
     }
 
-    private static double rate(Run run) {
+    private static double rate(TimedRun run) {
         Matcher work = FACTORISATION_WORK.matcher(run.log());
         double seconds = phases(run)
                 .filter(phase -> phase.contains("factor"))

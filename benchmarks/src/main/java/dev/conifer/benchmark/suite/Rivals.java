@@ -1,7 +1,7 @@
 package dev.conifer.benchmark.suite;
 
 import dev.conifer.benchmark.Bench;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.process.ReferenceSolver;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ final class Rivals {
 
     record Entrant(ReferenceSolver solver, int threads) {}
 
-    record Winner(Entrant entrant, Run run) {}
+    record Winner(Entrant entrant, TimedRun run) {}
 
     /** The installed solvers, on all processors and on one. */
     static List<Entrant> entrants(Bench bench, ReferenceSolver... solvers) {
@@ -51,7 +51,7 @@ final class Rivals {
         List<Winner> finishers = new ArrayList<>();
         Duration limit = bench.lostAfter(patience);
         for (Entrant entrant : entrants) {
-            Run run = bench.rival(entrant.solver, entrant.threads, file, optimum, tolerance, limit);
+            TimedRun run = bench.rival(entrant.solver, entrant.threads, file, optimum, tolerance, limit);
             finishers.add(new Winner(entrant, run));
             if (run.time() < fastEnough) {
                 break;

@@ -5,8 +5,8 @@ import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
 import dev.conifer.benchmark.LogLogPlot;
 import dev.conifer.benchmark.PowerLaw;
-import dev.conifer.benchmark.Run;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,14 +25,19 @@ final class ScalingSuite {
                 collection in mid-solve, model included.""");
         section.table("Family", "n", "Iterations", "Solve s", "Iteration ms", "Live MB", "Peak resident MB");
         List<PowerLaw> laws = Stream.of(
-                        measure(bench, section, Instance.Family.STAR, 0, List.of(10_000, 30_000, 100_000, 1_000_000)),
                         measure(
                                 bench,
                                 section,
-                                Instance.Family.TREEWIDTH,
+                                GeneratedProblem.Family.STAR,
+                                0,
+                                List.of(10_000, 30_000, 100_000, 1_000_000)),
+                        measure(
+                                bench,
+                                section,
+                                GeneratedProblem.Family.TREEWIDTH,
                                 3,
                                 List.of(10_000, 30_000, 100_000, 1_000_000)),
-                        measure(bench, section, Instance.Family.RAYLEIGH, 0, List.of(10_000, 30_000, 100_000)))
+                        measure(bench, section, GeneratedProblem.Family.RAYLEIGH, 0, List.of(10_000, 30_000, 100_000)))
                 .filter(law -> Double.isFinite(law.exponent()))
                 .toList();
         if (!laws.isEmpty()) {
@@ -49,13 +54,15 @@ final class ScalingSuite {
 
     /** Writes a family's rows, and fits the seconds of its solves to their order. */
     private static PowerLaw measure(
-            Bench bench, Section section, Instance.Family family, int shape, List<Integer> orders) throws IOException {
-        String name = new Instance(family, 0, shape).name();
+            Bench bench, Section section, GeneratedProblem.Family family, int shape, List<Integer> orders)
+            throws IOException {
+        String name = new GeneratedProblem(family, 0, shape).name();
         List<Double> solvedOrders = new ArrayList<>();
         List<Double> seconds = new ArrayList<>();
         for (int order : bench.selects(name) ? orders : List.<Integer>of()) {
-            Instance instance = new Instance(family, bench.scaled(order), shape);
-            Run run = Worker.run(bench, instance, Method.AUTO, bench.options().timeLimit(), Double.NaN);
+            GeneratedProblem instance = new GeneratedProblem(family, bench.scaled(order), shape);
+            TimedRun run =
+                    Worker.run(bench, instance, Method.AUTO, bench.options().timeLimit(), Double.NaN);
             if (run.solved()) {
                 solvedOrders.add((double) instance.order());
                 seconds.add(run.number("seconds"));

@@ -3,9 +3,9 @@ package dev.conifer.benchmark.suite;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Problem;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.process.ReferenceSolver;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,13 +23,14 @@ final class SdplibSuites {
 
     private SdplibSuites() {}
 
-    private static List<Problem> problems(Bench bench, String namePattern) throws IOException {
+    private static List<ListedProblem> problems(Bench bench, String namePattern) throws IOException {
         return bench.problems("sdplib", namePattern).stream()
-                .filter(Problem::hasOptimum)
+                .filter(ListedProblem::hasOptimum)
                 .toList();
     }
 
-    private static Run race(Bench bench, List<Rivals.Entrant> entrants, Problem problem, Run ours, double fastEnough)
+    private static TimedRun race(
+            Bench bench, List<Rivals.Entrant> entrants, ListedProblem problem, TimedRun ours, double fastEnough)
             throws IOException {
         double patience = Math.max(1.5 * LONG_SECONDS, PATIENCE * ours.seconds());
         return Rivals.race(
@@ -51,7 +52,7 @@ final class SdplibSuites {
                 .collect(Collectors.joining(", "))));
         section.table("Problem", "Method", "Conifer s", "Peak resident MB", "Fastest rival", "Rival s", "Speed-up");
         List<Double> speedUps = new ArrayList<>();
-        for (Problem problem : problems(bench, ".*")) {
+        for (ListedProblem problem : problems(bench, ".*")) {
             // On the many easy problems this spares Conifer's run and the other rivals'.
             Rivals.Entrant first = entrants.get(0);
             Duration brief = Duration.ofMillis((long) (1000 * LONG_SECONDS));
@@ -65,8 +66,8 @@ final class SdplibSuites {
                     .solved()) {
                 continue;
             }
-            Run ours = bench.conifer(problem);
-            Run rival = race(bench, entrants, problem, ours, LONG_SECONDS);
+            TimedRun ours = bench.conifer(problem);
+            TimedRun rival = race(bench, entrants, problem, ours, LONG_SECONDS);
             if (rival.time() < LONG_SECONDS) {
                 continue;
             }
@@ -91,9 +92,9 @@ final class SdplibSuites {
         }
         section.text("DSDP's dual scaling suits these problems better than any other rival's method.");
         section.table("Problem", "Method", "Conifer s", "Rival", "Rival s", "Speed-up");
-        for (Problem problem : problems(bench, "maxG11|qpG11|maxG32")) {
-            Run ours = bench.conifer(problem);
-            Run rival = race(bench, Rivals.entrants(bench, ReferenceSolver.DSDP), problem, ours, 0);
+        for (ListedProblem problem : problems(bench, "maxG11|qpG11|maxG32")) {
+            TimedRun ours = bench.conifer(problem);
+            TimedRun rival = race(bench, Rivals.entrants(bench, ReferenceSolver.DSDP), problem, ours, 0);
             section.row(
                     problem.name(),
                     ours.text("method"),
@@ -109,8 +110,8 @@ final class SdplibSuites {
                 Seconds of the whole process, on the problems that take `auto` over a second. Unless `--full` is given,
                 the chosen method is not run again, and the others are stopped once they have lost.""");
         FamiliesSuite.methodTable(section, "Problem");
-        for (Problem problem : problems(bench, ".*")) {
-            Run auto = bench.conifer(problem);
+        for (ListedProblem problem : problems(bench, ".*")) {
+            TimedRun auto = bench.conifer(problem);
             if (auto.time() < LONG_SECONDS) {
                 continue;
             }
@@ -119,7 +120,8 @@ final class SdplibSuites {
             for (Method method : FamiliesSuite.forcedMethods()) {
                 boolean chosen = method.label().equals(auto.text("method"))
                         && !bench.options().full();
-                Run run = chosen ? auto : bench.conifer(problem, bench.lostAfter(best), "--method", method.label());
+                TimedRun run =
+                        chosen ? auto : bench.conifer(problem, bench.lostAfter(best), "--method", method.label());
                 cells.add(run);
                 best = run.time() < best ? run.time() : best;
             }

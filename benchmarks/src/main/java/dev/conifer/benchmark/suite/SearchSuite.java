@@ -3,8 +3,8 @@ package dev.conifer.benchmark.suite;
 import dev.conifer.Settings;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Run;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.benchmark.suite.BinaryProblem.Family;
 import dev.conifer.benchmark.suite.BinaryProblem.Outcome;
 import java.io.IOException;
@@ -18,7 +18,9 @@ import java.util.stream.DoubleStream;
 
 /** What a bound and a rounded start are worth to CP-SAT and to OptaPlanner when Conifer's time comes out of theirs. */
 public final class SearchSuite {
+    /** Keeps the sixteen searches to a few minutes in all. */
     private static final Duration SEARCH_TIME = Duration.ofSeconds(10);
+
     private static final Duration FULL_SEARCH_TIME = Duration.ofSeconds(60);
 
     /** For a process to start and to build its model, outside the measured time. */
@@ -53,7 +55,7 @@ public final class SearchSuite {
             int size = bench.scaled(family.size);
             String name = family.label + ", " + size;
             if (bench.selects(name)) {
-                Map<Contender, Run> runs = new EnumMap<>(Contender.class);
+                Map<Contender, TimedRun> runs = new EnumMap<>(Contender.class);
                 for (Contender contender : Contender.values()) {
                     runs.put(
                             contender,
@@ -70,14 +72,15 @@ public final class SearchSuite {
         }
     }
 
-    private static void report(String name, Map<Contender, Run> runs, Bench bench, Section section) throws IOException {
+    private static void report(String name, Map<Contender, TimedRun> runs, Bench bench, Section section)
+            throws IOException {
         double bestBound = reported(runs, "bound").min().orElse(Double.NaN);
         double bestValue = reported(runs, "value").max().orElse(Double.NaN);
         if (bestValue > bestBound + 0.5) {
             bench.wrong(name + ": the value " + bestValue + " passes the bound " + bestBound);
         }
-        for (Map.Entry<Contender, Run> entry : runs.entrySet()) {
-            Run run = entry.getValue();
+        for (Map.Entry<Contender, TimedRun> entry : runs.entrySet()) {
+            TimedRun run = entry.getValue();
             double value = run.number("value");
             double bound = run.number("bound");
             section.row(
@@ -91,7 +94,7 @@ public final class SearchSuite {
         }
     }
 
-    private static DoubleStream reported(Map<Contender, Run> runs, String key) {
+    private static DoubleStream reported(Map<Contender, TimedRun> runs, String key) {
         return runs.values().stream().mapToDouble(run -> run.number(key)).filter(number -> !Double.isNaN(number));
     }
 

@@ -4,15 +4,15 @@ import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Problem;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.backend.SdpaForm;
 import dev.conifer.conformance.catalogue.Families;
 import dev.conifer.conformance.process.ReferenceSolver;
 import dev.conifer.conformance.process.Scratch;
-import dev.conifer.conformance.rewrite.Dualization;
+import dev.conifer.conformance.rewrite.LagrangianDual;
 import dev.conifer.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ public final class SmallSuite {
                 A dense 10 x 10 SDP with a unit diagonal. The warm solve is by a new `Solver` each time, so no analysis is
                 reused. Times are medians, after five seconds of warm-up or of eleven processes.""");
         Case problem = problem();
-        Run warm = bench.noted(
+        TimedRun warm = bench.noted(
                 "small",
                 bench.worker(SmallSuite.class, bench.options().timeLimit())
                         .expecting(problem.expected().objective(), Worker.TOLERANCE));
@@ -56,10 +56,10 @@ public final class SmallSuite {
         List<Double> java = new ArrayList<>();
         try (Scratch scratch = new Scratch()) {
             Path file = scratch.file("small.dat-s");
-            SdpaForm form = new SdpaForm(new Dualization(problem.model()).model());
+            SdpaForm form = new SdpaForm(new LagrangianDual(problem.model()).model());
             form.write(file);
             // The dual maximises, and the file minimises its negative.
-            Problem tiny = new Problem(
+            ListedProblem tiny = new ListedProblem(
                     "", "solve", file, Double.toString(-problem.expected().objective()), Worker.TOLERANCE);
             boolean right = bench.conifer(tiny).solved();
             for (int k = 0; k < PROCESSES; k++) {

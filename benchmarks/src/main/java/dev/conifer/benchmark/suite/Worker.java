@@ -10,7 +10,7 @@ import dev.conifer.Solver;
 import dev.conifer.Status;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
-import dev.conifer.benchmark.Run;
+import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.Case;
 import dev.conifer.model.InvalidModelException;
 import java.io.IOException;
@@ -44,8 +44,9 @@ public final class Worker implements ProgressListener {
      *
      * @param reference the optimum by another method, for a problem that has no known one; or NaN
      */
-    static Run run(Bench bench, Instance instance, Method method, Duration limit, double reference) throws IOException {
-        Run run = bench.worker(
+    static TimedRun run(Bench bench, GeneratedProblem instance, Method method, Duration limit, double reference)
+            throws IOException {
+        TimedRun run = bench.worker(
                 Worker.class,
                 limit,
                 instance.family().name(),
@@ -53,7 +54,7 @@ public final class Worker implements ProgressListener {
                 Double.toString(instance.shape()),
                 method.name());
         double optimum = Double.isNaN(run.number("optimum")) ? reference : run.number("optimum");
-        Run solved = run.text("status").equals(Status.OPTIMAL.label()) ? run : run.unsolved();
+        TimedRun solved = run.text("status").equals(Status.OPTIMAL.label()) ? run : run.unsolved();
         return bench.noted(
                 instance.name() + ", n = " + instance.order() + ", " + method.label(),
                 Double.isNaN(optimum) ? solved : solved.expecting(optimum, TOLERANCE));
@@ -61,8 +62,8 @@ public final class Worker implements ProgressListener {
 
     /** Takes a family, an order, a shape and a method. */
     public static void main(String[] arguments) {
-        Case problem = new Instance(
-                        Instance.Family.valueOf(arguments[0]),
+        Case problem = new GeneratedProblem(
+                        GeneratedProblem.Family.valueOf(arguments[0]),
                         Integer.parseInt(arguments[1]),
                         Double.parseDouble(arguments[2]))
                 .generate();

@@ -23,6 +23,7 @@ public final class ConiferBackend implements Backend {
     /** The judge's norms and denominators are its own, so it allows this multiple of the tolerance asked for. */
     private static final double ALLOWANCE = 10;
 
+    /** ADMM converges too slowly for the default tolerance. */
     private static final double FIRST_ORDER_TOLERANCE = 1e-5;
 
     /** Unlike a time limit, this ends a hopeless run at the same point on every machine. */

@@ -8,7 +8,7 @@ import dev.conifer.conformance.process.ReferenceSolver;
 import dev.conifer.conformance.process.Scratch;
 import dev.conifer.conformance.process.SdpaPoint;
 import dev.conifer.conformance.process.Subprocess;
-import dev.conifer.conformance.rewrite.Dualization;
+import dev.conifer.conformance.rewrite.LagrangianDual;
 import dev.conifer.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ public final class ReferenceBackend implements Backend {
         if (!Backend.super.accepts(model)) {
             return false;
         }
-        Model handed = model.matrices().isEmpty() ? model : new Dualization(model).model();
+        Model handed = model.matrices().isEmpty() ? model : new LagrangianDual(model).model();
         return SdpaForm.appliesTo(handed)
                 && !new SdpaForm(handed).blockSizes().isEmpty()
                 && !(solver == ReferenceSolver.DSDP && hasEqualities(handed));
@@ -86,7 +86,7 @@ public final class ReferenceBackend implements Backend {
         if (model.matrices().isEmpty()) {
             return solveAsPosed(model, timeLimit);
         }
-        Dualization dualization = new Dualization(model);
+        LagrangianDual dualization = new LagrangianDual(model);
         return dualization.original(solveAsPosed(dualization.model(), timeLimit));
     }
 

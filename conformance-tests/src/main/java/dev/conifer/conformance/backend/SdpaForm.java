@@ -3,7 +3,7 @@ package dev.conifer.conformance.backend;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.process.SdpaPoint;
-import dev.conifer.conformance.rewrite.Dualization;
+import dev.conifer.conformance.rewrite.LagrangianDual;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
@@ -78,7 +78,7 @@ public final class SdpaForm {
 
     /** Whether the model is linear, has variables, and has no matrix variable. */
     public static boolean appliesTo(Model model) {
-        return Dualization.appliesTo(model)
+        return LagrangianDual.appliesTo(model)
                 && model.matrices().isEmpty()
                 && !model.variables().isEmpty();
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * has rank {@code n - r}: the pair is strictly complementary.
  */
 final class ComplementaryPair {
-    private final Pattern pattern;
+    private final CliquePattern pattern;
     private final boolean hermitian;
     private final int rank;
     private final double[][] real;
@@ -24,14 +24,14 @@ final class ComplementaryPair {
     }
 
     /** Draws a U with rows of length 1. */
-    ComplementaryPair(Pattern pattern, int rank, boolean hermitian, Random random) {
+    ComplementaryPair(CliquePattern pattern, int rank, boolean hermitian, Random random) {
         this.pattern = pattern;
         this.hermitian = hermitian;
         this.rank = rank;
         real = new double[pattern.order()][];
         imaginary = new double[hermitian ? pattern.order() : 0][];
         for (int i = 0; i < pattern.order(); i++) {
-            double[] row = Vectors.unit(gaussian(rank, random));
+            double[] row = PlainVectors.unit(gaussian(rank, random));
             real[i] = Arrays.copyOf(row, rank);
             if (hermitian) {
                 imaginary[i] = Arrays.copyOfRange(row, rank, 2 * rank);
@@ -51,7 +51,7 @@ final class ComplementaryPair {
             List<double[]> terms = new ArrayList<>();
             for (int k = rank; k < size; k++) {
                 double[] w = extend(basis, gaussian(size, random));
-                terms.add(Vectors.times(random.nextDouble(0.7, 1.4), w));
+                terms.add(PlainVectors.times(random.nextDouble(0.7, 1.4), w));
             }
             for (int a = 0; a < size; a++) {
                 for (int b = 0; b <= a; b++) {
@@ -86,7 +86,7 @@ final class ComplementaryPair {
 
     /** Orthonormalises v against the basis, adds v and {@code i v} to it, and returns v. */
     private static double[] extend(List<double[]> basis, double[] v) {
-        double[] unit = Vectors.unit(Vectors.orthogonalTo(basis, v));
+        double[] unit = PlainVectors.unit(PlainVectors.orthogonalTo(basis, v));
         int size = v.length / 2;
         basis.add(unit);
         basis.add(IntStream.range(0, v.length)
@@ -96,6 +96,6 @@ final class ComplementaryPair {
     }
 
     private double[] gaussian(int size, Random random) {
-        return Arrays.copyOf(Vectors.gaussian(hermitian ? 2 * size : size, random), 2 * size);
+        return Arrays.copyOf(PlainVectors.gaussian(hermitian ? 2 * size : size, random), 2 * size);
     }
 }

@@ -24,14 +24,14 @@ public final class Families {
 
     /** Example 4 of [ZL]: minimise {@code tr X} with {@code X[i, n] = b[i]}. The optimum is {@code 2 |b|}. */
     public static Case star(int n, long seed) {
-        double[] b = Vectors.gaussian(n, new Random(seed));
+        double[] b = PlainVectors.gaussian(n, new Random(seed));
         Model model = new Model();
         MatrixVariable x = model.psdMatrix("X", n + 1);
         for (int i = 0; i < n; i++) {
             model.add(x.entry(i, n).equalTo(b[i]));
         }
         model.minimize(x.trace());
-        return new Case("star-" + n, model, Expected.optimum(2 * Vectors.norm(b)));
+        return new Case("star-" + n, model, Expected.optimum(2 * PlainVectors.norm(b)));
     }
 
     /**
@@ -97,7 +97,7 @@ public final class Families {
             model.add(x.entry(i, i).equalTo(1));
             cost.add(y[i], x.entry(i, i));
         }
-        new ComplementaryPair(Pattern.tree(n, width, random), 2, false, random)
+        new ComplementaryPair(CliquePattern.tree(n, width, random), 2, false, random)
                 .drawComplement(
                         random, (i, j, imaginary, value) -> cost.add(i == j ? value : 2 * value, x.entry(i, j)));
         model.minimize(cost.build());
@@ -113,7 +113,7 @@ public final class Families {
         return normMinimisation(
                 q,
                 r,
-                Stream.generate(() -> Vectors.gaussian(q * r, random))
+                Stream.generate(() -> PlainVectors.gaussian(q * r, random))
                         .limit(terms + 1L)
                         .toList());
     }

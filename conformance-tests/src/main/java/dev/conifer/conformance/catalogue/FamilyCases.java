@@ -35,13 +35,13 @@ final class FamilyCases {
         int q = 3;
         int r = 20;
         Random random = new Random(1);
-        double[] u = Vectors.unit(Vectors.gaussian(q, random));
-        double[] v = Vectors.unit(Vectors.gaussian(r, random));
+        double[] u = PlainVectors.unit(PlainVectors.gaussian(q, random));
+        double[] v = PlainVectors.unit(PlainVectors.gaussian(r, random));
         double[] top =
                 IntStream.range(0, q * r).mapToDouble(k -> u[k / r] * v[k % r]).toArray();
         List<double[]> matrices = new ArrayList<>();
         for (int k = 0; k < 5; k++) {
-            matrices.add(Vectors.orthogonalTo(List.of(top), Vectors.gaussian(q * r, random)));
+            matrices.add(PlainVectors.orthogonalTo(List.of(top), PlainVectors.gaussian(q * r, random)));
         }
         double[] first = matrices.get(0);
         matrices.add(

@@ -108,7 +108,7 @@ final class LargeNumbers {
             model.add(ModelCopy.sameKind(cone, members));
         }
         for (Lmi lmi : source.lmis()) {
-            Lmi.Builder builder = copy.builder(lmi, i -> i, 1);
+            Lmi.Builder builder = copy.builder(lmi);
             if (next++ == chosen) {
                 IntStream.range(0, lmi.order()).forEach(i -> builder.add(i, i, relief));
                 worth = plain.proof()
@@ -123,9 +123,9 @@ final class LargeNumbers {
         double reducedCost = sign * (infeasible ? worth : cost - worth);
         return plain.as(
                 model,
-                primal -> new Answer.Primal(Vectors.append(primal.values(), 0), primal.matrices()),
+                primal -> new Answer.Primal(PlainVectors.append(primal.values(), 0), primal.matrices()),
                 dual -> new Answer.Dual(
-                        dual.rows(), Vectors.append(dual.bounds(), reducedCost), dual.cones(), dual.lmis()));
+                        dual.rows(), PlainVectors.append(dual.bounds(), reducedCost), dual.cones(), dual.lmis()));
     }
 
     /** Adds {@code x + u + w = size} or {@code x + u >= size} with new {@code u, w >= 0}; -x if a ray raises x. */
@@ -144,10 +144,10 @@ final class LargeNumbers {
         added[0] = (plain.isUnbounded() ? 0 : size) - coefficient * value;
         return plain.as(
                 model,
-                primal -> new Answer.Primal(Vectors.append(primal.values(), added), primal.matrices()),
+                primal -> new Answer.Primal(PlainVectors.append(primal.values(), added), primal.matrices()),
                 dual -> new Answer.Dual(
-                        Vectors.append(dual.rows(), 0),
-                        Vectors.append(dual.bounds(), new double[added.length]),
+                        PlainVectors.append(dual.rows(), 0),
+                        PlainVectors.append(dual.bounds(), new double[added.length]),
                         dual.cones(),
                         dual.lmis()));
     }

@@ -22,25 +22,26 @@ public enum Mix {
     /** One second-order cone with many members. */
     LARGE_SOC(planter -> planter.cone(80, false, Planter.Place.BOUNDARY)),
     /** A dense real matrix variable. */
-    PSD_DENSE(planter -> planter.matrix(Pattern.dense(7), 2, false)),
+    PSD_DENSE(planter -> planter.matrix(CliquePattern.dense(7), 2, false)),
     /** A real matrix variable on a random tree of cliques. */
-    PSD_SPARSE(planter -> planter.matrix(Pattern.tree(24, 3, planter.random()), 2, false)),
+    PSD_SPARSE(planter -> planter.matrix(CliquePattern.tree(24, 3, planter.random()), 2, false)),
     /** Several real matrix variables, coupled to each other and to scalars. */
     PSD_BLOCKS(planter -> planter.scalars(8)
-            .matrix(Pattern.dense(2), 1, false)
-            .matrix(Pattern.band(10, 2), 1, false)
-            .matrix(Pattern.arrow(4, 3, 2), 2, false)),
+            .matrix(CliquePattern.dense(2), 1, false)
+            .matrix(CliquePattern.band(10, 2), 1, false)
+            .matrix(CliquePattern.arrow(4, 3, 2), 2, false)),
     /** A dense Hermitian matrix variable. */
-    HERMITIAN_DENSE(planter -> planter.matrix(Pattern.dense(6), 2, true)),
+    HERMITIAN_DENSE(planter -> planter.matrix(CliquePattern.dense(6), 2, true)),
     /** A Hermitian matrix variable on a random tree of cliques. */
-    HERMITIAN_SPARSE(planter -> planter.matrix(Pattern.tree(16, 2, planter.random()), 1, true)),
+    HERMITIAN_SPARSE(planter -> planter.matrix(CliquePattern.tree(16, 2, planter.random()), 1, true)),
     /** A dense real LMI. */
-    LMI_DENSE(planter -> planter.lmi(Pattern.dense(7), 2, false)),
+    LMI_DENSE(planter -> planter.lmi(CliquePattern.dense(7), 2, false)),
     /** Two sparse real LMIs. */
-    LMI_SPARSE(planter ->
-            planter.lmi(Pattern.tree(20, 3, planter.random()), 2, false).lmi(Pattern.arrow(3, 2, 1), 1, false)),
+    LMI_SPARSE(planter -> planter.lmi(CliquePattern.tree(20, 3, planter.random()), 2, false)
+            .lmi(CliquePattern.arrow(3, 2, 1), 1, false)),
     /** A dense and a sparse Hermitian LMI, and scalars. */
-    LMI_HERMITIAN(planter -> planter.scalars(4).lmi(Pattern.dense(4), 1, true).lmi(Pattern.band(10, 3), 2, true)),
+    LMI_HERMITIAN(
+            planter -> planter.scalars(4).lmi(CliquePattern.dense(4), 1, true).lmi(CliquePattern.band(10, 3), 2, true)),
     /** Every cone in one linear problem. */
     ALL_CONES(Mix::allCones),
     /** Every cone, a quadratic row and a quadratic objective. */
@@ -63,12 +64,12 @@ public enum Mix {
 
     private static Planter allCones(Planter planter) {
         return planter.scalars(8)
-                .matrix(Pattern.tree(10, 3, planter.random()), 2, false)
+                .matrix(CliquePattern.tree(10, 3, planter.random()), 2, false)
                 .cone(4, false, Planter.Place.BOUNDARY)
-                .matrix(Pattern.band(6, 2), 1, true)
+                .matrix(CliquePattern.band(6, 2), 1, true)
                 .cone(4, true, Planter.Place.BOUNDARY)
-                .lmi(Pattern.band(6, 2), 1, false)
-                .lmi(Pattern.dense(3), 1, true);
+                .lmi(CliquePattern.band(6, 2), 1, false)
+                .lmi(CliquePattern.dense(3), 1, true);
     }
 
     /** A problem with a known, unique primal-dual solution. Odd seeds minimise and even seeds maximise. */

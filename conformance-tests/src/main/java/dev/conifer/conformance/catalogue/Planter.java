@@ -95,7 +95,7 @@ final class Planter {
                     case APEX -> size;
                     case INTERIOR -> 0;
                 });
-        double[] direction = Vectors.unit(Vectors.gaussian(size - 1, random));
+        double[] direction = PlainVectors.unit(PlainVectors.gaussian(size - 1, random));
         double[] slack = conePoint(place == Place.APEX ? 0 : positive(), place == Place.BOUNDARY ? 1 : 0.5, direction);
         double[] dual =
                 conePoint(place == Place.INTERIOR ? 0 : positive(), place == Place.BOUNDARY ? -1 : 0.5, direction);
@@ -126,12 +126,12 @@ final class Planter {
 
     /** The vector {@code head * (1, spread * direction)}. */
     private static double[] conePoint(double head, double spread, double[] direction) {
-        return DoubleStream.concat(DoubleStream.of(head), Arrays.stream(Vectors.times(head * spread, direction)))
+        return DoubleStream.concat(DoubleStream.of(head), Arrays.stream(PlainVectors.times(head * spread, direction)))
                 .toArray();
     }
 
     /** Adds a matrix variable of the given rank, a row about each diagonal entry, and one row across all cliques. */
-    Planter matrix(Pattern pattern, int rank, boolean hermitian) {
+    Planter matrix(CliquePattern pattern, int rank, boolean hermitian) {
         settled = values.size();
         String name = "X" + matrices.size();
         MatrixVariable x =
@@ -172,7 +172,7 @@ final class Planter {
     }
 
     /** Adds an LMI whose dual has the given rank, with a new variable about each diagonal entry. */
-    Planter lmi(Pattern pattern, int rank, boolean hermitian) {
+    Planter lmi(CliquePattern pattern, int rank, boolean hermitian) {
         List<Variable> own = newVariables(pattern.order());
         ComplementaryPair pair = new ComplementaryPair(pattern, rank, hermitian, random);
         Matrix dual = pair.lowRank();

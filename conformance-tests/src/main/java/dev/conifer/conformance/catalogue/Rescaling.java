@@ -3,12 +3,10 @@ package dev.conifer.conformance.catalogue;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.rewrite.ModelCopy;
-import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
 import dev.conifer.model.SecondOrderCone;
-import dev.conifer.model.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -54,7 +52,10 @@ final class Rescaling {
         ModelCopy copy = ModelCopy.inUnits(source, x -> 1 / ofValues[x.index()]);
         source.rows().forEach(row -> copy.copy(row, ofRows[row.index()]));
         source.cones().forEach(cone -> copy.target().add(scaled(copy, cone, ofCones.get(cone.index()))));
-        source.lmis().forEach(lmi -> copy.target().add(scaled(copy, lmi, ofLmis.get(lmi.index()))));
+        for (Lmi lmi : source.lmis()) {
+            double[] d = ofLmis.get(lmi.index());
+            copy.copy(lmi, i -> i, term -> term.coefficient() * d[term.row()] * d[term.column()]);
+        }
         copy.target().optimize(source.sense(), copy.image(source.objective()));
         return plain.as(
                 copy.target(),
@@ -97,17 +98,6 @@ final class Rescaling {
                 IntStream.range(0, factors.length)
                         .mapToObj(k -> copy.image(cone.members().get(k)).times(factors[k]))
                         .toList());
-    }
-
-    private static Lmi scaled(ModelCopy copy, Lmi lmi, double[] d) {
-        Lmi.Builder builder = lmi.isHermitian() ? Lmi.hermitianBuilder(lmi.order()) : Lmi.builder(lmi.order());
-        for (Lmi.Term term : lmi.terms()) {
-            Variable variable = term.variable();
-            Expression addend = variable == null ? Expression.of(1) : copy.image(variable);
-            double coefficient = term.coefficient() * d[term.row()] * d[term.column()];
-            ModelCopy.add(builder, term.row(), term.column(), term.imaginary(), addend.times(coefficient));
-        }
-        return builder.build();
     }
 
     private static double[] scaled(double[] vector, double[] factors, int power) {

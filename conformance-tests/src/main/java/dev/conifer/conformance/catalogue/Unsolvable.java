@@ -37,7 +37,8 @@ final class Unsolvable {
     static Answer certificate(Case solvable) {
         Answer solution = solvable.expected().solution().orElseThrow();
         Answer.Dual dual = solution.dual().orElseThrow();
-        double[] rows = Vectors.append(dual.rows(), -solvable.model().sense().sign());
+        double[] rows =
+                PlainVectors.append(dual.rows(), -solvable.model().sense().sign());
         return Answer.of(
                 Status.INFEASIBLE,
                 Double.NaN,
@@ -55,7 +56,7 @@ final class Unsolvable {
                         ? new Matrix.Diagonal(new double[x.order()])
                         : solution.matrices().get(x.index()))
                 .toList();
-        Answer.Primal ray = new Answer.Primal(Vectors.append(d, 1), matrices);
+        Answer.Primal ray = new Answer.Primal(PlainVectors.append(d, 1), matrices);
         return new Answer(Status.UNBOUNDED, Double.NaN, Optional.of(ray), Optional.empty());
     }
 
@@ -83,7 +84,7 @@ final class Unsolvable {
             copy.copy(cone, member -> level.apply(member).plus(t.times(member.evaluate(x))));
         }
         for (Lmi lmi : source.lmis()) {
-            Lmi.Builder builder = copy.builder(lmi, i -> i, 1);
+            Lmi.Builder builder = copy.builder(lmi);
             for (Lmi.Term term : lmi.terms()) {
                 Variable variable = term.variable();
                 double weight = variable == null ? 1 : x[variable.index()] - d[variable.index()];

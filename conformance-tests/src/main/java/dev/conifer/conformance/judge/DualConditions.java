@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What multipliers must meet: the gradient of the {@link Lagrangian} at a point vanishes in each scalar, and is a positive
+ * What multipliers must meet: the gradient of the {@link ModelLagrangian} at a point vanishes in each scalar, and is a positive
  * semidefinite matrix in each matrix variable. A multiplier of the wrong sign or outside its second-order cone is first
  * moved into it, so that the fault shows in the gradient.
  */
@@ -47,8 +47,8 @@ final class DualConditions {
     }
 
     /** The worst violation by the duals of an optimum. */
-    static Violation worstAt(Model model, Answer.Primal primal, Answer.Dual dual) {
-        return Violation.worstOf(ofOptimum(model, primal, dual).conditions(Set.of()));
+    static Shortfall worstAt(Model model, Answer.Primal primal, Answer.Dual dual) {
+        return Shortfall.worstOf(ofOptimum(model, primal, dual).conditions(Set.of()));
     }
 
     /**
@@ -100,7 +100,7 @@ final class DualConditions {
                         .mapToDouble(x -> signed(dual.bounds()[x.index()], sign, x.lower(), x.upper()))
                         .toArray(),
                 model.cones().stream()
-                        .map(cone -> Cones.movedInto(cone, dual.cones().get(cone.index())))
+                        .map(cone -> ConeMembership.movedInto(cone, dual.cones().get(cone.index())))
                         .toList(),
                 dual.lmis());
     }
@@ -148,7 +148,7 @@ final class DualConditions {
 
     private void subtract(SecondOrderCone cone, double[] z) {
         for (int k = 0; k < z.length; k++) {
-            double magnitude = k < Cones.heads(cone) ? z[k] : Cones.radius(cone, z);
+            double magnitude = k < ConeMembership.heads(cone) ? z[k] : ConeMembership.radius(cone, z);
             subtract(new Unknown(z[k], magnitude, cone), cone.members().get(k), 0);
         }
     }
@@ -159,7 +159,9 @@ final class DualConditions {
         for (Lmi.Term term : lmi.terms()) {
             Variable x = term.variable();
             Line line = x == null ? objective : gradient[x.index()];
-            line.add(-Cones.multiplicity(term.row(), term.column()) * term.coefficient(), given.at(Position.of(term)));
+            line.add(
+                    -ConeMembership.multiplicity(term.row(), term.column()) * term.coefficient(),
+                    given.at(Position.of(term)));
         }
     }
 

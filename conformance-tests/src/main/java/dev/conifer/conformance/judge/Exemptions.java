@@ -80,7 +80,7 @@ final class Exemptions {
             }
             for (SecondOrderCone cone : model.cones()) {
                 for (int k = 0; k < cone.members().size(); k++) {
-                    limit(cone.members().get(k), true, k >= Cones.heads(cone));
+                    limit(cone.members().get(k), true, k >= ConeMembership.heads(cone));
                 }
             }
             for (Lmi lmi : model.lmis()) {

@@ -35,7 +35,7 @@ final class GivenMatrix implements Condition {
         return entries.computeIfAbsent(
                 position,
                 key -> new Unknown(
-                        Cones.part(matrix, key.row(), key.column(), key.imaginary()),
+                        ConeMembership.part(matrix, key.row(), key.column(), key.imaginary()),
                         roots[key.row()] * roots[key.column()],
                         owner));
     }
@@ -78,6 +78,6 @@ final class GivenMatrix implements Condition {
                 }
             }
         }
-        return Math.max(0, Cones.violation(new Matrix.Dense(real, imaginary)) - n * Line.ROUNDING);
+        return Math.max(0, ConeMembership.violation(new Matrix.Dense(real, imaginary)) - n * Line.ROUNDING);
     }
 }

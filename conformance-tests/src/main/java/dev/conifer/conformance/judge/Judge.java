@@ -31,6 +31,7 @@ public final class Judge {
     private static final Set<String> IN_MODEL_UNITS =
             Set.of("primal residual", "primal cone", "dual residual", "dual cone");
 
+    /** Errors in the model's units are waived only if every entry is well inside the tolerance. */
     private static final double MARGIN = 10;
 
     private final double tolerance;
@@ -124,10 +125,10 @@ public final class Judge {
                     relativeError(objective, problem.expected().objective()));
         }
         double allowed = exact ? tolerance : Math.max(NEARLY, tolerance);
-        Violation violation = PrimalConditions.worstAt(model, primal)
+        Shortfall violation = PrimalConditions.worstAt(model, primal)
                 .worse(answer.dual()
                         .map(dual -> DualConditions.worstAt(model, primal, dual))
-                        .orElse(Violation.NONE));
+                        .orElse(Shortfall.NONE));
         Map<String, Double> binding = new LinkedHashMap<>(measured);
         if (violation.share() <= allowed / MARGIN) {
             binding.keySet().removeAll(IN_MODEL_UNITS);
@@ -161,7 +162,7 @@ public final class Judge {
 
     private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
         PrimalMeasure measure = PrimalMeasure.ofPoint(model, primal);
-        double scale = 1 + Magnitudes.of(model).constant();
+        double scale = 1 + LargestData.of(model).constant();
         Map<String, Double> errors = new LinkedHashMap<>();
         errors.put("primal residual", measure.residual() / scale);
         errors.put("primal cone", measure.cone() / scale);
@@ -170,9 +171,9 @@ public final class Judge {
 
     private static DimacsErrors errors(Model model, Answer.Primal primal, Answer.Dual dual) {
         double[] x = primal.values();
-        Magnitudes sizes = Magnitudes.of(model);
+        LargestData sizes = LargestData.of(model);
         PrimalMeasure ofPrimal = PrimalMeasure.ofPoint(model, primal);
-        Lagrangian.Measure ofDual = new Lagrangian(model, dual, 1).at(x);
+        ModelLagrangian.Measure ofDual = new ModelLagrangian(model, dual, 1).at(x);
         double p = model.sense().sign() * Polynomials.value(model.objective(), x);
         double d = ofDual.objective();
         double objectives = 1 + Math.abs(p) + Math.abs(d);

@@ -62,13 +62,13 @@ final class PrimalConditions {
     }
 
     /** The worst violation by a point. Integrality has no size: it is absolute. */
-    static Violation worstAt(Model model, Answer.Primal point) {
-        Violation worst = Violation.worstOf(new PrimalConditions(model, point, false).conditions);
+    static Shortfall worstAt(Model model, Answer.Primal point) {
+        Shortfall worst = Shortfall.worstOf(new PrimalConditions(model, point, false).conditions);
         for (Variable x : model.variables()) {
             double value = point.values()[x.index()];
             if (x.isInteger()) {
                 worst = worst.worse(
-                        new Violation("the integrality of " + x.name(), Math.abs(value - Math.rint(value))));
+                        new Shortfall("the integrality of " + x.name(), Math.abs(value - Math.rint(value))));
             }
         }
         return worst;

@@ -41,7 +41,7 @@ record PrimalMeasure(double residual, double cone) {
         for (MatrixVariable variable : model.matrices()) {
             Matrix matrix = point.matrices().get(variable.index());
             for (MatrixEntry entry : variable.entries()) {
-                double value = Cones.part(matrix, entry.row(), entry.column(), entry.isImaginary());
+                double value = ConeMembership.part(matrix, entry.row(), entry.column(), entry.isImaginary());
                 squares += squaredExcess(point.values()[entry.index()], value, value);
             }
         }
@@ -52,13 +52,13 @@ record PrimalMeasure(double residual, double cone) {
         double[] x = point.values();
         double worst = 0;
         for (Matrix matrix : point.matrices()) {
-            worst = Math.max(worst, Cones.violation(matrix));
+            worst = Math.max(worst, ConeMembership.violation(matrix));
         }
         for (SecondOrderCone cone : model.cones()) {
             double[] members = cone.members().stream()
                     .mapToDouble(member -> member.constant() + Polynomials.linearPart(member, x))
                     .toArray();
-            worst = Math.max(worst, Cones.violation(cone, members));
+            worst = Math.max(worst, ConeMembership.violation(cone, members));
         }
         for (Lmi lmi : model.lmis()) {
             SparseHermitian slack = new SparseHermitian(lmi.order(), lmi.isHermitian());

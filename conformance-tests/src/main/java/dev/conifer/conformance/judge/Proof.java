@@ -17,7 +17,10 @@ import java.util.Set;
  * terms, and a gain that must be positive beyond what their violations could explain.
  */
 record Proof(List<Condition> conditions, Line gain) {
+    /** A smaller share of the gain's own terms could be their rounding error. */
     private static final double LEAST_GAIN = 1e-12;
+
+    /** A gain of the violations' own order could come from them alone. */
     private static final double GAIN_PER_VIOLATION = 100;
 
     /** A term is seen in a line only if it is this many times the worst violation. */
@@ -29,12 +32,12 @@ record Proof(List<Condition> conditions, Line gain) {
         if (!(gained > LEAST_GAIN)) {
             return new Verdict(Outcome.WRONG, kind + " error: it gains nothing");
         }
-        Violation worst = Violation.NONE;
+        Shortfall worst = Shortfall.NONE;
         List<Condition> violated = new ArrayList<>();
         for (Condition condition : conditions) {
             double share = condition.violation(Line::total);
             if (share != 0) {
-                worst = worst.worse(new Violation(condition.name(), share));
+                worst = worst.worse(new Shortfall(condition.name(), share));
                 violated.add(condition);
             }
         }

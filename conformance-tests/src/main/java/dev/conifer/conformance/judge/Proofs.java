@@ -17,8 +17,8 @@ final class Proofs {
     private Proofs() {}
 
     static Verdict judgeRay(Model model, Answer.Primal ray, double tolerance) {
-        return firstThatPasses(share ->
-                PrimalConditions.ofRay(model, Cleaning.of(model, ray, share)).judge("ray", tolerance));
+        return firstThatPasses(share -> PrimalConditions.ofRay(model, ProofCleaning.of(model, ray, share))
+                .judge("ray", tolerance));
     }
 
     /** Quadratic rows may be linearised at any point: the answer's own, if it has one, or where the gradient is least. */
@@ -26,10 +26,10 @@ final class Proofs {
         boolean curved = model.rows().stream()
                 .anyMatch(row -> !row.expression().products().isEmpty());
         return firstThatPasses(share -> {
-            Answer.Dual cleaned = DualConditions.feasible(model, Cleaning.of(model, dual, share));
+            Answer.Dual cleaned = DualConditions.feasible(model, ProofCleaning.of(model, dual, share));
             List<double[]> points = new ArrayList<>();
             if (curved) {
-                points.addAll(new Lagrangian(model, cleaned, 0).stationaryPoints());
+                points.addAll(new ModelLagrangian(model, cleaned, 0).stationaryPoints());
                 given.ifPresent(points::add);
             } else {
                 points.add(new double[model.variables().size()]);

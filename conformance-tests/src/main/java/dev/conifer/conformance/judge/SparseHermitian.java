@@ -11,7 +11,10 @@ import org.ejml.data.DMatrixRMaj;
  * measures how far it is from positive semidefinite.
  */
 final class SparseHermitian {
+    /** Dense eigenvalues cost the cube of the order; beyond this, sparse factorisations are used. */
     private static final int LARGEST_FOR_EIGENVALUES = 400;
+
+    /** A shift below this share of the norm is lost in the factorisation's rounding. */
     private static final double ROUNDING = 1e-15;
 
     private final int order;
@@ -68,12 +71,12 @@ final class SparseHermitian {
                 dense.set(i, entry.getKey(), entry.getValue());
             }
         }
-        return Cones.violation(dense);
+        return ConeMembership.violation(dense);
     }
 
     /** The least shift that makes the matrix positive definite, by bisection of its logarithm. */
     private double byBisection(double norm) {
-        ShiftedCholesky cholesky = new ShiftedCholesky(rows);
+        DefinitenessCheck cholesky = new DefinitenessCheck(rows);
         double low = ROUNDING * norm;
         if (cholesky.succeeds(low)) {
             return 0;

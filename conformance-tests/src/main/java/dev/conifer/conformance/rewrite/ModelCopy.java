@@ -49,8 +49,7 @@ public final class ModelCopy {
         ModelCopy copy = withVariablesOf(source);
         source.rows().forEach(row -> copy.copy(row, 1));
         source.cones().forEach(cone -> copy.copy(cone, copy::image));
-        source.lmis()
-                .forEach(lmi -> copy.target.add(copy.builder(lmi, i -> i, 1).build()));
+        source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
         copy.target.optimize(source.sense(), copy.image(source.objective()));
         return copy;
     }
@@ -118,8 +117,17 @@ public final class ModelCopy {
                 : SecondOrderCone.of(members.get(0), members.subList(1, members.size()));
     }
 
-    /** An LMI in the new variables, with its rows and columns moved and its entries multiplied by a factor. */
-    public Lmi.Builder builder(Lmi lmi, IntUnaryOperator move, double factor) {
+    /** Adds an LMI with its rows and columns moved, and with each term's coefficient from a function. */
+    public void copy(Lmi lmi, IntUnaryOperator move, ToDoubleFunction<Lmi.Term> coefficient) {
+        target.add(builder(lmi, move, coefficient).build());
+    }
+
+    /** An LMI in the new variables, to which more may be added. */
+    public Lmi.Builder builder(Lmi lmi) {
+        return builder(lmi, i -> i, Lmi.Term::coefficient);
+    }
+
+    private Lmi.Builder builder(Lmi lmi, IntUnaryOperator move, ToDoubleFunction<Lmi.Term> coefficient) {
         Lmi.Builder builder = lmi.isHermitian() ? Lmi.hermitianBuilder(lmi.order()) : Lmi.builder(lmi.order());
         for (Lmi.Term term : lmi.terms()) {
             Variable variable = term.variable();
@@ -129,7 +137,7 @@ public final class ModelCopy {
                     move.applyAsInt(term.row()),
                     move.applyAsInt(term.column()),
                     term.imaginary(),
-                    addend.times(factor * term.coefficient()));
+                    addend.times(coefficient.applyAsDouble(term)));
         }
         return builder;
     }

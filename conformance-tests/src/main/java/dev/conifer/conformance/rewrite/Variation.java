@@ -43,11 +43,13 @@ public enum Variation {
                     case SCALED -> Optional.of(scaled(model, random, 10, 10));
                     case REDUNDANT -> withRedundantRow(model);
                     case DUALIZED ->
-                        Dualization.appliesTo(model) ? Optional.of(new Dualization(model).model()) : Optional.empty();
+                        LagrangianDual.appliesTo(model)
+                                ? Optional.of(new LagrangianDual(model).model())
+                                : Optional.empty();
                 };
         Expected known = original.expected();
         Expected expected = new Expected(
-                known.status().map(status -> this == DUALIZED ? Dualization.opposite(status) : status),
+                known.status().map(status -> this == DUALIZED ? LagrangianDual.opposite(status) : status),
                 known.objective(),
                 Optional.empty(),
                 known.regular());
@@ -68,9 +70,7 @@ public enum Variation {
         shuffled(model.rows(), random).forEach(row -> copy.copy(row, 1));
         shuffled(model.cones(), random).forEach(cone -> copy.copy(cone, copy::image));
         for (Lmi lmi : shuffled(model.lmis(), random)) {
-            copy.target()
-                    .add(copy.builder(lmi, permutation(lmi.order(), random)::get, 1)
-                            .build());
+            copy.copy(lmi, permutation(lmi.order(), random)::get, Lmi.Term::coefficient);
         }
         copy.target().optimize(model.sense(), copy.image(model.objective()));
         return copy.target();
@@ -97,9 +97,10 @@ public enum Variation {
             double common = factor.getAsDouble();
             copy.copy(cone, member -> copy.image(member).times(common));
         }
-        model.lmis()
-                .forEach(lmi -> copy.target()
-                        .add(copy.builder(lmi, i -> i, factor.getAsDouble()).build()));
+        for (Lmi lmi : model.lmis()) {
+            double common = factor.getAsDouble();
+            copy.copy(lmi, i -> i, term -> common * term.coefficient());
+        }
         copy.target().optimize(model.sense(), copy.image(model.objective()));
         return copy.target();
     }

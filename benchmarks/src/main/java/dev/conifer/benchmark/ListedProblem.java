@@ -14,19 +14,19 @@ import java.util.stream.Stream;
  * @param expected a number, {@code infeasible}, {@code unbounded}, {@code ill-posed} or {@code refused}
  * @param tolerance relative to the larger of 1 and the answer
  */
-public record Problem(String set, String command, Path file, String expected, double tolerance) {
+public record ListedProblem(String set, String command, Path file, String expected, double tolerance) {
     /** Above this tolerance a problem is known to be hard, and a nearly optimal answer counts. */
     private static final double SOLVED = 1e-6;
 
-    static List<Problem> readAll(Path data) throws IOException {
+    static List<ListedProblem> readAll(Path data) throws IOException {
         Path table = data.resolve("expected.tsv");
         List<String> lines = Files.readAllLines(table);
-        List<Problem> problems = new ArrayList<>();
+        List<ListedProblem> problems = new ArrayList<>();
         for (int line = 1; line < lines.size(); line++) {
             String[] fields = lines.get(line).split("\t", -1);
             try {
                 double tolerance = fields[4].equals("-") ? Double.NaN : Double.parseDouble(fields[4]);
-                problems.add(new Problem(
+                problems.add(new ListedProblem(
                         fields[0],
                         fields[1],
                         data.resolve(fields[2]).toAbsolutePath().normalize(),
@@ -67,7 +67,7 @@ public record Problem(String set, String command, Path file, String expected, do
     }
 
     /** Checks one of Conifer's runs. */
-    Run check(Run run) {
+    TimedRun check(TimedRun run) {
         String status = run.text("status");
         if (hasOptimum()) {
             boolean solved = status.equals("optimal") || (status.equals("near_optimal") && tolerance > SOLVED);

@@ -8,8 +8,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Membership in the cones, which are all self-dual. */
-final class Cones {
-    private Cones() {}
+final class ConeMembership {
+    private ConeMembership() {}
 
     /** The distance below zero of the least eigenvalue {@code t - |x|}. */
     static double violation(SecondOrderCone cone, double[] vector) {

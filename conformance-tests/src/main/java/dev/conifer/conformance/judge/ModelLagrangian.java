@@ -28,7 +28,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  * Here f is the objective to minimise, g runs over rows and bounds with the limit that y's sign selects, and h over
  * cones and LMIs. For feasible x and multipliers, {@code L(x) <= w f(x)}. The weight w is 1, or 0 for a certificate.
  */
-final class Lagrangian {
+final class ModelLagrangian {
     private final Model model;
     private final double[] linear;
     private final Expression.Builder products = Expression.builder();
@@ -36,7 +36,7 @@ final class Lagrangian {
     private double constant;
     private double multiplierViolation;
 
-    Lagrangian(Model model, Answer.Dual dual, double weight) {
+    ModelLagrangian(Model model, Answer.Dual dual, double weight) {
         this.model = model;
         linear = new double[model.variables().size()];
         int sign = model.sense().sign();
@@ -49,7 +49,7 @@ final class Lagrangian {
         }
         for (SecondOrderCone cone : model.cones()) {
             double[] z = dual.cones().get(cone.index());
-            multiplierViolation = Math.max(multiplierViolation, Cones.violation(cone, z));
+            multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(cone, z));
             for (int k = 0; k < z.length; k++) {
                 add(-z[k], cone.members().get(k));
             }
@@ -82,11 +82,11 @@ final class Lagrangian {
     }
 
     private void subtract(Matrix z, Lmi lmi) {
-        multiplierViolation = Math.max(multiplierViolation, Cones.violation(z));
+        multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(z));
         for (Lmi.Term term : lmi.terms()) {
-            double value = Cones.multiplicity(term.row(), term.column())
+            double value = ConeMembership.multiplicity(term.row(), term.column())
                     * term.coefficient()
-                    * Cones.part(z, term.row(), term.column(), term.imaginary());
+                    * ConeMembership.part(z, term.row(), term.column(), term.imaginary());
             Variable variable = term.variable();
             if (variable == null) {
                 constant -= value;
@@ -121,7 +121,7 @@ final class Lagrangian {
         for (MatrixVariable matrix : model.matrices()) {
             SparseHermitian slack = new SparseHermitian(matrix.order(), matrix.isHermitian());
             for (MatrixEntry entry : matrix.entries()) {
-                double value = gradient[entry.index()] / Cones.multiplicity(entry.row(), entry.column());
+                double value = gradient[entry.index()] / ConeMembership.multiplicity(entry.row(), entry.column());
                 slack.add(entry.row(), entry.column(), entry.isImaginary(), value);
             }
             cone = Math.max(cone, slack.violation());

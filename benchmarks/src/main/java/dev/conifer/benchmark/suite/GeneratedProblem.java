@@ -11,7 +11,7 @@ import dev.conifer.model.Model;
  * @param order the order of its matrix
  * @param shape the family's own parameter
  */
-record Instance(Family family, int order, double shape) {
+record GeneratedProblem(Family family, int order, double shape) {
     private static final long SEED = 1;
     private static final int NORM_TERMS = 10;
 

@@ -11,7 +11,7 @@ import java.util.Set;
  * @param fields what it reported; nested keys are joined by dots
  * @param log its standard error
  */
-public record Run(Ending ending, double seconds, double megabytes, Map<String, String> fields, String log) {
+public record TimedRun(Ending ending, double seconds, double megabytes, Map<String, String> fields, String log) {
     /** How a run ended. */
     public enum Ending {
         /** It gave an answer, and no check has found that wrong. */
@@ -52,13 +52,13 @@ public record Run(Ending ending, double seconds, double megabytes, Map<String, S
     }
 
     /** This run, marked wrong if it was solved and its objective misses by more than {@code tolerance * max(1, |optimum|)}. */
-    public Run expecting(double optimum, double tolerance) {
+    public TimedRun expecting(double optimum, double tolerance) {
         boolean right = Math.abs(number("objective") - optimum) <= tolerance * Math.max(1, Math.abs(optimum));
         return solved() && !right ? ending(Ending.WRONG) : this;
     }
 
     /** This run of a problem that it did not solve: wrong if it claims to have settled it, and otherwise failed. */
-    public Run unsolved() {
+    public TimedRun unsolved() {
         if (!solved()) {
             return this;
         }
@@ -66,8 +66,8 @@ public record Run(Ending ending, double seconds, double megabytes, Map<String, S
                 Set.of("optimal", "infeasible", "unbounded").contains(text("status")) ? Ending.WRONG : Ending.FAILED);
     }
 
-    Run ending(Ending other) {
-        return new Run(other, seconds, megabytes, fields, log);
+    TimedRun ending(Ending other) {
+        return new TimedRun(other, seconds, megabytes, fields, log);
     }
 
     /** The seconds, or what happened instead. */

@@ -18,12 +18,12 @@ import java.util.function.ToDoubleFunction;
  * The search also starts from each u of a minor {@code [u b; b v]} with a constant b, at the floor {@code min(1, b, b^2 /
  * v)}. A line with terms that is never reached takes the least of all constants, up to 1.
  */
-final class Sizes implements ToDoubleFunction<Line> {
+final class LineSizes implements ToDoubleFunction<Line> {
     private final Map<Line, Double> floors = new HashMap<>();
 
     private double leastConstant = 1;
 
-    Sizes(List<Condition> conditions) {
+    LineSizes(List<Condition> conditions) {
         for (Condition condition : conditions) {
             for (Condition.Minor minor : condition.minors()) {
                 floorBeside(minor.u(), Math.abs(minor.b().constant()), minor.v());

@@ -14,8 +14,8 @@ import java.util.stream.DoubleStream;
  * @param constant among the finite limits and the constraints' constants
  * @param cost among the objective's coefficients
  */
-record Magnitudes(double constant, double cost) {
-    static Magnitudes of(Model model) {
+record LargestData(double constant, double cost) {
+    static LargestData of(Model model) {
         double constant = 0;
         for (Variable variable : model.variables()) {
             constant = Math.max(constant, finiteSize(variable.lower(), variable.upper()));
@@ -36,7 +36,7 @@ record Magnitudes(double constant, double cost) {
                 }
             }
         }
-        return new Magnitudes(constant, largestCoefficient(model.objective()));
+        return new LargestData(constant, largestCoefficient(model.objective()));
     }
 
     private static double finiteSize(double lower, double upper) {

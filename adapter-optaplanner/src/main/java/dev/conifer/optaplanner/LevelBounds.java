@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  * The next level takes {@code M H + G} as its harder graph, and the first takes the {@link Anchors}. M exceeds what one
  * move can change in G, so that the rounding puts harder levels first too.
  */
-final class Relaxation {
+final class LevelBounds {
     /** Sums of whole weights up to this size are exact, and the solver still resolves single units in most. */
     private static final double LARGEST_SIZE = 0x1p50;
 
+    /** Cuts are whole numbers, so a loss this far below 1 seldom repays a second solve. */
     private static final double NEGLIGIBLE_LOSS = 0.01;
 
     private final long start = System.nanoTime();
@@ -50,7 +51,7 @@ final class Relaxation {
         }
     }
 
-    Relaxation(CutProblem problem, Settings settings) {
+    LevelBounds(CutProblem problem, Settings settings) {
         this.problem = problem;
         this.settings = settings;
         anchors = new Anchors(problem);

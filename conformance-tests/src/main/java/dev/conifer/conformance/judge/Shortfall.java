@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.Locale;
 
 /** By what share of its own size an answer misses the named condition. */
-record Violation(String where, double share) {
-    static final Violation NONE = new Violation("", 0);
+record Shortfall(String where, double share) {
+    static final Shortfall NONE = new Shortfall("", 0);
 
     /** The worst among the conditions of an optimum. */
-    static Violation worstOf(List<Condition> conditions) {
-        Sizes sizes = new Sizes(conditions);
+    static Shortfall worstOf(List<Condition> conditions) {
+        LineSizes sizes = new LineSizes(conditions);
         return conditions.stream()
-                .map(condition -> new Violation(condition.name(), condition.violation(sizes)))
-                .reduce(NONE, Violation::worse);
+                .map(condition -> new Shortfall(condition.name(), condition.violation(sizes)))
+                .reduce(NONE, Shortfall::worse);
     }
 
     /** NaN is worse than any number. */
-    Violation worse(Violation other) {
+    Shortfall worse(Shortfall other) {
         return other.share > share || Double.isNaN(other.share) ? other : this;
     }
 

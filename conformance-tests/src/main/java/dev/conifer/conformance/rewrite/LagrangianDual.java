@@ -28,7 +28,7 @@ import java.util.function.ToDoubleFunction;
  *
  * A scalar with a single bound is shifted to it and gives an inequality, so that the standard form has a standard dual.
  */
-public final class Dualization {
+public final class LagrangianDual {
     private final Model primal;
     private final Model dual = new Model();
     private final Expression.Builder value = Expression.builder();
@@ -41,7 +41,7 @@ public final class Dualization {
     private final int[] stationarityRow;
 
     /** Forms the dual of a model for which {@link #appliesTo} holds. */
-    public Dualization(Model primal) {
+    public LagrangianDual(Model primal) {
         if (!appliesTo(primal)) {
             throw new IllegalArgumentException("only models without quadratic terms are dualized");
         }

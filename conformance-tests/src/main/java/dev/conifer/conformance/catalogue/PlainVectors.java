@@ -6,8 +6,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /** Dense vectors, for building problems. */
-final class Vectors {
-    private Vectors() {}
+final class PlainVectors {
+    private PlainVectors() {}
 
     static double[] gaussian(int size, Random random) {
         return DoubleStream.generate(random::nextGaussian).limit(size).toArray();

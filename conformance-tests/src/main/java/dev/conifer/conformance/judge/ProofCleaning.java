@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * Sets to zero the parts of a certificate or ray that lie below a share of its largest. An interior-point method leaves
  * small numbers where a proof has zeros, and nothing cancels those. A matrix loses whole rows and columns, by its diagonal.
  */
-final class Cleaning {
-    private Cleaning() {}
+final class ProofCleaning {
+    private ProofCleaning() {}
 
     static Answer.Primal of(Model model, Answer.Primal ray, double share) {
         double least = share * largest(Arrays.stream(ray.values()), ray.matrices());
@@ -40,7 +40,7 @@ final class Cleaning {
         List<double[]> cones = new ArrayList<>();
         for (SecondOrderCone cone : model.cones()) {
             double[] z = dual.cones().get(cone.index()).clone();
-            for (int k = 0; k < Cones.heads(cone); k++) {
+            for (int k = 0; k < ConeMembership.heads(cone); k++) {
                 z[k] = z[k] < least ? 0 : z[k];
             }
             cones.add(z);

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * Decides whether {@code A + shift I} is positive definite by a plain sparse Cholesky factorisation. The order is by
  * minimum degree on the explicit elimination graph, until what is left is nearly dense.
  */
-final class ShiftedCholesky {
+final class DefinitenessCheck {
+    /** Once the least degree is this share of what is left, ordering further saves little fill. */
     private static final double NEARLY_DENSE = 0.2;
 
     private final List<Map<Integer, Double>> matrix;
@@ -27,7 +28,7 @@ final class ShiftedCholesky {
 
     private record Candidate(int degree, int vertex) {}
 
-    ShiftedCholesky(List<Map<Integer, Double>> matrix) {
+    DefinitenessCheck(List<Map<Integer, Double>> matrix) {
         this.matrix = matrix;
         size = matrix.size();
         vertexAt = new int[size];

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.optaplanner.core.api.score.Score;
 
 /** Reads one solution through a {@link Grouping} into a {@link CutProblem}, and maps answers back. */
-final class Instance<E, G, C extends Score<C>> {
+final class CutEncoding<E, G, C extends Score<C>> {
     private final C zero;
     private final List<E> entities;
     private final List<G> groups;
@@ -24,7 +24,7 @@ final class Instance<E, G, C extends Score<C>> {
     private final List<List<Level.Edge>> edges = new ArrayList<>();
     private final List<BigDecimal> constants;
 
-    private Instance(C zero, Collection<? extends E> entities, Collection<G> groups) {
+    private CutEncoding(C zero, Collection<? extends E> entities, Collection<G> groups) {
         this.zero = zero;
         this.entities = List.copyOf(entities);
         this.groups = List.copyOf(groups);
@@ -36,7 +36,7 @@ final class Instance<E, G, C extends Score<C>> {
         }
     }
 
-    static <S, E, G, C extends Score<C>> Instance<E, G, C> read(
+    static <S, E, G, C extends Score<C>> CutEncoding<E, G, C> read(
             Grouping<S, E, G, C> grouping,
             S solution,
             Predicate<? super E> pinned,
@@ -56,7 +56,7 @@ final class Instance<E, G, C extends Score<C>> {
                 groups.add(group);
             }
         }
-        Instance<E, G, C> instance = new Instance<>(grouping.zero, entities, groups);
+        CutEncoding<E, G, C> instance = new CutEncoding<>(grouping.zero, entities, groups);
         for (E entity : entities) {
             BitSet choices = new BitSet();
             if (pins.containsKey(entity)) {

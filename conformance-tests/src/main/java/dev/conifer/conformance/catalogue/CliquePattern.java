@@ -7,13 +7,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** A chordal sparsity pattern, as cliques in an order in which each meets the earlier ones inside one of them. */
-record Pattern(int order, List<int[]> cliques) {
-    static Pattern dense(int order) {
-        return new Pattern(order, List.of(IntStream.range(0, order).toArray()));
+record CliquePattern(int order, List<int[]> cliques) {
+    static CliquePattern dense(int order) {
+        return new CliquePattern(order, List.of(IntStream.range(0, order).toArray()));
     }
 
-    static Pattern band(int order, int width) {
-        return new Pattern(
+    static CliquePattern band(int order, int width) {
+        return new CliquePattern(
                 order,
                 IntStream.range(0, order - width)
                         .mapToObj(i -> IntStream.rangeClosed(i, i + width).toArray())
@@ -21,7 +21,7 @@ record Pattern(int order, List<int[]> cliques) {
     }
 
     /** A random tree of treewidth {@code width}: each new vertex takes the place of the oldest in an earlier clique. */
-    static Pattern tree(int order, int width, Random random) {
+    static CliquePattern tree(int order, int width, Random random) {
         List<int[]> cliques = new ArrayList<>();
         cliques.add(IntStream.rangeClosed(0, width).toArray());
         for (int vertex = width + 1; vertex < order; vertex++) {
@@ -30,13 +30,13 @@ record Pattern(int order, List<int[]> cliques) {
             clique[width] = vertex;
             cliques.add(clique);
         }
-        return new Pattern(order, cliques);
+        return new CliquePattern(order, cliques);
     }
 
     /** Diagonal blocks that share the last {@code border} rows and columns. */
-    static Pattern arrow(int blocks, int blockOrder, int border) {
+    static CliquePattern arrow(int blocks, int blockOrder, int border) {
         int order = blocks * blockOrder + border;
-        return new Pattern(
+        return new CliquePattern(
                 order,
                 IntStream.range(0, blocks)
                         .mapToObj(b -> IntStream.concat(
