@@ -91,7 +91,7 @@ final class Metric {
                 primal[row] = penalties[row] * reach * reach;
                 dual[row] = BIAS * (dz[row] * dz[row] / (penalties[row] * advice.dualMean) + FLOOR);
             }
-            for (Block block : piece.blocks) {
+            for (MetricBlock block : piece.blocks) {
                 if (block.isMatrix()) {
                     adaptMatrix(block, primal, dual);
                 } else {
@@ -103,7 +103,7 @@ final class Metric {
         assemble(advice.level);
     }
 
-    private void adaptVector(Block block, double[] primal, double[] dual) {
+    private void adaptVector(MetricBlock block, double[] primal, double[] dual) {
         double primalSum = 0;
         double dualSum = 0;
         for (int row = block.first(); row < block.end(); row++) {
@@ -114,7 +114,7 @@ final class Metric {
     }
 
     /** Each vertex has its factor, and an entry the geometric mean of two. That is a congruence, which keeps the cone. */
-    private void adaptMatrix(Block block, double[] primal, double[] dual) {
+    private void adaptMatrix(MetricBlock block, double[] primal, double[] dual) {
         double[] primalSums = new double[block.order()];
         double[] dualSums = new double[block.order()];
         block.forEachRow((row, i, j) -> {

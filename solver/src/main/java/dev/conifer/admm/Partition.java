@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** A program cut into pieces, with the maps between their numbering and the program's. */
 final class Partition {
     private final ConicProgram program;
-    private final Bounds bounds;
+    private final BoundRows bounds;
     private final List<Piece> pieces = new ArrayList<>();
 
     /** By part, the program's number of each variable, the shared ones first. */
@@ -32,8 +32,8 @@ final class Partition {
 
     Partition(ConicProgram program, int depth) {
         this.program = program;
-        bounds = new Bounds(program);
-        List<Block> blocks = Block.of(program.cones());
+        bounds = new BoundRows(program);
+        List<MetricBlock> blocks = MetricBlock.of(program.cones());
         blocks.removeIf(block -> block.size() == 0 || bounds.holds(block.first()));
         Assignment assignment = new Assignment(program.rows(), blocks);
         IndexSets blocksByPart = assignment.blocksByPart();
@@ -44,7 +44,7 @@ final class Partition {
         variables = new int[assignment.parts()][];
         rows = new int[variables.length][];
         slots = new int[variables.length][];
-        Block[][] moved = new Block[variables.length][];
+        MetricBlock[][] moved = new MetricBlock[variables.length][];
         int[] holders = new int[owners.length];
         for (int part = 0; part < variables.length; part++) {
             moved[part] = listRows(part, blocks, blocksByPart.toArray(part));
@@ -66,11 +66,11 @@ final class Partition {
         }
     }
 
-    private Block[] listRows(int part, List<Block> blocks, int[] chosen) {
+    private MetricBlock[] listRows(int part, List<MetricBlock> blocks, int[] chosen) {
         IntList list = new IntList();
-        Block[] moved = new Block[chosen.length];
+        MetricBlock[] moved = new MetricBlock[chosen.length];
         for (int k = 0; k < chosen.length; k++) {
-            Block block = blocks.get(chosen[k]);
+            MetricBlock block = blocks.get(chosen[k]);
             moved[k] = block.movedTo(list.size());
             for (int row = block.first(); row < block.end(); row++) {
                 list.add(row);
@@ -107,7 +107,7 @@ final class Partition {
                 .toArray();
     }
 
-    private Piece cut(int part, Block[] blocks, int[] owners, int[] local, int depth) {
+    private Piece cut(int part, MetricBlock[] blocks, int[] owners, int[] local, int depth) {
         int[] own = variables[part];
         for (int k = 0; k < own.length; k++) {
             local[own[k]] = k;

@@ -25,8 +25,10 @@ public final class Work {
         return 1e-9 * (6 * rows + 2 * entries);
     }
 
-    static double of(Block block, SparseMatrix rows) {
+    static double of(MetricBlock block, SparseMatrix rows) {
         double linear = rows(block.size(), rows.end(block.end() - 1) - rows.start(block.first()));
-        return block.isMatrix() ? linear + projection(block.order(), block.kind() == Block.Kind.HERMITIAN) : linear;
+        return block.isMatrix()
+                ? linear + projection(block.order(), block.kind() == MetricBlock.Kind.HERMITIAN)
+                : linear;
     }
 }
