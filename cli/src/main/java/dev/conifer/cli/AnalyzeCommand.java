@@ -19,16 +19,16 @@ final class AnalyzeCommand implements Command {
                 "analyze",
                 "Show the cliques, the cost of each method and the choice, without solving.",
                 SolveCommand.FORMATS,
-                List.of(Run.METHOD, Run.THREADS, Run.JSON));
+                List.of(SolveSession.METHOD, SolveSession.THREADS, SolveSession.JSON));
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
-        try (Run run = new Run(arguments, terminal)) {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
+        try (SolveSession run = new SolveSession(arguments, terminal)) {
             Model model = SolveCommand.read(run.input());
-            Plan plan = new Solver(Run.parseSettings(arguments).withRelaxedIntegers(true)).analyze(model);
+            Plan plan = new Solver(SolveSession.parseSettings(arguments).withRelaxedIntegers(true)).analyze(model);
             run.print(summary(model, plan));
-            if (!arguments.has(Run.JSON)) {
+            if (!arguments.has(SolveSession.JSON)) {
                 printTables(plan, terminal.out());
             }
             return ExitCode.DONE;

@@ -37,7 +37,7 @@ final class BenchmarkCommand implements Command {
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         if (arguments.operands().isEmpty()) {
             for (Suite suite : Suites.all()) {
                 terminal.out().printf("%-12s %s%n", suite.name(), suite.title());

@@ -10,5 +10,5 @@ interface Command {
      * Runs and returns an {@link ExitCode}. An {@link IOException} or {@link IllegalArgumentException} becomes a message
      * and the code for bad input.
      */
-    int run(Arguments arguments, Terminal terminal) throws IOException;
+    int run(ParsedArguments arguments, Terminal terminal) throws IOException;
 }

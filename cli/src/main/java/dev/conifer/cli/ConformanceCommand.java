@@ -54,12 +54,12 @@ final class ConformanceCommand implements Command {
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         return new Work(arguments, terminal).run();
     }
 
     /** A class of its own, so that other commands do not load the backends. */
-    private record Work(Arguments arguments, Terminal terminal) {
+    private record Work(ParsedArguments arguments, Terminal terminal) {
         int run() throws IOException {
             Map<ReportFormat, Path> files = new EnumMap<>(ReportFormat.class);
             arguments.path(JUNIT).ifPresent(path -> files.put(ReportFormat.JUNIT, path));

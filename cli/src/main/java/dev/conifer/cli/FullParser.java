@@ -43,7 +43,7 @@ final class FullParser {
     sealed interface Request {}
 
     /** A command is to run. */
-    record Call(String command, Arguments arguments) implements Request {}
+    record Call(String command, ParsedArguments arguments) implements Request {}
 
     /** Help or a mistake was printed, and nothing is left to do. */
     record Exit(int code) implements Request {}
@@ -102,7 +102,7 @@ final class FullParser {
         }
     }
 
-    private static Arguments arguments(ParseResult result) {
+    private static ParsedArguments arguments(ParseResult result) {
         List<String> operands = new ArrayList<>();
         for (PositionalParamSpec operand : result.commandSpec().positionalParameters()) {
             operands.addAll(operand.originalStringValues());
@@ -115,6 +115,6 @@ final class FullParser {
                 values.put(option.longestName(), List.of());
             }
         }
-        return new Arguments(operands, values);
+        return new ParsedArguments(operands, values);
     }
 }

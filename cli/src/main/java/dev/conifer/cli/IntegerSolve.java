@@ -12,7 +12,7 @@ final class IntegerSolve {
     private IntegerSolve() {}
 
     /** Solves by branch and bound, reports the result and returns the exit code. */
-    static int run(Run run, Model model) throws IOException {
+    static int run(SolveSession run, Model model) throws IOException {
         MixedIntegerSolution found = new MixedIntegerSolver(run.settings()).solve(model);
         Summary summary = Summary.of(found.best().orElse(found.relaxation()))
                 .put("status", found.status().label())

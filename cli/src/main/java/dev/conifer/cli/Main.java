@@ -68,7 +68,7 @@ public final class Main {
     }
 
     /** The library knows a model but not its file, which the message should name too. */
-    private static int run(Command command, Arguments arguments, Terminal terminal) throws IOException {
+    private static int run(Command command, ParsedArguments arguments, Terminal terminal) throws IOException {
         try {
             return command.run(arguments, terminal);
         } catch (InvalidModelException fault) {
@@ -82,7 +82,8 @@ public final class Main {
         List<Command> commands = commands();
         Command named = words.isEmpty() ? null : find(commands, words.get(0));
         if (named != null) {
-            Optional<Arguments> plain = Arguments.parsePlain(named.syntax(), words.subList(1, words.size()));
+            Optional<ParsedArguments> plain =
+                    ParsedArguments.parsePlain(named.syntax(), words.subList(1, words.size()));
             if (plain.isPresent()) {
                 return run(named, plain.get(), terminal);
             }

@@ -18,17 +18,17 @@ final class MaxCutCommand implements Command {
                 "maxcut",
                 "Bound the heaviest cut of a graph, and find a heavy one.",
                 FORMATS,
-                Run.options(PARTS, SEED));
+                SolveSession.options(PARTS, SEED));
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         int seed = arguments.integer(SEED, 0);
         int parts = arguments.integer(PARTS, 2);
         if (parts < 2) {
             throw arguments.invalid(PARTS, "at least 2");
         }
-        try (Run run = new Run(arguments, terminal)) {
+        try (SolveSession run = new SolveSession(arguments, terminal)) {
             WeightedGraph graph = run.input().readGraph();
             MaxCut relaxation = MaxCut.of(graph, parts);
             if (run.exportIfAsked(relaxation.model())) {

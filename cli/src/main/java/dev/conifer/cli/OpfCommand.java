@@ -34,13 +34,13 @@ final class OpfCommand implements Command {
                 "opf",
                 "Bound the cost of AC optimal power flow, with dispatch and prices.",
                 "MATPOWER",
-                Run.options(MODEL, RECOVER));
+                SolveSession.options(MODEL, RECOVER));
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         Variant variant = arguments.choice(MODEL, Variant.values(), Variant.FULL);
-        try (Run run = new Run(arguments, terminal)) {
+        try (SolveSession run = new SolveSession(arguments, terminal)) {
             PowerNetwork network = run.input().readNetwork();
             OptimalPowerFlow relaxation =
                     relax(network, variant, arguments.operands().get(0));
@@ -63,7 +63,7 @@ final class OpfCommand implements Command {
             }
             DispatchReport report = new DispatchReport(network, dispatch);
             int code = run.finish(relaxation.model(), solution, report.addTo(summary));
-            if (!arguments.has(Run.JSON)) {
+            if (!arguments.has(SolveSession.JSON)) {
                 terminal.out().print(report.tables());
             }
             return code;

@@ -15,7 +15,7 @@ final class Selection {
     private Selection() {}
 
     /** The regular expression of an option; without it, one that is found everywhere. */
-    static Pattern pattern(Arguments arguments, Option option) {
+    static Pattern pattern(ParsedArguments arguments, Option option) {
         try {
             return Pattern.compile(arguments.text(option).orElse(""));
         } catch (PatternSyntaxException fault) {
@@ -23,7 +23,7 @@ final class Selection {
         }
     }
 
-    static Duration timeLimit(Arguments arguments, Option option, double fallback) {
+    static Duration timeLimit(ParsedArguments arguments, Option option, double fallback) {
         double seconds = arguments.number(option, fallback);
         if (!(seconds >= 1e-3)) {
             throw arguments.invalid(option, "at least 0.001");

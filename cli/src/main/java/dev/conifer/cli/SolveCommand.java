@@ -16,12 +16,12 @@ final class SolveCommand implements Command {
 
     @Override
     public Syntax syntax() {
-        return Syntax.ofFile("solve", "Solve the problem in a file.", FORMATS, Run.options(RELAX));
+        return Syntax.ofFile("solve", "Solve the problem in a file.", FORMATS, SolveSession.options(RELAX));
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
-        try (Run run = new Run(arguments, terminal)) {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
+        try (SolveSession run = new SolveSession(arguments, terminal)) {
             Model model = read(run.input());
             boolean integer = false;
             for (Variable variable : model.variables()) {

@@ -14,13 +14,13 @@ final class ThetaCommand implements Command {
                 "theta",
                 "Compute the Lovasz number of a graph, and find a large independent set.",
                 MaxCutCommand.FORMATS,
-                Run.options(MaxCutCommand.SEED));
+                SolveSession.options(MaxCutCommand.SEED));
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         int seed = arguments.integer(MaxCutCommand.SEED, 0);
-        try (Run run = new Run(arguments, terminal)) {
+        try (SolveSession run = new SolveSession(arguments, terminal)) {
             WeightedGraph graph = run.input().readGraph();
             warnOfSelfLoops(graph, terminal);
             Theta relaxation = Theta.of(graph);

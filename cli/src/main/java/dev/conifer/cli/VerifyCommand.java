@@ -25,7 +25,7 @@ final class VerifyCommand implements Command {
     }
 
     @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
+    public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         Verification verification;
         try (InputFile input = terminal.open(arguments.operands().get(0))) {
             Model model = SolveCommand.read(input);

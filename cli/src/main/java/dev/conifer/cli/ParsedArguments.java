@@ -16,12 +16,12 @@ import java.util.Optional;
  * @param operands the arguments without a dash
  * @param values the values of each option that was given, by its name; none for a flag
  */
-record Arguments(List<String> operands, Map<String, List<String>> values) {
+record ParsedArguments(List<String> operands, Map<String, List<String>> values) {
     /**
      * Parses a command line that holds only exact option names, their values and the right number of operands. Starting
      * picocli takes longer than solving a small problem, so it is kept for all others: help, mistakes and rare forms.
      */
-    static Optional<Arguments> parsePlain(Syntax syntax, List<String> words) {
+    static Optional<ParsedArguments> parsePlain(Syntax syntax, List<String> words) {
         Map<String, Option> known = new HashMap<>();
         for (Option option : syntax.options()) {
             known.put(option.name(), option);
@@ -47,7 +47,7 @@ record Arguments(List<String> operands, Map<String, List<String>> values) {
             }
         }
         return open == null && syntax.accepts(operands.size())
-                ? Optional.of(new Arguments(operands, values))
+                ? Optional.of(new ParsedArguments(operands, values))
                 : Optional.empty();
     }
 

@@ -6,14 +6,14 @@ import dev.conifer.ProgressListener;
 import java.io.PrintStream;
 
 /** Prints a plain line for each iteration. */
-final class IterationLog implements ProgressListener {
+final class IterationLines implements ProgressListener {
     private static final String HEADER =
             "iter        objective   dual objective   primal     dual      gap  step  seconds";
 
     private final PrintStream err;
     private boolean headed;
 
-    IterationLog(PrintStream err) {
+    IterationLines(PrintStream err) {
         this.err = err;
     }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What the solving commands share: the common options, the input, the log, the export and the output.
  *
  * <pre>{@code
- * try (Run run = new Run(arguments, terminal)) {
+ * try (SolveSession run = new SolveSession(arguments, terminal)) {
  *     Model model = run.input().readModel();
  *     if (run.exportIfAsked(model)) {
  *         return ExitCode.DONE;
@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  */
-final class Run implements AutoCloseable {
+final class SolveSession implements AutoCloseable {
     static final Option METHOD = new Option(
             "--method",
             "NAME",
-            Arguments.labels(Method.values()) + ". The default, auto, takes the fastest by estimate.");
+            ParsedArguments.labels(Method.values()) + ". The default, auto, takes the fastest by estimate.");
     static final Option TOLERANCE = new Option("--tol", "EPS", "The relative accuracy; 1e-8 by default.");
     static final Option THREADS = new Option("--threads", "N", "The number of threads; all processors by default.");
     static final Option TIME_LIMIT =
@@ -50,11 +50,13 @@ final class Run implements AutoCloseable {
     static final Option EXPORT =
             new Option("--export", "FILE", "Write the problem (.dat-s or .cbf, with or without .gz) and stop.");
     static final Option FORM = new Option(
-            "--form", "NAME", "With --export, convert the problem first: " + Arguments.labels(Form.values()) + ".");
+            "--form",
+            "NAME",
+            "With --export, convert the problem first: " + ParsedArguments.labels(Form.values()) + ".");
     static final Option QUIET = Option.flag("--quiet", "Print no progress.");
     static final Option LOG = Option.flag("--log", "Print a line for each iteration, even on a terminal.");
 
-    private final Arguments arguments;
+    private final ParsedArguments arguments;
     private final Terminal terminal;
     private final Settings settings;
     private final InputFile input;
@@ -63,7 +65,7 @@ final class Run implements AutoCloseable {
     private int warningsShown;
 
     /** Checks the options and the places of the output, and opens the file that the first operand names. */
-    Run(Arguments arguments, Terminal terminal) throws IOException {
+    SolveSession(ParsedArguments arguments, Terminal terminal) throws IOException {
         this.arguments = arguments;
         this.terminal = terminal;
         this.settings = withLog(parseSettings(arguments));
@@ -81,7 +83,7 @@ final class Run implements AutoCloseable {
     }
 
     /** The settings that the options ask for, without log or cancellation. */
-    static Settings parseSettings(Arguments arguments) {
+    static Settings parseSettings(ParsedArguments arguments) {
         Settings defaults = Settings.defaults();
         Settings settings = defaults.withMethod(arguments.choice(METHOD, Method.values(), defaults.method()))
                 .withTolerance(arguments.number(TOLERANCE, defaults.tolerance()))
@@ -99,7 +101,7 @@ final class Run implements AutoCloseable {
         return silent.withListener(
                 terminal.interactive() && !arguments.has(LOG)
                         ? new ProgressBar(terminal.err(), silent.tolerance())
-                        : new IterationLog(terminal.err()));
+                        : new IterationLines(terminal.err()));
     }
 
     private void checkOutputs() throws IOException {
@@ -130,7 +132,7 @@ final class Run implements AutoCloseable {
         }
     }
 
-    Arguments arguments() {
+    ParsedArguments arguments() {
         return arguments;
     }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ArgumentsTest {
+class ParsedArgumentsTest {
     private static final List<String> WORDS = List.of(
             "--json", "--tol", "--quiet", "-k", "1e-3", "-1", "a b", "-", "--", "@file", "--tol=1", "true", "solve",
             "help", "");
@@ -30,7 +30,7 @@ class ArgumentsTest {
                 List<String> words = random.ints(random.nextInt(5), 0, WORDS.size())
                         .mapToObj(WORDS::get)
                         .toList();
-                Optional<Arguments> plain = Arguments.parsePlain(command.syntax(), words);
+                Optional<ParsedArguments> plain = ParsedArguments.parsePlain(command.syntax(), words);
                 if (plain.isPresent()) {
                     answered++;
                     String name = command.syntax().name();
