@@ -9,12 +9,13 @@ import java.util.stream.Collectors;
 
 /** Reads the options with which {@code conformance} and {@code benchmark} choose their work. */
 final class Selection {
+    /** Some thirty years: no limit in practice, and its nanoseconds still fit a long. */
     private static final double LONGEST_SECONDS = 1e9;
 
     private Selection() {}
 
     /** The regular expression of an option; without it, one that is found everywhere. */
-    static Pattern pattern(Arguments arguments, Option option) {
+    static Pattern pattern(ParsedArguments arguments, Option option) {
         try {
             return Pattern.compile(arguments.text(option).orElse(""));
         } catch (PatternSyntaxException fault) {
@@ -22,7 +23,7 @@ final class Selection {
         }
     }
 
-    static Duration timeLimit(Arguments arguments, Option option, double fallback) {
+    static Duration timeLimit(ParsedArguments arguments, Option option, double fallback) {
         double seconds = arguments.number(option, fallback);
         if (!(seconds >= 1e-3)) {
             throw arguments.invalid(option, "at least 0.001");
