@@ -12,4 +12,6 @@ module dev.conifer {
     exports dev.conifer.model;
     exports dev.conifer.admm to
             dev.conifer.spark;
+    exports dev.conifer.quadratic to
+            dev.conifer.ojalgo;
 }

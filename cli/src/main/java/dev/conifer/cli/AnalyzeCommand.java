@@ -25,7 +25,7 @@ final class AnalyzeCommand implements Command {
     @Override
     public int run(Arguments arguments, Terminal terminal) throws IOException {
         try (Run run = new Run(arguments, terminal)) {
-            Model model = SolveCommand.read(run.input());
+            Model model = run.input().readModel();
             Plan plan = new Solver(Run.parseSettings(arguments).withRelaxedIntegers(true)).analyze(model);
             run.print(summary(model, plan));
             if (!arguments.has(Run.JSON)) {

@@ -120,7 +120,7 @@ final class ConformanceCommand implements Command {
 
         private Case read(String file) throws IOException {
             try (InputFile input = terminal.open(file)) {
-                Model model = SolveCommand.read(input);
+                Model model = input.readModel();
                 input.warnings().forEach(terminal::warn);
                 if (model.variables().stream().anyMatch(Variable::isInteger)) {
                     terminal.warn(file + " has integer variables; its continuous relaxation is solved");

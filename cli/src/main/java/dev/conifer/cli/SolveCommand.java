@@ -1,11 +1,8 @@
 package dev.conifer.cli;
 
 import dev.conifer.Solution;
-import dev.conifer.io.FileFormat;
-import dev.conifer.io.InputFile;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
-import dev.conifer.ojalgo.io.ModelFiles;
 import java.io.IOException;
 
 /** {@code conifer solve}: solves the problem in a file. */
@@ -22,7 +19,7 @@ final class SolveCommand implements Command {
     @Override
     public int run(Arguments arguments, Terminal terminal) throws IOException {
         try (Run run = new Run(arguments, terminal)) {
-            Model model = read(run.input());
+            Model model = run.input().readModel();
             boolean integer = false;
             for (Variable variable : model.variables()) {
                 variable.setInteger(variable.isInteger() && !arguments.has(RELAX));
@@ -37,11 +34,5 @@ final class SolveCommand implements Command {
             Solution solution = run.solver().solve(model);
             return run.finish(model, solution, Summary.of(solution));
         }
-    }
-
-    /** Reads a problem in any format that {@code solve} takes. Only MPS and LP files load ojAlgo. */
-    static Model read(InputFile input) throws IOException {
-        boolean needsOjAlgo = input.format() == FileFormat.MPS || input.format() == FileFormat.LP;
-        return needsOjAlgo ? ModelFiles.read(input) : input.readModel();
     }
 }

@@ -28,7 +28,7 @@ final class VerifyCommand implements Command {
     public int run(Arguments arguments, Terminal terminal) throws IOException {
         Verification verification;
         try (InputFile input = terminal.open(arguments.operands().get(0))) {
-            Model model = SolveCommand.read(input);
+            Model model = input.readModel();
             input.warnings().forEach(terminal::warn);
             if (arguments.has(RELAX)) {
                 model.variables().forEach(variable -> variable.setInteger(false));

@@ -15,7 +15,7 @@ public final class TextFuzzer {
             if (file.format() == FileFormat.JSON) {
                 SolutionReader.read(file);
             } else if (file.format() == FileFormat.MPS || file.format() == FileFormat.LP) {
-                SolveCommand.read(file);
+                file.readModel();
             }
         } catch (InvalidFileException refused) {
             if (!refused.getMessage().startsWith("file")) {

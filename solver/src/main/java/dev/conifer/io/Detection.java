@@ -1,5 +1,6 @@
 package dev.conifer.io;
 
+import dev.conifer.io.text.Text;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;

@@ -6,9 +6,9 @@ public enum FileFormat {
     SDPA("SDPA sparse"),
     /** The Conic Benchmark Format. */
     CBF("CBF"),
-    /** MPS with its extensions QPS and SIF. This package recognises it, and leaves parsing to the caller. */
+    /** MPS with its extensions QPS and SIF. */
     MPS("MPS"),
-    /** The CPLEX LP format. This package recognises it, and leaves parsing to the caller. */
+    /** The CPLEX LP format. */
     LP("LP"),
     /** A MATPOWER case. */
     MATPOWER("MATPOWER"),

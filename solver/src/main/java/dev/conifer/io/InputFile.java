@@ -1,6 +1,16 @@
 package dev.conifer.io;
 
 import dev.conifer.graph.WeightedGraph;
+import dev.conifer.io.cbf.CbfReader;
+import dev.conifer.io.graph.GraphReaders;
+import dev.conifer.io.graph.MatrixMarketReader;
+import dev.conifer.io.lp.LpReader;
+import dev.conifer.io.lp.MpsReader;
+import dev.conifer.io.matpower.MatpowerReader;
+import dev.conifer.io.sdpa.SdpaReader;
+import dev.conifer.io.text.Decoding;
+import dev.conifer.io.text.Refusal;
+import dev.conifer.io.text.Text;
 import dev.conifer.model.Model;
 import dev.conifer.network.PowerNetwork;
 import java.io.BufferedReader;
@@ -9,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,8 +46,15 @@ public final class InputFile implements Closeable {
     private InputFile(String name, InputStream saved, long heap) throws IOException {
         this.name = name;
         this.saved = saved;
-        this.decoded = Decoding.decode(name, saved);
-        this.text = new Text(name, decoded, heap);
+        // A lambda would cost a cold JVM more than reading a small file does.
+        Refusal refusal = new Refusal() {
+            @Override
+            public IOException at(long line, String cause) {
+                return new InvalidFileException(name, line, cause);
+            }
+        };
+        this.decoded = Decoding.decode(refusal, saved);
+        this.text = new Text(refusal, decoded, heap);
         if (text.head().indexOf('\0') >= 0) {
             throw text.error(0, "this is not a text file: it holds a NUL byte");
         }
@@ -84,15 +102,18 @@ public final class InputFile implements Closeable {
     }
 
     /**
-     * Reads an SDPA sparse or CBF file, with its integer markers. An SDPA file gives {@code min c'x} over free variables
-     * with one LMI a block, so that the LMIs' duals are the blocks of Y.
+     * Reads an SDPA sparse, CBF, MPS, QPS, SIF or LP file, with its integer markers. An SDPA file gives {@code min c'x}
+     * over free variables with one LMI a block, so that the LMIs' duals are the blocks of Y. In MPS and LP files,
+     * variables and rows keep their order, but a quadratic row that describes a second-order cone becomes a cone.
      */
     public Model readModel() throws IOException {
         begin();
         return switch (format) {
             case SDPA -> SdpaReader.read(text);
             case CBF -> CbfReader.read(text);
-            default -> throw wrongKind("an SDPA sparse or CBF problem");
+            case MPS -> MpsReader.read(text);
+            case LP -> LpReader.read(text);
+            default -> throw wrongKind("an SDPA sparse, CBF, MPS or LP problem");
         };
     }
 
@@ -127,12 +148,16 @@ public final class InputFile implements Closeable {
      */
     public BufferedReader readText() {
         begin();
-        return new BufferedReader(new LenientReader(text.rest()));
+        return text.rest();
     }
 
     /** What was odd about the file but did not stop it from being read. */
     public List<String> warnings() {
-        return text.warnings();
+        List<String> warnings = new ArrayList<>();
+        for (String warning : text.warnings()) {
+            warnings.add(name + ": " + warning);
+        }
+        return List.copyOf(warnings);
     }
 
     private void begin() {
@@ -142,7 +167,7 @@ public final class InputFile implements Closeable {
         read = true;
     }
 
-    private InvalidFileException wrongKind(String expected) {
+    private IOException wrongKind(String expected) {
         return text.error(0, "expected " + expected + ", but the content is in the " + format.label() + " format");
     }
 

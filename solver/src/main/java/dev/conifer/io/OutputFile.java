@@ -1,5 +1,7 @@
 package dev.conifer.io;
 
+import dev.conifer.io.cbf.CbfWriter;
+import dev.conifer.io.sdpa.SdpaWriter;
 import dev.conifer.model.Model;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -41,7 +43,8 @@ public final class OutputFile {
         if (format != FileFormat.SDPA && format != FileFormat.CBF) {
             throw new IllegalArgumentException(path + ": the name must end in .dat-s or .cbf, with or without .gz");
         }
-        write(path, format == FileFormat.SDPA ? SdpaWriter.of(model) : new CbfWriter(model));
+        Model real = RealConicForm.of(model);
+        write(path, format == FileFormat.SDPA ? SdpaWriter.of(real)::writeTo : new CbfWriter(real)::writeTo);
     }
 
     /** Writes any content. A device or a pipe, which cannot be replaced, is written in place. */

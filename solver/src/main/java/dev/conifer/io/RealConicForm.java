@@ -1,7 +1,7 @@
 package dev.conifer.io;
 
+import dev.conifer.io.cbf.CbfCone;
 import dev.conifer.model.Expression;
-import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
@@ -9,6 +9,10 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
+import dev.conifer.parallel.Workers;
+import dev.conifer.quadratic.SumOfSquares;
+import dev.conifer.sparse.SparseMatrix;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,18 +24,20 @@ import java.util.Map;
  * <ul>
  *   <li>A Hermitian variable X becomes a real Y of twice the order, with {@code 2 X = Y11 + Y22 + i (Y21 - Y12)}.
  *   <li>A Hermitian LMI {@code A + iB} becomes {@code [A, -B; B, A]}.
- *   <li>A convex quadratic term becomes a rotated cone.
+ *   <li>A convex quadratic term becomes a rotated cone, with the same mending of rounded entries as in a solve.
  *   <li>The bounds of a matrix entry become a row. An entry that is integer or stands in an LMI gets a scalar copy.
  * </ul>
  */
 final class RealConicForm {
     private final Model target = new Model();
+    private final List<Variable> variables;
     private final Expression[] images;
     private final Map<Variable, Variable> scalarCopies = new HashMap<>();
 
     private RealConicForm(Model source) {
-        images = new Expression[source.variables().size()];
-        for (Variable variable : source.variables()) {
+        variables = source.variables();
+        images = new Expression[variables.size()];
+        for (Variable variable : variables) {
             if (!(variable instanceof MatrixEntry)) {
                 images[variable.index()] = target.variable()
                         .setBounds(variable.lower(), variable.upper())
@@ -108,10 +114,14 @@ final class RealConicForm {
 
     /** Keeps the quadratic part of an expression of the source at or below an expression of the target. */
     private void addEpigraph(String owner, Expression quadratic, Expression bound) {
-        List<Expression> forms = SumOfSquares.of(quadratic)
-                .orElseThrow(() -> new InvalidModelException(owner + " is not convex, so no conic format can hold it"));
-        target.add(SecondOrderCone.rotated(
-                bound, Expression.of(0.5), forms.stream().map(this::affinePart).toList()));
+        SumOfSquares form = new SumOfSquares(quadratic.products(), 1);
+        SparseMatrix root = form.root(
+                owner + " is not convex, so no conic format can hold it", new ArrayList<>(), Workers.alone());
+        List<Expression> members = new ArrayList<>();
+        for (int k = 0; k < root.rows(); k++) {
+            members.add(affinePart(form.function(root, k, variables)));
+        }
+        target.add(SecondOrderCone.rotated(bound, Expression.of(0.5), members));
     }
 
     private void restrict(MatrixEntry entry) {

@@ -13,6 +13,7 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.MatrixCone;
 import dev.conifer.program.Objective;
+import dev.conifer.quadratic.SumOfSquares;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
@@ -46,7 +47,7 @@ public final class Lowering {
     private final IntList heads = new IntList();
     private final List<QuadraticRow> quadraticRows = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private @Nullable QuadraticForm objectiveForm;
+    private @Nullable SumOfSquares objectiveForm;
 
     /** Lowers a model, or throws {@link InvalidModelException} if it is not convex. */
     public Lowering(Model model, Workers workers) {
@@ -146,7 +147,7 @@ public final class Lowering {
         }
         SparseMatrix quadratic = SparseMatrix.zero(linear.length, linear.length);
         if (!model.objective().products().isEmpty()) {
-            objectiveForm = new QuadraticForm(model.objective().products(), sign);
+            objectiveForm = new SumOfSquares(model.objective().products(), sign);
             objectiveForm.root("the objective is not " + (sign > 0 ? "convex" : "concave"), warnings, workers);
             quadratic = objectiveForm.hessian(linear.length);
         }

@@ -5,6 +5,7 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Row;
 import dev.conifer.parallel.Workers;
+import dev.conifer.quadratic.SumOfSquares;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class QuadraticRow {
     /** F, with a column for each of the form's variables. */
     final SparseMatrix root;
 
-    final QuadraticForm form;
+    final SumOfSquares form;
 
     /** d. */
     final double[] shift;
@@ -36,7 +37,7 @@ public final class QuadraticRow {
         this.row = row;
         sign = row.upper() < Double.POSITIVE_INFINITY ? 1 : -1;
         Expression expression = row.expression();
-        form = new QuadraticForm(expression.products(), sign);
+        form = new SumOfSquares(expression.products(), sign);
         root = form.root(row + " is not convex", warnings, workers);
         double constant = constant();
         double[] slopes = new double[form.variables().length];

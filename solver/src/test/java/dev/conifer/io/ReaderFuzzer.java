@@ -1,5 +1,6 @@
 package dev.conifer.io;
 
+import dev.conifer.io.cbf.CbfWriter;
 import dev.conifer.model.Model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,7 +37,7 @@ public final class ReaderFuzzer {
     private static void checkRoundTrip(Model model) {
         ByteArrayOutputStream written = new ByteArrayOutputStream();
         try {
-            new CbfWriter(model).writeTo(written);
+            new CbfWriter(RealConicForm.of(model)).writeTo(written);
             Model again = Samples.open(written.toByteArray()).readModel();
             if (again.variables().size() > model.variables().size()
                     || again.lmis().size() != model.lmis().size()) {

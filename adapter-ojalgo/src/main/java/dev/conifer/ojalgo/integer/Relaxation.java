@@ -7,7 +7,7 @@ import dev.conifer.Status;
 import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
-import dev.conifer.ojalgo.translate.Bounds;
+import dev.conifer.quadratic.TightenedBounds;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ final class Relaxation {
     }
 
     private Box findRoot() {
-        Bounds bounds = new Bounds(model, rows);
+        TightenedBounds bounds = new TightenedBounds(model, rows);
         Box box = new Box(new double[integers.size()], new double[integers.size()]);
         Arrays.setAll(box.lower(), k -> -roundedDown(-bounds.lower(integers.get(k))) + 0.0);
         Arrays.setAll(box.upper(), k -> roundedDown(bounds.upper(integers.get(k))) + 0.0);

@@ -1,4 +1,4 @@
-/** Reads MPS, QPS, SIF and LP files through ojAlgo's parsers. */
+/** The former way to read MPS and LP files, which {@link dev.conifer.io.InputFile} now reads itself. */
 @NullMarked
 package dev.conifer.ojalgo.io;
 

@@ -7,6 +7,7 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.Translation.HostRow;
+import dev.conifer.quadratic.ConeRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,7 @@ public record Duals(ConstraintsMetaData rows, double[] multipliers, double[] red
     /** The derivative of the optimal f by the row's active limit. */
     private static double derivative(HostRow row, Solution solution, int sign) {
         if (row.solved() instanceof SecondOrderCone cone) {
-            double multiplier = ConeRows.multiplier(cone, solution);
+            double multiplier = multiplier(cone, solution);
             return Double.isFinite(row.stated().upper()) ? -multiplier : multiplier;
         }
         return sign * solution.dual((Row) row.solved());
@@ -68,10 +69,10 @@ public record Duals(ConstraintsMetaData rows, double[] multipliers, double[] red
         for (Expression.Product product : function.products()) {
             int first = product.first().index();
             int second = product.second().index();
-            if (Translation.isFixed(product.first())) {
+            if (ConeRows.isFixed(product.first())) {
                 gradient[first] += weight * product.coefficient() * point[second];
             }
-            if (Translation.isFixed(product.second())) {
+            if (ConeRows.isFixed(product.second())) {
                 gradient[second] += weight * product.coefficient() * point[first];
             }
         }
@@ -94,5 +95,21 @@ public record Duals(ConstraintsMetaData rows, double[] multipliers, double[] red
             }
         }
         return sides;
+    }
+
+    /**
+     * The multiplier m of the row {@code |w|^2 - t^2 <= 0}. The cone's dual is {@code 2 m (t, -w)}, or {@code 2 m (v, u,
+     * -w)} if it is rotated. At the apex the row has no gradient and no finite multiplier need exist.
+     */
+    private static double multiplier(SecondOrderCone cone, Solution solution) {
+        double[] dual = solution.dual(cone);
+        double[] point = solution.values();
+        double dualHead = 0;
+        double head = 0;
+        for (int i = 0; i < (cone.isRotated() ? 2 : 1); i++) {
+            dualHead += dual[i];
+            head += cone.members().get(i).evaluate(point);
+        }
+        return head > 0 ? dualHead / (2 * head) : 0;
     }
 }

@@ -9,15 +9,14 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
+import dev.conifer.quadratic.ConeRows;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.array.ArrayR256;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -33,7 +32,6 @@ public final class Translation {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final ExpressionsBasedModel source;
-    private final UnaryOperator<String> naming;
     private final Model model = new Model();
     private final @Nullable Variable[] variables;
     private final List<HostRow> rows = new ArrayList<>();
@@ -44,9 +42,8 @@ public final class Translation {
     /** A row of the host, as it states it and as the solver gets it. */
     record HostRow(org.ojalgo.optimisation.Expression entity, Row stated, Constraint solved) {}
 
-    private Translation(ExpressionsBasedModel source, UnaryOperator<String> naming) {
+    private Translation(ExpressionsBasedModel source) {
         this.source = source;
-        this.naming = naming;
         variables = new Variable[source.countVariables()];
         List<org.ojalgo.optimisation.Expression> constraints = new ArrayList<>();
         List<org.ojalgo.optimisation.Expression> markers = new ArrayList<>();
@@ -64,17 +61,12 @@ public final class Translation {
         addCones(blocks, markers);
         objective = function(source.objective());
         boolean maximise = source.getOptimisationSense() == Optimisation.Sense.MAX;
-        model.optimize(maximise ? Sense.MAXIMIZE : Sense.MINIMIZE, withoutFixedFactors(objective));
+        model.optimize(maximise ? Sense.MAXIMIZE : Sense.MINIMIZE, ConeRows.withoutFixedFactors(objective));
     }
 
     /** Translates a model as it stands. Rows come in the order of their names. A model without a sense minimises. */
     public static Translation of(ExpressionsBasedModel source) {
-        return new Translation(source, UnaryOperator.identity());
-    }
-
-    /** Translates a model and gives its variables and rows other names. */
-    public static Translation of(ExpressionsBasedModel source, UnaryOperator<String> naming) {
-        return new Translation(source, naming);
+        return new Translation(source);
     }
 
     /** Whether the model has a quadratic row that is not a marker. */
@@ -156,7 +148,7 @@ public final class Translation {
     private Variable newVariable(String name) {
         Place place = Place.parse(name);
         if (place == null) {
-            return model.variable(naming.apply(name));
+            return model.variable(name);
         }
         MatrixVariable matrix = matrices.get(place.block());
         if (matrix == null) {
@@ -171,18 +163,11 @@ public final class Translation {
             stated.add(
                     function(host).between(host.getLowerLimit(false, -INFINITY), host.getUpperLimit(false, INFINITY)));
         }
-        ConeRows coneRows = null;
+        ConeRows coneRows = new ConeRows(model, stated);
         for (int i = 0; i < stated.size(); i++) {
-            String name = naming.apply(constraints.get(i).getName());
+            String name = constraints.get(i).getName();
             Row row = stated.get(i);
-            Constraint solved = row;
-            if (!row.expression().products().isEmpty()) {
-                coneRows = coneRows == null ? new ConeRows(new Bounds(model, stated)) : coneRows;
-                Row reduced = withoutFixedFactors(row.expression()).between(row.lower(), row.upper());
-                Optional<SecondOrderCone> cone = coneRows.recognise(name, reduced);
-                solved = cone.isPresent() ? cone.get() : reduced;
-            }
-            rows.add(new HostRow(constraints.get(i), row, model.add(name, solved)));
+            rows.add(new HostRow(constraints.get(i), row, model.add(name, coneRows.convert(name, row))));
         }
     }
 
@@ -246,32 +231,5 @@ public final class Translation {
             sum.add(host.evaluate(ArrayR256.make(variables.length)).doubleValue());
         }
         return sum.build();
-    }
-
-    /** A product with a fixed factor is linear, as it is to ojAlgo's own solvers. */
-    private static Expression withoutFixedFactors(Expression function) {
-        if (function.products().isEmpty()) {
-            return function;
-        }
-        Expression.Builder sum = Expression.builder().add(function.constant());
-        function.terms().forEach(term -> sum.add(term.coefficient(), term.variable()));
-        for (Expression.Product product : function.products()) {
-            Variable first = product.first();
-            Variable second = product.second();
-            if (isFixed(first) && isFixed(second)) {
-                sum.add(product.coefficient() * first.lower() * second.lower());
-            } else if (isFixed(first)) {
-                sum.add(product.coefficient() * first.lower(), second);
-            } else if (isFixed(second)) {
-                sum.add(product.coefficient() * second.lower(), first);
-            } else {
-                sum.add(product.coefficient(), first, second);
-            }
-        }
-        return sum.build();
-    }
-
-    static boolean isFixed(Variable variable) {
-        return variable.lower() == variable.upper();
     }
 }

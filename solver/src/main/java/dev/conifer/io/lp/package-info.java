@@ -1,0 +1,5 @@
+/** Reads the two formats of linear and quadratic programming, MPS and LP. */
+@NullMarked
+package dev.conifer.io.lp;
+
+import org.jspecify.annotations.NullMarked;
