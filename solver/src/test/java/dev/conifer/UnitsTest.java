@@ -4,18 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conifer.io.InputFile;
+import dev.conifer.io.OutputFile;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -198,6 +203,15 @@ class UnitsTest {
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(9, within(1e-5));
         assertThat(solution.warnings()).singleElement().asString().contains("limit");
+    }
+
+    @Test
+    void soIsItInAnExport(@TempDir Path folder) throws IOException {
+        Path path = folder.resolve("portfolio.cbf");
+        OutputFile.write(path, portfolio(3, toDigits(8)));
+        try (InputFile file = InputFile.open(path)) {
+            assertThat(new Solver().solve(file.readModel()).objective()).isCloseTo(9, within(1e-5));
+        }
     }
 
     @Test

@@ -77,7 +77,10 @@ public final class Lmi extends Constraint {
         terms = LikeTerms.MATRIX.collect(new ArrayList<>(terms));
     }
 
-    /** Collects the matrix. Whatever is added to an entry is mirrored, and repeated terms add up. */
+    /**
+     * Collects the matrix. Whatever is added at (i, j) is also added at (j, i), and repeated terms add up. So fill one
+     * triangle only: filling both doubles every entry off the diagonal.
+     */
     public static final class Builder {
         private final int order;
         private final boolean hermitian;
@@ -91,17 +94,17 @@ public final class Lmi extends Constraint {
             this.hermitian = hermitian;
         }
 
-        /** Adds a constant to an entry. */
+        /** Adds a constant to an entry and its mirror image, so filling both triangles doubles it. */
         public Builder add(int row, int column, double constant) {
             return term(row, column, false, null, constant);
         }
 
-        /** Adds {@code coefficient * variable} to an entry. */
+        /** Adds {@code coefficient * variable} to an entry and its mirror image, so filling both triangles doubles it. */
         public Builder add(int row, int column, double coefficient, Variable variable) {
             return term(row, column, false, variable, coefficient);
         }
 
-        /** Adds an affine expression to an entry. */
+        /** Adds an affine expression to an entry and its mirror image, so filling both triangles doubles it. */
         public Builder add(int row, int column, Expression addend) {
             return affine(row, column, false, addend);
         }

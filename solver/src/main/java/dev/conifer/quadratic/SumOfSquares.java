@@ -53,6 +53,9 @@ public final class SumOfSquares {
     /** A pivot this small beside its first value is the rounding error of a singular matrix. */
     private static final double CANCELLED = 1e-12;
 
+    /** After a small pivot the errors are larger, so it takes this multiple of them to call a polynomial negative. */
+    private static final double DOUBT = 10;
+
     /** The root of what replaces a zero pivot: so large that its row changes no other, and a power of 2 to be exact. */
     private static final double SKIPPED = 0x1p200;
 
@@ -137,7 +140,7 @@ public final class SumOfSquares {
         Ldl ldl = new Ldl(new FrontTree(structure, tree), Kernels.inJava(Workers.alone()));
         double[] leastPivots = new double[noise.length];
         ldl.factor(values, Elements.NONE, (unknown, pivot, mass) -> {
-            leastPivots[unknown] = pivot >= -noise[unknown] ? 0 : Double.POSITIVE_INFINITY;
+            leastPivots[unknown] = pivot >= -DOUBT * noise[unknown] ? 0 : Double.POSITIVE_INFINITY;
             return pivot > noise[unknown] ? pivot : SKIPPED * SKIPPED;
         });
         return ldl.root(leastPivots);
@@ -148,7 +151,7 @@ public final class SumOfSquares {
         int last = root.end(row) - 1;
         return IntStream.range(root.start(row), last)
                 .allMatch(entry -> Math.abs(root.value(entry)) * SKIPPED
-                        <= Math.sqrt(noise[root.column(last)] * noise[root.column(entry)]));
+                        <= DOUBT * Math.sqrt(noise[root.column(last)] * noise[root.column(entry)]));
     }
 
     /** A row of a root as a function of the model's variables x. */

@@ -2,10 +2,12 @@ package dev.conifer.relax;
 
 import dev.conifer.model.Model;
 import dev.conifer.model.Sense;
+import dev.conifer.relax.rounding.Infeasibility;
 import java.util.OptionalDouble;
 
 /** A point of a QCQP, checked against its constraints, and how far from the optimum it can be. */
 public final class Candidate {
+    /** A little above the solver's default tolerance, so that the point of a tight relaxation passes. */
     private static final double TOLERANCE = 1e-7;
 
     private final double[] values;
@@ -21,7 +23,7 @@ public final class Candidate {
     }
 
     static Candidate at(Model problem, double[] values, OptionalDouble bound) {
-        return new Candidate(values, problem.objective().evaluate(values), Violation.of(problem, values), bound);
+        return new Candidate(values, problem.objective().evaluate(values), Infeasibility.of(problem, values), bound);
     }
 
     boolean isBetterThan(Candidate other, Sense sense) {

@@ -1,5 +1,6 @@
 package dev.conifer.relax;
 
+import dev.conifer.relax.power.Powers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -11,25 +12,19 @@ import java.util.OptionalDouble;
  * #operatingPoint()}; otherwise the result is a bound and no more.
  */
 public final class Dispatch {
+    /** An operating point may miss its limits by 5e-6, so a much smaller gap would mean nothing. */
     private static final double OPTIMALITY_GAP = 1e-5;
 
-    private final Pair outputs;
-    private final Pair prices;
+    private final Powers outputs;
+    private final Powers prices;
     private final OptionalDouble bound;
     private final double distanceFromRankOne;
     private final Optional<OperatingPoint> point;
     private final boolean fullyModelled;
 
-    /** An active and a reactive number for each generator, or for each bus. */
-    record Pair(double[] active, double[] reactive) {
-        Pair(int count) {
-            this(new double[count], new double[count]);
-        }
-    }
-
     Dispatch(
-            Pair outputs,
-            Pair prices,
+            Powers outputs,
+            Powers prices,
             OptionalDouble bound,
             double distanceFromRankOne,
             Optional<OperatingPoint> point,
@@ -49,22 +44,22 @@ public final class Dispatch {
 
     /** Each generator's active output, in MW. */
     public double[] activePower() {
-        return outputs.active.clone();
+        return outputs.active().clone();
     }
 
     /** Each generator's reactive output, in MVAr. */
     public double[] reactivePower() {
-        return outputs.reactive.clone();
+        return outputs.reactive().clone();
     }
 
     /** The cost of more active load at each bus, per MWh. */
     public double[] activePrices() {
-        return prices.active.clone();
+        return prices.active().clone();
     }
 
     /** The cost of more reactive load at each bus, per MVArh. */
     public double[] reactivePrices() {
-        return prices.reactive.clone();
+        return prices.reactive().clone();
     }
 
     /** The share of W's trace outside its largest eigenvalue, on the island where that is most: 0 at rank one. */

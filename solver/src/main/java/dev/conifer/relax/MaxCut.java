@@ -7,6 +7,8 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.relax.graph.CutSearch;
+import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
 import java.util.Random;
 
@@ -81,7 +83,7 @@ public final class MaxCut {
      * or Frieze and Jerrum, improved by local search. The same solution and seed give the same cut.
      */
     public Cut round(Solution solution, long seed) {
-        Vectors vectors = new Vectors(solution.factor(matrix));
+        FactorRows vectors = new FactorRows(solution.factor(matrix));
         OptionalDouble bound = solution.certifiedBound();
         int[] assignment = new CutSearch(graph, parts, new Random(seed)).run(vectors, enough(bound));
         double weight = 0;

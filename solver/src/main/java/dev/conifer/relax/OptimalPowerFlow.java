@@ -15,6 +15,12 @@ import dev.conifer.network.Bus;
 import dev.conifer.network.Cost;
 import dev.conifer.network.Generator;
 import dev.conifer.network.PowerNetwork;
+import dev.conifer.relax.power.AcCheck;
+import dev.conifer.relax.power.Coverage;
+import dev.conifer.relax.power.Grid;
+import dev.conifer.relax.power.LocalRecovery;
+import dev.conifer.relax.power.Powers;
+import dev.conifer.relax.power.Voltages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -138,15 +144,15 @@ public final class OptimalPowerFlow {
             throw new IllegalArgumentException(
                     "a relaxation that is " + solution.status().label() + " has no dispatch");
         }
-        Dispatch.Pair outputs = outputs(solution.values());
-        var prices = new Dispatch.Pair(grid.network().buses().size());
+        Powers outputs = outputs(solution.values());
+        var prices = new Powers(grid.network().buses().size());
         for (Bus bus : grid.buses()) {
             prices.active()[bus.index()] = solution.dual(activeBalances.get(grid.node(bus))) / grid.base();
             prices.reactive()[bus.index()] = solution.dual(reactiveBalances.get(grid.node(bus))) / grid.base();
         }
         Voltages voltages = new Voltages(grid, solution.factor(matrix));
         AcCheck check = new AcCheck(grid);
-        Optional<OperatingPoint> point = check.operatingPoint(voltages.phasors(), outputs);
+        Optional<AcCheck.Passed> point = check.operatingPoint(voltages.phasors(), outputs);
         if (point.isEmpty() && solver != null && LocalRecovery.isSolved(solution)) {
             point = new LocalRecovery(model, matrix, solution)
                     .from(voltages.phasors(), solver, (v, values) -> check.operatingPoint(v, outputs(values)));
@@ -156,12 +162,12 @@ public final class OptimalPowerFlow {
                 prices,
                 solution.certifiedBound(),
                 voltages.distanceFromRankOne(),
-                point,
+                point.map(OperatingPoint::new),
                 warnings().isEmpty());
     }
 
-    private Dispatch.Pair outputs(double[] values) {
-        var outputs = new Dispatch.Pair(grid.network().generators().size());
+    private Powers outputs(double[] values) {
+        var outputs = new Powers(grid.network().generators().size());
         for (int k = 0; k < activeOutputs.size(); k++) {
             outputs.active()[grid.generators().get(k)] =
                     grid.base() * values[activeOutputs.get(k).index()];

@@ -4,6 +4,11 @@ import dev.conifer.Solution;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
+import dev.conifer.relax.rounding.FactorRows;
+import dev.conifer.relax.rounding.Infeasibility;
+import dev.conifer.relax.shor.Domain;
+import dev.conifer.relax.shor.Lifting;
+import dev.conifer.relax.shor.PointSearch;
 import java.util.OptionalDouble;
 import java.util.Random;
 
@@ -79,7 +84,7 @@ public final class Shor {
      * The same solution and seed give the same point.
      */
     public Candidate round(Solution solution, long seed) {
-        Vectors vectors = new Vectors(solution.factor(lifting.matrix()));
+        FactorRows vectors = new FactorRows(solution.factor(lifting.matrix()));
         double[] mean = lifting.mean(solution, vectors);
         Random random = new Random(seed);
         OptionalDouble bound = solution.certifiedBound();
@@ -102,7 +107,7 @@ public final class Shor {
         }
         Candidate plain = Candidate.at(problem, snapped, bound);
         Candidate searched = Candidate.at(problem, search.from(snapped), bound);
-        search.charge(2 * Violation.conicWork(problem));
+        search.charge(2 * Infeasibility.conicWork(problem));
         return plain.isBetterThan(searched, problem.sense()) ? plain : searched;
     }
 

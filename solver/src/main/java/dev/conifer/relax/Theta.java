@@ -5,6 +5,8 @@ import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.relax.graph.IndependentSetSearch;
+import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
 import java.util.Random;
 
@@ -62,7 +64,7 @@ public final class Theta {
      * solution and seed give the same set.
      */
     public IndependentSet round(Solution solution, long seed) {
-        Vectors vectors = new Vectors(solution.factor(matrix));
+        FactorRows vectors = new FactorRows(solution.factor(matrix));
         OptionalDouble bound = solution.certifiedBound();
         int enough = (int) Math.min(graph.vertexCount(), bound.orElse(Double.POSITIVE_INFINITY));
         return new IndependentSet(new IndependentSetSearch(graph, new Random(seed)).run(vectors, enough), bound);

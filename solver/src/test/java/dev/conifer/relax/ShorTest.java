@@ -13,6 +13,7 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
+import dev.conifer.relax.rounding.Infeasibility;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -189,8 +190,8 @@ class ShorTest {
         problem.add(SecondOrderCone.of(Expression.of(1.2), List.of(x, y)));
         problem.add(Lmi.builder(2).add(0, 0, 1).add(1, 1, 0.25).add(1, 0, y).build());
         problem.maximize(x.times(y).plus(x));
-        assertThat(Violation.of(problem, new double[] {1, 0})).isLessThan(1e-9);
-        assertThat(Violation.of(problem, new double[] {0, 1})).isBetween(0.44, 0.54);
+        assertThat(Infeasibility.of(problem, new double[] {1, 0})).isLessThan(1e-9);
+        assertThat(Infeasibility.of(problem, new double[] {0, 1})).isBetween(0.44, 0.54);
         assertThat(solve(Shor.withMcCormick(problem)).bound().orElseThrow()).isCloseTo(1.5, within(1e-6));
     }
 

@@ -41,6 +41,7 @@ public final class SdpaWriter {
 
     private SdpaWriter() {}
 
+    /** Takes a real model without quadratic terms, whose matrix entries have no bounds and stand in no LMI. */
     public static SdpaWriter of(Model model) {
         SdpaWriter file = new SdpaWriter();
         if (model.matrices().isEmpty()) {

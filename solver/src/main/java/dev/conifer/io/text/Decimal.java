@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 final class Decimal {
     private static final long EXACT_INTEGERS = 1L << 53;
     private static final long ROOM_FOR_A_DIGIT = Long.MAX_VALUE / 10 - 1;
+    /** Far beyond any double, and far below the overflow of an int. */
     private static final int HUGE_EXPONENT = 100_000;
     private static final double[] POWERS_OF_TEN = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,

@@ -20,7 +20,9 @@ public final class Text {
 
     private static final int CAPACITY = 1 << 16;
     private static final int LOOKAHEAD = InputLimits.TOKEN_BYTES + 8;
+    /** What a refill keeps, so that a message can look back for a decimal comma. */
     private static final int LOOKBEHIND = 256;
+    /** A quotation this long leaves a message on one line. */
     private static final int QUOTED_BYTES = 40;
     private static final byte BLANK = 1;
     private static final byte COMMENT = 2;

@@ -189,6 +189,37 @@ class MpsAndLpTest {
         assertThat(model.cones().get(0).members()).hasToString("[1.0 t, 1.0 x, 1.0 y]");
     }
 
+    /** Solution files list a cone's duals by these members. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[ x^2 + 2 x * y + y^2 + 4 z^2 - t^2 ] <= 0|[1.0 t, 1.0 x + 1.0 y, 2.0 z]",
+                "[ x^2 + 2 x * y + 2 x * z + 2 y^2 + 2 y * z + 5 z^2 - t^2 ] <= 0|[1.0 t, 1.0 x + 1.0 y + 1.0 z, 1.0 y, 2.0 z]",
+                "- 2 x + [ x^2 + y^2 - t^2 ] <= -1|[1.0 t, 1.0 x + -1.0, 1.0 y]",
+                "- 2 x + [ x^2 + y^2 - t^2 ] <= -5|[1.0 t, 1.0 x + -1.0, 1.0 y, 2.0]",
+                "[ - 2 y * t ] <= -9|[1.0 y, 1.0 t, 3.0]",
+                "[ - t^2 ] <= 0|[1.0 t]"
+            })
+    void squaresAreCompletedInTheOrderOfTheVariables(String row, String members) throws IOException {
+        Model model = read("a.lp", "Minimize\n x + y + z + t\nSubject To\n " + row + "\nEnd\n");
+
+        assertThat(model.cones().get(0).members()).hasToString(members);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"[ x^2 - t^2 ] <= 1", "y + [ x^2 - t^2 ] <= 0", "y + [ x^2 + 2 x * y + y^2 - t^2 ] <= -1"})
+    void aRowIsNoConeIfItsSquaresCanBeNegative(String row) throws IOException {
+        assertThat(read("a.lp", "Minimize\n t\nSubject To\n " + row + "\nEnd\n").cones()).isEmpty();
+    }
+
+    @Test
+    void aRangeIsAddedInDecimal() throws IOException {
+        assertThat(describe(read("a.mps", mps("RHS; b r 0.3;RANGES; b r 0.1;ENDATA"))))
+                .contains("r: 1.0 x + 1.0 y in [0.2, 0.3]");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.shor;
 
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.chordal.Graph;
 import dev.conifer.network.Branch;
@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** The part of a network that is in service, under the limits of either the full or the simplified model. */
-final class Grid {
+public final class Grid {
     /** The simplified model's band around nominal voltages and loads. */
     private static final double BAND = 0.05;
     /** MATPOWER takes a rating from here on for none, in MVA. */
@@ -24,7 +24,7 @@ final class Grid {
     private final int[] nodes;
     private final BitSet generating = new BitSet();
 
-    Grid(PowerNetwork network, boolean simplified) {
+    public Grid(PowerNetwork network, boolean simplified) {
         this.network = network;
         this.simplified = simplified;
         nodes = new int[network.buses().size()];
@@ -47,28 +47,28 @@ final class Grid {
         }
     }
 
-    PowerNetwork network() {
+    public PowerNetwork network() {
         return network;
     }
 
-    boolean isSimplified() {
+    public boolean isSimplified() {
         return simplified;
     }
 
-    double base() {
+    public double base() {
         return network.baseMva();
     }
 
-    List<Bus> buses() {
+    public List<Bus> buses() {
         return buses;
     }
 
     /** A bus's position in {@link #buses()}, and so its row in W. */
-    int node(Bus bus) {
+    public int node(Bus bus) {
         return nodes[bus.index()];
     }
 
-    List<Branch> branches() {
+    public List<Branch> branches() {
         return branches;
     }
 
@@ -84,25 +84,25 @@ final class Grid {
     }
 
     /** The positions in the network's list of the generators in service. */
-    List<Integer> generators() {
+    public List<Integer> generators() {
         return generators;
     }
 
-    double minVoltage(Bus bus) {
+    public double minVoltage(Bus bus) {
         return simplified ? 1 - BAND : bus.minVoltage();
     }
 
-    double maxVoltage(Bus bus) {
+    public double maxVoltage(Bus bus) {
         return simplified ? 1 + BAND : bus.maxVoltage();
     }
 
     /** The fraction by which the load served may differ from the load stated. */
-    double loadLeeway(Bus bus) {
+    public double loadLeeway(Bus bus) {
         return simplified && !generating.get(bus.index()) ? BAND : 0;
     }
 
     /** The limit of apparent power, per unit. */
-    double rating(Branch branch) {
+    public double rating(Branch branch) {
         return simplified || branch.rating() >= UNLIMITED ? Double.POSITIVE_INFINITY : branch.rating() / base();
     }
 
@@ -113,12 +113,12 @@ final class Grid {
     }
 
     /** Whether the limits cut a wedge from the right half plane, which two linear rows describe. */
-    boolean limitsAngle(Branch branch) {
+    public boolean limitsAngle(Branch branch) {
         return statesAngleLimit(branch) && Math.abs(branch.minAngle()) < 90 && Math.abs(branch.maxAngle()) < 90;
     }
 
     /** The hourly cost of the given outputs, in MW and MVAr. */
-    double cost(Dispatch.Pair outputs) {
+    public double cost(Powers outputs) {
         double total = 0;
         for (int g : generators) {
             total += simplified

@@ -1,6 +1,7 @@
-package dev.conifer.relax;
+package dev.conifer.relax.graph;
 
 import dev.conifer.graph.WeightedGraph;
+import dev.conifer.relax.rounding.FactorRows;
 import dev.conifer.sparse.IntList;
 import java.util.Arrays;
 import java.util.Random;
@@ -13,7 +14,8 @@ import java.util.Random;
  * small connected cluster changes part, its surroundings descend, and the result stays unless it is worse. There is no
  * temperature, so weights that span many orders of magnitude need no tuning.
  */
-final class CutSearch {
+public final class CutSearch {
+    /** A kick stays local, so that it is cheap to descend from and to undo. */
     private static final int LARGEST_CLUSTER = 12;
     /** Gains below this fraction of a vertex's weights may be rounding errors. */
     private static final double NOISE = 1e-11;
@@ -37,7 +39,7 @@ final class CutSearch {
     private double weight;
     private long work;
 
-    CutSearch(WeightedGraph source, int mostParts, Random random) {
+    public CutSearch(WeightedGraph source, int mostParts, Random random) {
         graph = new Adjacency(source);
         // Parts with no edge between them can be merged, so m edges never need more than 1 + sqrt(2m).
         parts = (int) Math.min(mostParts, 2 + Math.sqrt(2.0 * source.edgeCount()));
@@ -56,7 +58,7 @@ final class CutSearch {
     }
 
     /** Searches until the budget is spent or a cut weighs {@code enough}, and returns each vertex's part. */
-    int[] run(Vectors vectors, double enough) {
+    public int[] run(FactorRows vectors, double enough) {
         if (graph.neighbours.length == 0) {
             return part;
         }
@@ -79,7 +81,7 @@ final class CutSearch {
         return part;
     }
 
-    private void project(Vectors vectors) {
+    private void project(FactorRows vectors) {
         double[] longest = parts == 2 ? new double[part.length] : vectors.sample(random);
         Arrays.fill(part, 0);
         for (int p = 1; p < parts; p++) {

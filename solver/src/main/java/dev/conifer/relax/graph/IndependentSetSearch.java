@@ -1,6 +1,7 @@
-package dev.conifer.relax;
+package dev.conifer.relax.graph;
 
 import dev.conifer.graph.WeightedGraph;
+import dev.conifer.relax.rounding.FactorRows;
 import dev.conifer.sparse.IntList;
 import java.util.Arrays;
 import java.util.Random;
@@ -12,7 +13,7 @@ import java.util.Random;
  * the best start the search walks a plateau: a vertex with one neighbour in the set replaces it, and whatever that frees
  * joins. Now and then a vertex replaces several, to leave the plateau.
  */
-final class IndependentSetSearch {
+public final class IndependentSetSearch {
     /** About this many steps down are offered in the time that it takes to try every vertex. */
     private static final int STEPS_DOWN = 2;
 
@@ -28,7 +29,7 @@ final class IndependentSetSearch {
     private int size;
     private long work;
 
-    IndependentSetSearch(WeightedGraph source, Random random) {
+    public IndependentSetSearch(WeightedGraph source, Random random) {
         graph = new Adjacency(source);
         this.random = random;
         member = new boolean[graph.vertices()];
@@ -37,7 +38,7 @@ final class IndependentSetSearch {
     }
 
     /** Searches until the budget is spent or the set has {@code enough} members, and returns them. */
-    int[] run(Vectors vectors, int enough) {
+    public int[] run(FactorRows vectors, int enough) {
         long budget = graph.searchBudget();
         int n = member.length;
         double[] mean = vectors.column(n);

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.Factor;
 import dev.conifer.sparse.IndexSets;
@@ -7,7 +7,8 @@ import dev.conifer.sparse.IndexSets;
  * The voltages V for which {@code V V*} is nearest to {@code W = U U*}: W's leading eigenvector, found by the power
  * method. Nothing ties one island's phase to another's, so each is treated alone.
  */
-final class Voltages {
+public final class Voltages {
+    /** Near rank one, where the eigenvector matters, each step gains several digits. */
     private static final int POWER_STEPS = 8;
 
     private final Phasor[] phasors;
@@ -16,7 +17,7 @@ final class Voltages {
     private final int rank;
     private double distance;
 
-    Voltages(Grid grid, Factor factor) {
+    public Voltages(Grid grid, Factor factor) {
         int order = factor.order();
         rank = factor.rank();
         phasors = new Phasor[order];
@@ -33,11 +34,11 @@ final class Voltages {
     }
 
     /** A copy of the voltage at each node. */
-    Phasor[] phasors() {
+    public Phasor[] phasors() {
         return phasors.clone();
     }
 
-    double distanceFromRankOne() {
+    public double distanceFromRankOne() {
         return distance;
     }
 

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.network.Branch;
@@ -16,7 +16,7 @@ import java.util.Set;
  * Compares a case with what the relaxation models. Leaving out a limit only lowers the bound, and earns a warning.
  * Leaving out a source of power or a cost could make the bound wrong, so such a case is refused.
  */
-final class Coverage {
+public final class Coverage {
     /** Points of a convex cost that were rounded to a few digits may miss convexity by this fraction. */
     private static final double ROUNDED_DATA = 1e-7;
 
@@ -46,7 +46,7 @@ final class Coverage {
     private final Grid grid;
     private final List<String> warnings = new ArrayList<>();
 
-    Coverage(Grid grid) {
+    public Coverage(Grid grid) {
         this.grid = grid;
         PowerNetwork network = grid.network();
         if (grid.buses().isEmpty()) {
@@ -68,7 +68,7 @@ final class Coverage {
         checkBranches();
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return List.copyOf(warnings);
     }
 

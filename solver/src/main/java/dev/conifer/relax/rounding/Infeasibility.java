@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.rounding;
 
 import dev.conifer.certify.Minorant;
 import dev.conifer.model.Expression;
@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Measures by how much a point breaks a model of scalar variables. */
-final class Violation {
-    private Violation() {}
+public final class Infeasibility {
+    private Infeasibility() {}
 
     /** The largest absolute violation; infinite if the point is not finite. */
-    static double of(Model problem, double[] point) {
+    public static double of(Model problem, double[] point) {
         double worst = 0;
         for (Variable variable : problem.variables()) {
             double value = point[variable.index()];
@@ -36,7 +36,7 @@ final class Violation {
     }
 
     /** Roughly the steps that checking the cones and matrix inequalities takes. */
-    static long conicWork(Model problem) {
+    public static long conicWork(Model problem) {
         long work = 0;
         for (SecondOrderCone cone : problem.cones()) {
             for (Expression member : cone.members()) {
@@ -49,7 +49,7 @@ final class Violation {
         return work;
     }
 
-    static double outside(double value, double lower, double upper) {
+    public static double outside(double value, double lower, double upper) {
         return Math.max(0, Math.max(lower - value, value - upper));
     }
 

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.shor;
 
 import dev.conifer.certify.Box;
 import dev.conifer.model.Expression;
@@ -14,11 +14,11 @@ import java.util.List;
  * @param lower the least value, or minus infinity
  * @param upper the largest value, or infinity
  */
-record Domain(Kind kind, double lower, double upper) {
+public record Domain(Kind kind, double lower, double upper) {
     /** A bound this close to a whole number, or to a root, admits it. */
     private static final double SLACK = 1e-9;
 
-    enum Kind {
+    public enum Kind {
         /** Every number. */
         CONTINUOUS,
         /** The whole numbers. */
@@ -28,7 +28,7 @@ record Domain(Kind kind, double lower, double upper) {
     }
 
     /** The domain of each variable, with infinite bounds replaced by those that the rows imply. */
-    static Domain[] of(Model problem) {
+    public static Domain[] of(Model problem) {
         Box box = Box.of(problem);
         Domain[] domains = new Domain[problem.variables().size()];
         for (Variable variable : problem.variables()) {
@@ -79,11 +79,11 @@ record Domain(Kind kind, double lower, double upper) {
         return lower == upper;
     }
 
-    boolean isTwoValued() {
+    public boolean isTwoValued() {
         return kind == Kind.ROOTS || (kind == Kind.INTEGER && upper - lower == 1);
     }
 
-    double nearest(double value) {
+    public double nearest(double value) {
         if (kind == Kind.ROOTS) {
             return value > (lower + upper) / 2 ? upper : lower;
         }

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The files that {@code solve} hands to the ojAlgo adapter: MPS, LP, and any with integer markers. */
-class OjAlgoFormatsTest {
+/** Solves MPS and LP files, and those with integer markers. */
+class SolveCommandTest {
     @TempDir
     Path folder;
 
@@ -91,8 +91,9 @@ class OjAlgoFormatsTest {
         assertThat(run.err()).contains(message);
     }
 
-    @Test
-    void otherFilesDoNotLoadOjAlgo() throws IOException, InterruptedException {
+    @ParameterizedTest
+    @CsvSource({"petersen.dat-s", "bakery.lp"})
+    void readingDoesNotLoadOjAlgo(String example) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-verbose:class",
@@ -100,7 +101,8 @@ class OjAlgoFormatsTest {
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
                         "solve",
-                        Cli.example("petersen.dat-s").toString())
+                        "--relax",
+ Cli.example(example).toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,6 +1,7 @@
-package dev.conifer.relax;
+package dev.conifer.relax.shor;
 
 import dev.conifer.model.Model;
+import dev.conifer.relax.rounding.Infeasibility;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -12,13 +13,18 @@ import java.util.Random;
  * the continuous variables are projected on the violated rows one after another (Kaczmarz), and the weights of rows that
  * stay violated double. A last descent keeps the point feasible.
  */
-final class PointSearch {
-    /** The search aims well inside the tolerance of a {@link Candidate}. */
+public final class PointSearch {
+    /** The search aims well inside the tolerance of a candidate. */
     private static final double SATISFIED = 1e-9;
 
+    /** Descent and projection may creep on without end, so each is cut off to leave budget for other starts. */
     private static final int MOST_SWEEPS = 30;
-    private static final int MOST_ESCALATIONS = 40;
     private static final int MOST_PROJECTIONS = 200;
+
+    /** A row whose weight has doubled so often, to 1e12 times, will not be met from this start. */
+    private static final int MOST_ESCALATIONS = 40;
+
+    /** Each value tried costs a pass over the variable's rows, so only a few rows that hold offer their roots. */
     private static final int MOST_BREAKPOINT_ROWS = 8;
 
     private final Domain[] domains;
@@ -31,7 +37,7 @@ final class PointSearch {
     private double bestValue;
     private double bestChange;
 
-    PointSearch(Model problem, Domain[] domains, Random random) {
+    public PointSearch(Model problem, Domain[] domains, Random random) {
         this.domains = domains;
         this.random = random;
         functions = new Quadratics(problem);
@@ -45,16 +51,16 @@ final class PointSearch {
         budget = Math.max(200 * functions.size(), Math.min(5000 * functions.size(), 10_000_000));
     }
 
-    boolean hasBudget() {
+    public boolean hasBudget() {
         return functions.work() < budget;
     }
 
-    void charge(long work) {
+    public void charge(long work) {
         functions.charge(work);
     }
 
     /** The local optimum reached from a point of the domains, or the last point tried if none was feasible. */
-    double[] from(double[] start) {
+    public double[] from(double[] start) {
         functions.moveTo(start);
         project();
         double[] repaired = isFeasible() ? functions.point() : null;
@@ -90,7 +96,7 @@ final class PointSearch {
     }
 
     private double excess(int row, double value) {
-        double excess = Violation.outside(value, functions.lower(row), functions.upper(row));
+        double excess = Infeasibility.outside(value, functions.lower(row), functions.upper(row));
         return excess <= SATISFIED ? 0 : excess;
     }
 

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -24,9 +24,13 @@ import java.util.Optional;
  * and is convex because S is semidefinite. A damping term that grows from step to step makes the steps die out, and the
  * error of the tangent with them.
  */
-final class LocalRecovery {
+public final class LocalRecovery {
+    /** By then the damping has grown five million times, and a step hardly moves. */
     private static final int MOST_STEPS = 15;
+
+    /** Relative to the stiffness, and small so that the first steps follow the cost. */
     private static final double FIRST_DAMPING = 1e-4;
+
     private static final double DAMPING_GROWTH = 3;
 
     private final Model relaxation;
@@ -39,11 +43,11 @@ final class LocalRecovery {
     private final double stiffness;
 
     /** Judges the voltages and the values of the scalar variables, by their index in the relaxation. */
-    interface Judge {
-        Optional<OperatingPoint> verify(Phasor[] voltages, double[] values);
+    public interface Judge {
+        Optional<AcCheck.Passed> verify(Phasor[] voltages, double[] values);
     }
 
-    LocalRecovery(Model relaxation, MatrixVariable matrix, Solution solution) {
+    public LocalRecovery(Model relaxation, MatrixVariable matrix, Solution solution) {
         this.relaxation = relaxation;
         this.matrix = matrix;
         slack = new double[relaxation.variables().size()];
@@ -67,7 +71,7 @@ final class LocalRecovery {
         shift = dualSlack.indefiniteness(FIRST_DAMPING * stiffness / 100);
     }
 
-    static boolean isSolved(Solution solution) {
+    public static boolean isSolved(Solution solution) {
         return solution.status() == Status.OPTIMAL || solution.status() == Status.NEAR_OPTIMAL;
     }
 
@@ -78,7 +82,7 @@ final class LocalRecovery {
     }
 
     /** The first point that the judge accepts, if the steps reach one. */
-    Optional<OperatingPoint> from(Phasor[] start, Solver solver, Judge judge) {
+    public Optional<AcCheck.Passed> from(Phasor[] start, Solver solver, Judge judge) {
         Phasor[] voltages = start;
         double damping = FIRST_DAMPING;
         for (int count = 0; count < MOST_STEPS; count++) {
@@ -90,7 +94,7 @@ final class LocalRecovery {
                 break;
             }
             voltages = step.voltages(solution);
-            Optional<OperatingPoint> point = judge.verify(voltages, step.values(solution));
+            Optional<AcCheck.Passed> point = judge.verify(voltages, step.values(solution));
             if (point.isPresent()) {
                 return point;
             }

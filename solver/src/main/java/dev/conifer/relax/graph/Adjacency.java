@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.graph;
 
 import dev.conifer.graph.WeightedGraph;
 import java.util.Arrays;

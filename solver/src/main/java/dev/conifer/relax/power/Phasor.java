@@ -1,9 +1,9 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.network.Admittance;
 
 /** A complex voltage, current or power. */
-record Phasor(double real, double imaginary) {
+public record Phasor(double real, double imaginary) {
     static final Phasor ZERO = new Phasor(0, 0);
 
     static Phasor of(Admittance admittance) {

@@ -1,4 +1,4 @@
-package dev.conifer.relax;
+package dev.conifer.relax.shor;
 
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
@@ -11,11 +11,12 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
+import dev.conifer.relax.rounding.FactorRows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the Shor relaxation, in which row and column 0 of the matrix stand for the constant 1. */
-final class Lifting {
+public final class Lifting {
     private final Model model = new Model();
     private final List<Variable> originals;
     private final Domain[] domains;
@@ -25,7 +26,7 @@ final class Lifting {
     private final @Nullable Variable[] scalars;
     private final MatrixVariable matrix;
 
-    Lifting(Model problem, Domain[] domains, boolean mcCormick) {
+    public Lifting(Model problem, Domain[] domains, boolean mcCormick) {
         this.domains = domains;
         originals = List.copyOf(problem.variables());
         rows = new int[domains.length];
@@ -56,20 +57,20 @@ final class Lifting {
         addDomains();
     }
 
-    Model model() {
+    public Model model() {
         return model;
     }
 
-    MatrixVariable matrix() {
+    public MatrixVariable matrix() {
         return matrix;
     }
 
-    int row(int variable) {
+    public int row(int variable) {
         return rows[variable];
     }
 
     /** The relaxed value of each of the problem's variables; zero where the solve left none. */
-    double[] mean(Solution solution, Vectors vectors) {
+    public double[] mean(Solution solution, FactorRows vectors) {
         double[] column = vectors.column(0);
         double[] mean = new double[rows.length];
         for (int j = 0; j < mean.length; j++) {
@@ -80,7 +81,7 @@ final class Lifting {
         return mean;
     }
 
-    Expression lift(Expression expression) {
+    public Expression lift(Expression expression) {
         Expression.Builder lifted = Expression.builder().add(expression.constant());
         for (Expression.Term term : expression.terms()) {
             lifted.add(term.coefficient(), image(indexOf(term.variable())));

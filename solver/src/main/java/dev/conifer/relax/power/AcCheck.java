@@ -1,25 +1,29 @@
-package dev.conifer.relax;
+package dev.conifer.relax.power;
 
 import dev.conifer.network.Admittance;
 import dev.conifer.network.Branch;
 import dev.conifer.network.Bus;
 import dev.conifer.network.Generator;
+import dev.conifer.relax.rounding.Infeasibility;
 import dev.conifer.sparse.IndexSets;
 import java.util.Optional;
 
 /** Checks voltages and outputs against the nonlinear AC equations and the limits, without reference to the model. */
-final class AcCheck {
+public final class AcCheck {
     /** MATPOWER's default limit on constraint violations, per unit. */
     private static final double TOLERANCE = 5e-6;
 
     private final Grid grid;
 
-    AcCheck(Grid grid) {
+    /** An operating point: the voltages of all buses, per unit and in degrees, and the outputs of all generators. */
+    public record Passed(double[] magnitudes, double[] angles, Powers outputs, double cost, double violation) {}
+
+    public AcCheck(Grid grid) {
         this.grid = grid;
     }
 
     /** The operating point, if it passes. */
-    Optional<OperatingPoint> operatingPoint(Phasor[] v, Dispatch.Pair outputs) {
+    public Optional<Passed> operatingPoint(Phasor[] v, Powers outputs) {
         double violation = violation(v, outputs);
         if (!(violation <= TOLERANCE)) {
             return Optional.empty();
@@ -37,7 +41,7 @@ final class AcCheck {
                 angles[index] = reference.voltageAngle() + Math.toDegrees(relative.radians());
             }
         }
-        return Optional.of(new OperatingPoint(magnitudes, angles, outputs, grid.cost(outputs), violation));
+        return Optional.of(new Passed(magnitudes, angles, outputs, grid.cost(outputs), violation));
     }
 
     private Bus referenceAmong(int[] nodes) {
@@ -49,13 +53,13 @@ final class AcCheck {
         return grid.buses().get(nodes[0]);
     }
 
-    private double violation(Phasor[] v, Dispatch.Pair outputs) {
+    private double violation(Phasor[] v, Powers outputs) {
         double base = grid.base();
         double worst = 0;
         Phasor[] surplus = new Phasor[v.length];
         for (Bus bus : grid.buses()) {
             double magnitude = v[grid.node(bus)].magnitude();
-            worst = Math.max(worst, Violation.outside(magnitude, grid.minVoltage(bus), grid.maxVoltage(bus)));
+            worst = Math.max(worst, Infeasibility.outside(magnitude, grid.minVoltage(bus), grid.maxVoltage(bus)));
             Phasor shunt = new Phasor(-bus.shuntConductance(), bus.shuntSusceptance());
             surplus[grid.node(bus)] = shunt.times(magnitude * magnitude / base);
         }
@@ -63,8 +67,8 @@ final class AcCheck {
             Generator unit = grid.network().generators().get(g);
             double p = outputs.active()[g];
             double q = outputs.reactive()[g];
-            worst = Math.max(worst, Violation.outside(p, unit.minActivePower(), unit.maxActivePower()) / base);
-            worst = Math.max(worst, Violation.outside(q, unit.minReactivePower(), unit.maxReactivePower()) / base);
+            worst = Math.max(worst, Infeasibility.outside(p, unit.minActivePower(), unit.maxActivePower()) / base);
+            worst = Math.max(worst, Infeasibility.outside(q, unit.minReactivePower(), unit.maxReactivePower()) / base);
             int node = grid.node(unit.bus());
             surplus[node] = surplus[node].plus(new Phasor(p / base, q / base));
         }
@@ -92,7 +96,7 @@ final class AcCheck {
             return overload;
         }
         double angle = Math.toDegrees(v[from].times(v[to].conjugate()).radians());
-        return Math.max(overload, Math.toRadians(Violation.outside(angle, branch.minAngle(), branch.maxAngle())));
+        return Math.max(overload, Math.toRadians(Infeasibility.outside(angle, branch.minAngle(), branch.maxAngle())));
     }
 
     /** The power that enters a branch at its near end. */

@@ -1,14 +1,14 @@
-package dev.conifer.relax;
+package dev.conifer.relax.rounding;
 
 import dev.conifer.Factor;
 import java.util.Random;
 
 /** The rows of a real factor U, as vectors to be projected on random directions. */
-final class Vectors {
+public final class FactorRows {
     private final double[][] rows;
     private final int rank;
 
-    Vectors(Factor factor) {
+    public FactorRows(Factor factor) {
         rank = factor.rank();
         rows = new double[factor.order()][];
         for (int i = 0; i < rows.length; i++) {
@@ -17,12 +17,12 @@ final class Vectors {
     }
 
     /** The multiplications in one call of {@link #sample}. */
-    long work() {
+    public long work() {
         return (long) rows.length * Math.max(1, rank);
     }
 
     /** Returns {@code U g} for a standard normal g: a sample of the normal distribution with covariance X. */
-    double[] sample(Random random) {
+    public double[] sample(Random random) {
         double[] direction = new double[rank];
         for (int k = 0; k < rank; k++) {
             direction[k] = random.nextGaussian();
@@ -31,7 +31,7 @@ final class Vectors {
     }
 
     /** A column of X. */
-    double[] column(int j) {
+    public double[] column(int j) {
         return times(rows[j]);
     }
 
