@@ -102,7 +102,7 @@ class SolveCommandTest {
                         Main.class.getName(),
                         "solve",
                         "--relax",
- Cli.example(example).toString())
+                        Cli.example(example).toString())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

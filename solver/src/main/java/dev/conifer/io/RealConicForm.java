@@ -115,8 +115,8 @@ final class RealConicForm {
     /** Keeps the quadratic part of an expression of the source at or below an expression of the target. */
     private void addEpigraph(String owner, Expression quadratic, Expression bound) {
         SumOfSquares form = new SumOfSquares(quadratic.products(), 1);
-        SparseMatrix root = form.root(
-                owner + " is not convex, so no conic format can hold it", new ArrayList<>(), Workers.alone());
+        SparseMatrix root =
+                form.root(owner + " is not convex, so no conic format can hold it", new ArrayList<>(), Workers.alone());
         List<Expression> members = new ArrayList<>();
         for (int k = 0; k < root.rows(); k++) {
             members.add(affinePart(form.function(root, k, variables)));

@@ -69,8 +69,7 @@ public final class LpReader {
     }
 
     private void readSection() throws IOException {
-        IOException unsupported =
-                tokens.error("the section " + tokens.peek(0).text() + " is not supported here");
+        IOException unsupported = tokens.error("the section " + tokens.peek(0).text() + " is not supported here");
         String keyword = tokens.take(Kind.SECTION, tokens.at(Kind.END) ? "End" : "a sign or a section");
         while (!tokens.at(Kind.SECTION) && !tokens.at(Kind.END)) {
             switch (keyword) {

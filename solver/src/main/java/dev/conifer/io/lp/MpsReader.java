@@ -40,7 +40,11 @@ public final class MpsReader {
     }
 
     /** A place that takes one value. An entry has one column, a product two, and a limit none. */
-    private record Cell(Section section, MpsRow row, @Nullable Column first, @Nullable Column second) {}
+    private record Cell(
+            Section section,
+            MpsRow row,
+            @Nullable Column first,
+            @Nullable Column second) {}
 
     private final Text text;
     private final MpsFields layout;
@@ -222,10 +226,8 @@ public final class MpsReader {
         boolean valued = !List.of("FR", "MI", "PL", "BV").contains(type);
         expect(fields.size() >= (valued ? 3 : 2) && fields.size() <= 4, "a type of bound, a column and a value");
         // The name of the set may be missing, and a type that needs no value may have one.
-        boolean named = fields.size() == 4
-                || (!valued
-                        && fields.size() == 3
-                        && draft.findColumn(fields.get(2)) != null);
+        boolean named =
+                fields.size() == 4 || (!valued && fields.size() == 3 && draft.findColumn(fields.get(2)) != null);
         Column column = column(fields.get(named ? 2 : 1));
         double value = valued ? limit(fields.get(fields.size() - 1)) : 0;
         if (isFirstSet(named ? fields.get(1) : "")) {

@@ -24,6 +24,7 @@ public final class Text {
     private static final int LOOKBEHIND = 256;
     /** A quotation this long leaves a message on one line. */
     private static final int QUOTED_BYTES = 40;
+
     private static final byte BLANK = 1;
     private static final byte COMMENT = 2;
     private static final byte LINE_END = 3;

@@ -19,6 +19,7 @@ public final class PointSearch {
 
     /** Descent and projection may creep on without end, so each is cut off to leave budget for other starts. */
     private static final int MOST_SWEEPS = 30;
+
     private static final int MOST_PROJECTIONS = 200;
 
     /** A row whose weight has doubled so often, to 1e12 times, will not be met from this start. */

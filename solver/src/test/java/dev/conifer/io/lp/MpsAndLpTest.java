@@ -208,10 +208,10 @@ class MpsAndLpTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"[ x^2 - t^2 ] <= 1", "y + [ x^2 - t^2 ] <= 0", "y + [ x^2 + 2 x * y + y^2 - t^2 ] <= -1"})
+    @ValueSource(strings = {"[ x^2 - t^2 ] <= 1", "y + [ x^2 - t^2 ] <= 0", "y + [ x^2 + 2 x * y + y^2 - t^2 ] <= -1"})
     void aRowIsNoConeIfItsSquaresCanBeNegative(String row) throws IOException {
-        assertThat(read("a.lp", "Minimize\n t\nSubject To\n " + row + "\nEnd\n").cones()).isEmpty();
+        assertThat(read("a.lp", "Minimize\n t\nSubject To\n " + row + "\nEnd\n").cones())
+                .isEmpty();
     }
 
     @Test
