@@ -14,8 +14,8 @@ final class ColdStart {
     private ColdStart() {}
 
     static double[] of(ConicProgram program) {
-        Bounds bounds = new Bounds(program);
-        List<Block> blocks = Block.of(program.cones());
+        BoundRows bounds = new BoundRows(program);
+        List<MetricBlock> blocks = MetricBlock.of(program.cones());
         blocks.removeIf(block -> !block.isMatrix());
         double[] zero = new double[program.variables()];
         double[] flat = flat(program, blocks, typicalDiagonal(program, blocks, bounds));
@@ -27,11 +27,11 @@ final class ColdStart {
     }
 
     /** The mean of the middles of the diagonal entries that have two bounds; 0 if none has. */
-    private static double typicalDiagonal(ConicProgram program, List<Block> matrices, Bounds bounds) {
+    private static double typicalDiagonal(ConicProgram program, List<MetricBlock> matrices, BoundRows bounds) {
         SparseMatrix rows = program.rows();
         double sum = 0;
         int count = 0;
-        for (Block block : matrices) {
+        for (MetricBlock block : matrices) {
             for (int j = 0; j < block.order(); j++) {
                 int row = block.row(j, j);
                 if (rows.size(row) == 1) {
@@ -47,10 +47,10 @@ final class ColdStart {
         return sum / Math.max(1, count);
     }
 
-    private static double[] flat(ConicProgram program, List<Block> matrices, double value) {
+    private static double[] flat(ConicProgram program, List<MetricBlock> matrices, double value) {
         SparseMatrix rows = program.rows();
         double[] x = new double[program.variables()];
-        for (Block block : matrices) {
+        for (MetricBlock block : matrices) {
             for (int j = 0; j < block.order(); j++) {
                 for (int i = j; i < block.order(); i++) {
                     int row = block.row(i, j);

@@ -247,6 +247,10 @@ public final class SumOfSquares {
         return errors;
     }
 
+    boolean isRaised() {
+        return Vectors.largest(raised) > 0;
+    }
+
     /** What raising the diagonal has added to the form at a point of the model. */
     public double added(double[] x) {
         double sum = 0;
