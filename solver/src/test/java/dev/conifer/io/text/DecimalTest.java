@@ -2,6 +2,7 @@ package dev.conifer.io.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +13,7 @@ class DecimalTest {
     private final Decimal decimal = new Decimal();
 
     private double parse(String text) {
-        return decimal.parse(Samples.utf8(text + "\n\n"), 0);
+        return decimal.parse((text + "\n\n").getBytes(StandardCharsets.UTF_8), 0);
     }
 
     @Test
