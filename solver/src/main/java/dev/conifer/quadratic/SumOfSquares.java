@@ -247,7 +247,7 @@ public final class SumOfSquares {
         return errors;
     }
 
-    boolean isRaised() {
+    public boolean isRaised() {
         return Vectors.largest(raised) > 0;
     }
 
