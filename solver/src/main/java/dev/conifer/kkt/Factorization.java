@@ -15,8 +15,11 @@ public final class Factorization {
      */
     private static final double LEAST_LIFT = 1e-15;
 
+    /** A larger lift would perturb the matrix by more than refinement can remove. */
     private static final double MOST_LIFT = 1e-6;
+
     private static final double LIFT_GROWTH = 10;
+    /** So large that the unknown's solution and its column of the factor vanish. */
     private static final double ABSENT_PIVOT = 1e100;
 
     private final Layout layout;
@@ -41,11 +44,13 @@ public final class Factorization {
         this.layout = layout;
         FrontTree fronts = ordering.fronts();
         ldl = new Ldl(fronts, kernels);
-        vectors = new VectorTerms(layout, fronts, cones, kernels.workers().count());
+
         matrices = new MatrixTerms(layout, fronts, cones.matrices(), kernels.workers());
         int[] rows = layout.structure.rows();
         int[] columns = layout.structure.columns();
         entries = Arrays.copyOf(layout.fixedValues.toArray(), rows.length);
+        vectors = new VectorTerms(
+                layout, fronts, cones, entries, kernels.workers().count());
         this.absent = Arrays.copyOf(absent, size());
         exposed = new boolean[size()];
         floored = new double[size()];
@@ -67,7 +72,7 @@ public final class Factorization {
      * @param floor the least size of the pivot of an unknown that is exposed or has no terms at all
      */
     public void factor(double floor) {
-        vectors.update(entries, layout.fixedValues.size());
+        vectors.update();
         PivotRule rule = (unknown, computed, mass) -> {
             if (absent[unknown]) {
                 return ABSENT_PIVOT;
