@@ -25,7 +25,7 @@ final class AnalyzeCommand implements Command {
     @Override
     public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         try (SolveSession run = new SolveSession(arguments, terminal)) {
-            Model model = SolveCommand.read(run.input());
+            Model model = run.input().readModel();
             Plan plan = new Solver(SolveSession.parseSettings(arguments).withRelaxedIntegers(true)).analyze(model);
             run.print(summary(model, plan));
             if (!arguments.has(SolveSession.JSON)) {
