@@ -1,4 +1,4 @@
-/** Conifer as a solver for ojAlgo's models, with ojAlgo's branch and bound and file formats for Conifer's. */
+/** Conifer as a solver for ojAlgo's models. */
 module dev.conifer.ojalgo {
     requires transitive dev.conifer;
     requires transitive ojalgo;

@@ -8,6 +8,7 @@ module dev.conifer {
     exports dev.conifer.io;
     exports dev.conifer.network;
     exports dev.conifer.relax;
+    exports dev.conifer.search;
     exports dev.conifer;
     exports dev.conifer.model;
     exports dev.conifer.admm to

@@ -83,7 +83,7 @@ public final class Solver {
         for (Variable variable : model.variables()) {
             if (variable.isInteger() && !settings.relaxesIntegers()) {
                 throw new InvalidModelException(
-                        "variable " + variable + " is integer; relax the integers, or branch through ojAlgo");
+                        "variable " + variable + " is integer; relax the integers, or use BranchAndBound");
             }
         }
         try (Effort effort = new Effort(settings)) {

@@ -37,7 +37,7 @@ public final class ConiferReport {
     private final Model model;
     private final Map<String, MatrixVariable> matrices;
     private final Map<String, Constraint> cones;
-    private final Outcome outcome;
+    private final HostAnswer answer;
 
     /** A result is final and has no free field, but every copy of it keeps the supplier of its multipliers. */
     record Carrier(ConiferReport report, double[] multipliers) implements Supplier<Access1D<?>> {
@@ -47,11 +47,11 @@ public final class ConiferReport {
         }
     }
 
-    ConiferReport(Translation translation, Outcome outcome) {
+    ConiferReport(Translation translation, HostAnswer answer) {
         this.model = translation.model();
         this.matrices = translation.matrices();
         this.cones = translation.cones();
-        this.outcome = outcome;
+        this.answer = answer;
     }
 
     /** The report of a result; empty if another solver, or ojAlgo's presolve alone, produced the result. */
@@ -61,17 +61,17 @@ public final class ConiferReport {
 
     /** How the solve ended. */
     public Status status() {
-        return outcome.status();
+        return answer.status();
     }
 
     /** A bound that the optimum provably does not pass. With integer variables it is that of the relaxation. */
     public OptionalDouble certifiedBound() {
-        return outcome.relaxation().certifiedBound();
+        return answer.relaxation().certifiedBound();
     }
 
     /** The dual objective, or with integer variables the bound that branching reached. It is not certified. */
     public double dualBound() {
-        return outcome.bound();
+        return answer.bound();
     }
 
     /** The relative residuals and gap of the point. */
@@ -81,27 +81,27 @@ public final class ConiferReport {
 
     /** The method that ran. */
     public Method method() {
-        return outcome.relaxation().method();
+        return answer.relaxation().method();
     }
 
     /** The cliques and the estimates behind the choice of method. */
     public Plan plan() {
-        return outcome.relaxation().plan();
+        return answer.relaxation().plan();
     }
 
     /** The number of interior-point iterations, over all nodes. */
     public long iterations() {
-        return outcome.iterations();
+        return answer.iterations();
     }
 
     /** The number of branch-and-bound nodes; 0 for a continuous model. */
     public long nodes() {
-        return outcome.nodes();
+        return answer.nodes();
     }
 
     /** The time spent in Conifer. */
     public double seconds() {
-        return outcome.seconds();
+        return answer.seconds();
     }
 
     /** The matrix U with {@code X = U U'}. It has as few columns as the tolerance allows, and at least one. */
@@ -138,7 +138,7 @@ public final class ConiferReport {
     }
 
     private Solution solution() {
-        return outcome.best().orElse(outcome.relaxation());
+        return answer.best().orElse(answer.relaxation());
     }
 
     private MatrixVariable solved(PsdMatrix matrix) {

@@ -38,25 +38,24 @@ public final class ConiferSolver implements Optimisation.Solver {
         Settings settings = withTimeAbort(Log.attach(givenSettings, options));
         boolean branches =
                 !settings.relaxesIntegers() && model.variables().stream().anyMatch(Variable::isInteger);
-        // As in ojAlgo, the iterations of a branch and bound are its nodes.
-        Outcome outcome = branches
-                ? Outcome.ofInteger(model, settings, options)
-                : Outcome.ofContinuous(model, withIterationsAbort(settings));
+        HostAnswer answer = branches
+                ? HostAnswer.ofInteger(model, settings, options)
+                : HostAnswer.ofContinuous(model, withIterationsAbort(settings));
 
-        Optional<double[]> values = outcome.values();
+        Optional<double[]> values = answer.values();
         double objective = values.map(model.objective()::evaluate).orElse(Double.NaN);
         double[] point = translation.inHostOrder(
                 values.orElseGet(() -> new double[model.variables().size()]));
         settings.listener()
-                .onMessage(outcome.status().label() + " after " + outcome.iterations() + " iterations, objective "
+                .onMessage(answer.status().label() + " after " + answer.iterations() + " iterations, objective "
                         + objective);
 
-        Result result = new Result(outcome.state(settings), objective, ArrayR064.wrap(point));
-        ConiferReport report = new ConiferReport(translation, outcome);
-        if (outcome.best().isEmpty()) {
+        Result result = new Result(answer.state(settings), objective, ArrayR064.wrap(point));
+        ConiferReport report = new ConiferReport(translation, answer);
+        if (answer.best().isEmpty()) {
             return result.withDualSolution(new ConiferReport.Carrier(report, new double[0]));
         }
-        Duals duals = Duals.of(translation, outcome.best().get());
+        Duals duals = Duals.of(translation, answer.best().get());
         double[] reducedGradient = duals.reducedGradient();
         return result.withDualValues(duals.rows(), new ConiferReport.Carrier(report, duals.multipliers()))
                 .withReducedGradient(() -> ArrayR064.wrap(reducedGradient));

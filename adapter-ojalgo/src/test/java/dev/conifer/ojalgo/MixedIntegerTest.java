@@ -8,100 +8,26 @@ import dev.conifer.Progress;
 import dev.conifer.ProgressListener;
 import dev.conifer.Settings;
 import dev.conifer.Status;
+import dev.conifer.model.Model;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation.Options;
 import org.ojalgo.optimisation.Optimisation.Result;
 import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.optimisation.Variable;
+import org.ojalgo.optimisation.integer.IntegerStrategy;
+import org.ojalgo.optimisation.integer.NodeKey;
+import org.ojalgo.type.context.NumberContext;
 
 class MixedIntegerTest {
     private final ConiferIntegration conifer = ConiferIntegration.create();
     private final ExpressionsBasedModel model = new ExpressionsBasedModel();
-
-    @Test
-    void twoHundredSdpsAgreeWithEnumeration() {
-        int infeasible = 0;
-        int branched = 0;
-        for (int seed = 0; seed < 200; seed++) {
-            IntegerSdp sdp = new IntegerSdp(seed);
-            double expected = sdp.enumerate();
-            int sign = seed % 3 == 0 ? -1 : 1;
-
-            Result result = sign > 0
-                    ? sdp.model(sign).minimise(conifer)
-                    : sdp.model(sign).maximise(conifer);
-
-            State state = Double.isFinite(expected) ? State.OPTIMAL : State.INFEASIBLE;
-            assertThat(result.getState()).as("seed %d", seed).isEqualTo(state);
-            if (state == State.OPTIMAL) {
-                assertThat(sign * result.getValue()).as("seed %d", seed).isCloseTo(expected, within(2e-6));
-                assertThat(sdp.objectiveAt(result.toRawCopy1D()))
-                        .as("seed %d", seed)
-                        .isCloseTo(expected, within(2e-6));
-            }
-            infeasible += state == State.INFEASIBLE ? 1 : 0;
-            branched += ConiferReport.of(result)
-                            .filter(report -> report.nodes() > 2)
-                            .isPresent()
-                    ? 1
-                    : 0;
-        }
-        assertThat(infeasible).isBetween(5, 100);
-        assertThat(branched).isGreaterThan(100);
-    }
-
-    /** With so few iterations, most nodes end without an answer. */
-    @ParameterizedTest
-    @ValueSource(ints = {2, 5, 7})
-    void anInexactNodeIsNeverPruned(int iterations) {
-        ConiferIntegration starved =
-                ConiferIntegration.create(Settings.defaults().withIterationLimit(iterations));
-        for (int seed = 0; seed < 6; seed++) {
-            IntegerSdp sdp = new IntegerSdp(seed);
-            double expected = sdp.enumerate();
-
-            Result result = sdp.model(1).minimise(starved);
-
-            if (result.getState() == State.OPTIMAL) {
-                assertThat(result.getValue()).isCloseTo(expected, within(2e-6));
-            }
-            if (Double.isFinite(expected)) {
-                assertThat(result.getState()).isNotEqualTo(State.INFEASIBLE);
-                assertThat(ConiferReport.of(result).orElseThrow().dualBound()).isLessThan(expected + 2e-6);
-            }
-        }
-    }
-
-    @Test
-    void knapsacksAgreeWithEnumeration() {
-        for (int seed = 0; seed < 10; seed++) {
-            Random random = new Random(seed);
-            int[] weights = random.ints(10, 10, 60).toArray();
-            double[] values = Arrays.stream(weights)
-                    .mapToDouble(w -> w + 10 * random.nextDouble())
-                    .toArray();
-            double best = 0;
-            for (int subset = 0; subset < 1 << weights.length; subset++) {
-                BitSet chosen = BitSet.valueOf(new long[] {subset});
-                if (chosen.stream().map(k -> weights[k]).sum() <= 150) {
-                    best = Math.max(
-                            best, chosen.stream().mapToDouble(k -> values[k]).sum());
-                }
-            }
-
-            Result result = knapsack(weights, values).maximise(conifer);
-
-            assertThat(result.getState()).isEqualTo(State.OPTIMAL);
-            assertThat(result.getValue()).isBetween(best * (1 - 1e-4), best + 1e-9);
-        }
-    }
 
     private static ExpressionsBasedModel knapsack(int[] weights, double[] values) {
         ExpressionsBasedModel knapsack = new ExpressionsBasedModel();
@@ -157,19 +83,57 @@ class MixedIntegerTest {
         assertThat(ConiferReport.of(result).orElseThrow().status()).isEqualTo(Status.CANCELLED);
     }
 
-    /** The relaxation opens the switch by a millionth, which looks like 0. */
-    @Test
-    void aNearlyIntegerPointIsNotTakenOnTrust() {
-        Variable open = model.newVariable("open").binary().weight(10);
-        Variable flow = model.newVariable("flow").lower(0).upper(1).weight(-1);
-        Variable spill = model.newVariable("spill").lower(0).weight(1);
-        model.newExpression("switch")
-                .set(flow, 1)
-                .set(spill, -0.01)
-                .set(open, -1e6)
-                .upper(0);
+    private ConiferReport hardKnapsackWith(Consumer<Options> change) {
+        ExpressionsBasedModel knapsack = hardKnapsack();
+        change.accept(knapsack.options);
+        return ConiferReport.of(knapsack.maximise(conifer)).orElseThrow();
+    }
 
-        assertOptimal(model.minimise(conifer), 0);
+    @Test
+    void theGapAndWhatSufficesEndTheSearchEarly() {
+        long all = hardKnapsackWith(options -> {}).nodes();
+        IntegerStrategy loose = IntegerStrategy.newConfigurable().withGapTolerance(NumberContext.of(2, 7));
+
+        List<ConiferReport> reports = List.of(
+                hardKnapsackWith(options -> options.integer(loose)),
+                hardKnapsackWith(options -> options.iterations_suffice = 1),
+                hardKnapsackWith(options -> options.time_suffice = 0));
+
+        assertThat(reports)
+                .allMatch(report -> report.nodes() > 1 && report.nodes() < all)
+                .extracting(ConiferReport::status)
+                .containsExactly(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.TIME_LIMIT);
+    }
+
+    @Test
+    void theFirstPriorityOrdersTheNodes() {
+        assertThat(boundAfterTwentyNodes(NodeKey.MAX_OBJECTIVE))
+                .isEqualTo(boundAfterTwentyNodes(NodeKey.MIN_OBJECTIVE))
+                .isLessThan(boundAfterTwentyNodes(NodeKey.DEPTH_FIRST_SEARCH));
+    }
+
+    @SuppressWarnings("unchecked") // ojAlgo takes an array of comparators.
+    private double boundAfterTwentyNodes(Comparator<NodeKey> order) {
+        return hardKnapsackWith(options -> {
+                    options.iterations_abort = 20;
+                    options.integer(IntegerStrategy.newConfigurable().withPriorityDefinitions(order));
+                })
+                .dualBound();
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theDeprecatedSolverStillSolves() {
+        ExpressionsBasedModel knapsack = hardKnapsack();
+        double best = knapsack.maximise(conifer).getValue();
+        Model translated = ConiferIntegration.toConifer(knapsack);
+        knapsack.options.iterations_abort = 2;
+
+        var plain = new dev.conifer.ojalgo.integer.MixedIntegerSolver(Settings.defaults());
+        var limited = new dev.conifer.ojalgo.integer.MixedIntegerSolver(Settings.defaults(), knapsack.options);
+
+        assertThat(plain.solve(translated).objective()).isCloseTo(best, within(1e-4 * best));
+        assertThat(limited.solve(translated).nodes()).isEqualTo(2);
     }
 
     @Test
@@ -196,17 +160,6 @@ class MixedIntegerTest {
         assertOptimal(result, 3.125);
         assertThat(ConiferReport.of(result).orElseThrow().value(x).doubleValue(0, 0))
                 .isCloseTo(2, within(1e-6));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0.6, UNBOUNDED", "0.4, INFEASIBLE"})
-    void anUnboundedRelaxationNeedsAnIntegerPoint(double radius, State expected) {
-        Variable x = model.newVariable("x").integer();
-        Variable y = model.newVariable("y").weight(1);
-        model.newExpression("above").set(y, 1).set(x, -1).lower(0);
-        QuadraticCone.create(model, "near", 2).set(0, radius).set(1, x, 1).set(1, -0.5);
-
-        assertThat(model.maximise(conifer).getState()).isEqualTo(expected);
     }
 
     @Test

@@ -98,8 +98,8 @@ public final class ConiferMPSolver {
 
     private static MPSolutionResponse.Builder solveOrRelax(MPModelProto proto, Parameters parameters) {
         Budget budget = new Budget(parameters.settings());
-        Translation problem =
-                Translation.of(proto).withIntegersRelaxed(parameters.settings().relaxesIntegers());
+        ProtoTranslation problem = ProtoTranslation.of(proto)
+                .withIntegersRelaxed(parameters.settings().relaxesIntegers());
         if (problem.isDiscrete()) {
             return new RelaxedSolve(proto, parameters, budget).run();
         }

@@ -7,7 +7,6 @@ import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_UN
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import dev.conifer.Solution;
 import dev.conifer.Status;
-import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 
 /** Answers a request whose model is convex and continuous. Conifer's duals already have GLOP's signs. */
@@ -15,12 +14,12 @@ final class ConvexSolve {
     private ConvexSolve() {}
 
     /** Throws {@link InvalidModelException} if a quadratic term is not convex. */
-    static MPSolutionResponse.Builder run(Translation problem, Budget budget) {
+    static MPSolutionResponse.Builder run(ProtoTranslation problem, Budget budget) {
         Model model = problem.model();
         Solution solution = budget.solver().solve(model);
         Status status = solution.status();
         if (status == Status.UNBOUNDED) {
-            return confirmUnbounded(problem, budget);
+            return Responses.of(MPSOLVER_UNBOUNDED, status.label());
         }
         if (status == Status.INFEASIBLE) {
             return Responses.of(Responses.withoutPoint(status), status.label());
@@ -42,26 +41,10 @@ final class ConvexSolve {
         return response;
     }
 
-    private static boolean hasFeasiblePoint(Translation problem, Solution solution) {
+    private static boolean hasFeasiblePoint(ProtoTranslation problem, Solution solution) {
         return solution.status() == Status.OPTIMAL
                 || (Double.isFinite(solution.objective())
                         && solution.worstPrimalViolation().relative() <= Feasibility.TOLERANCE
                         && problem.accepts(solution.values()));
-    }
-
-    /** An improving ray shows only that the dual is infeasible. UNBOUNDED also claims that a feasible point exists. */
-    private static MPSolutionResponse.Builder confirmUnbounded(Translation problem, Budget budget) {
-        problem.model().minimize(Expression.of(0));
-        Solution search = budget.solver().solve(problem.model());
-        if (search.status() == Status.INFEASIBLE) {
-            return Responses.of(
-                    Responses.withoutPoint(search.status()), search.status().label());
-        }
-        return hasFeasiblePoint(problem, search)
-                ? Responses.of(MPSOLVER_UNBOUNDED, Status.UNBOUNDED.label())
-                : Responses.of(
-                        Responses.withoutPoint(search.status()),
-                        "infeasible or unbounded; the search for a point ended with "
-                                + search.status().label());
     }
 }

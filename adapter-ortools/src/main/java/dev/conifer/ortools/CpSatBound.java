@@ -36,7 +36,7 @@ public final class CpSatBound {
         CpDomains domains = new CpDomains(proto);
         objective = CpObjective.of(proto, domains);
         CpTranslation translation = new CpTranslation(proto, domains, objective.sum());
-        Relaxation relaxation = Relaxation.of(translation.model(), Relaxation.McCormick.AUTO, 0, budget);
+        RoundedShor relaxation = RoundedShor.of(translation.model(), RoundedShor.McCormick.AUTO, 0, budget);
         status = relaxation.status();
         leastSum = relaxation.bound().stream()
                 .mapToLong(bound ->

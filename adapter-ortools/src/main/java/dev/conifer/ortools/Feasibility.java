@@ -5,6 +5,7 @@ import dev.conifer.model.Row;
 
 /** Checks a point against rows and bounds, each relative to its own limit, as OR-Tools' MIP backends do. */
 final class Feasibility {
+    /** SCIP's default, which OR-Tools' users are used to. */
     static final double TOLERANCE = 1e-6;
 
     private Feasibility() {}

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param seed the seed of the rounding
  * @param mcCormick whether the Shor relaxation gets McCormick rows
  */
-record Parameters(Settings settings, long seed, Relaxation.McCormick mcCormick) {
+record Parameters(Settings settings, long seed, RoundedShor.McCormick mcCormick) {
     private static final Pattern ASSIGNMENT = Pattern.compile("\\G[\\s,;]*(\\w+)\\s*[:=]\\s*([^\\s,;]+)[\\s,;]*");
 
     /** The time limit and the log switch of a request, over the given settings. As in OR-Tools, 0 s is no limit. */
@@ -30,9 +30,9 @@ record Parameters(Settings settings, long seed, Relaxation.McCormick mcCormick) 
             settings = settings.withTimeLimit(Duration.ofNanos(nanoseconds));
         }
         if (request.getEnableInternalSolverOutput()) {
-            settings = settings.withListener(new IterationLog(System.out, base.listener()));
+            settings = settings.withListener(new RequestLog(System.out, base.listener()));
         }
-        return new Parameters(settings, 0, Relaxation.McCormick.AUTO);
+        return new Parameters(settings, 0, RoundedShor.McCormick.AUTO);
     }
 
     /** Applies {@code solver_specific_parameters}; throws {@link IllegalArgumentException} at the first fault. */
@@ -86,11 +86,11 @@ record Parameters(Settings settings, long seed, Relaxation.McCormick mcCormick) 
                 + Stream.of(Method.values()).map(Method::label).toList());
     }
 
-    private static Relaxation.McCormick mcCormick(String value) {
+    private static RoundedShor.McCormick mcCormick(String value) {
         return switch (value) {
-            case "auto" -> Relaxation.McCormick.AUTO;
-            case "true" -> Relaxation.McCormick.ALWAYS;
-            case "false" -> Relaxation.McCormick.NEVER;
+            case "auto" -> RoundedShor.McCormick.AUTO;
+            case "true" -> RoundedShor.McCormick.ALWAYS;
+            case "false" -> RoundedShor.McCormick.NEVER;
             default -> throw new IllegalArgumentException("expected auto, true or false");
         };
     }

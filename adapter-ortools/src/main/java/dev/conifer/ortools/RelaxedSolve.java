@@ -24,7 +24,7 @@ final class RelaxedSolve {
     private final MPModelProto proto;
     private final Parameters parameters;
     private final Budget budget;
-    private final Translation problem;
+    private final ProtoTranslation problem;
 
     RelaxedSolve(MPModelProto proto, Parameters parameters, Budget budget) {
         this.proto = proto;
@@ -35,7 +35,7 @@ final class RelaxedSolve {
 
     MPSolutionResponse.Builder run() {
         Model model = problem.model();
-        Relaxation relaxation = Relaxation.of(model, parameters.mcCormick(), parameters.seed(), budget);
+        RoundedShor relaxation = RoundedShor.of(model, parameters.mcCormick(), parameters.seed(), budget);
         String message = "Shor relaxation: " + relaxation.status().label();
         if (!problem.relaxed().isEmpty()) {
             List<String> names = problem.relaxed().stream()
@@ -64,8 +64,8 @@ final class RelaxedSolve {
                 .setBestObjectiveBound(bound);
     }
 
-    private Translation translate() {
-        return Translation.inScalars(proto)
+    private ProtoTranslation translate() {
+        return ProtoTranslation.inScalars(proto)
                 .withIntegersRelaxed(parameters.settings().relaxesIntegers());
     }
 
@@ -83,7 +83,7 @@ final class RelaxedSolve {
     }
 
     /** Local search sees only the rows, and can lead a good point out of a cone or a logical constraint. */
-    private Optional<double[]> fromNearestIntegers(Relaxation relaxation) {
+    private Optional<double[]> fromNearestIntegers(RoundedShor relaxation) {
         return relaxation
                 .candidate()
                 .flatMap(searched -> polish(relaxation.snapped()))
@@ -93,7 +93,7 @@ final class RelaxedSolve {
 
     /** Keeps the point's discrete choices and solves for the continuous variables, which local search only nudges. */
     private Optional<Candidate> polish(double[] point) {
-        Translation restricted = translate();
+        ProtoTranslation restricted = translate();
         Model model = restricted.model();
         List<Variable> integers =
                 model.variables().stream().filter(Variable::isInteger).toList();
@@ -106,7 +106,7 @@ final class RelaxedSolve {
         restricted
                 .relaxed()
                 .forEach(logical -> logical.nearestBranch().apply(point).forEach(model::add));
-        return Relaxation.of(model, parameters.mcCormick(), parameters.seed(), budget)
+        return RoundedShor.of(model, parameters.mcCormick(), parameters.seed(), budget)
                 .candidate();
     }
 
@@ -118,7 +118,7 @@ final class RelaxedSolve {
         Expression objective = problem.model().objective();
         double value = objective.evaluate(point);
         double tolerance = GAP_TOLERANCE * Math.max(1, Math.abs(value - objective.constant()));
-        double step = Relaxation.step(objective);
+        double step = RoundedShor.step(objective);
         // Where values are whole steps apart, a gap of one step is a real gap however small it is relatively.
         if (step > 16 * Math.ulp(value)) {
             tolerance = Math.min(tolerance, step / 2);

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 
 /** The parts of a response that convex and relaxed solves share. */
 final class Responses {
+    /** Enough to recognise the constraints, while {@code status_str} stays one line. */
     private static final int NAMES_SHOWN = 10;
 
     private Responses() {}

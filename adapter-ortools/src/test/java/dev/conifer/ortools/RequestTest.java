@@ -60,7 +60,7 @@ class RequestTest {
         assertThat(parameters.settings().threads()).isEqualTo(3);
         assertThat(parameters.settings().iterationLimit()).isEqualTo(7);
         assertThat(parameters.seed()).isEqualTo(5);
-        assertThat(parameters.mcCormick()).isEqualTo(Relaxation.McCormick.NEVER);
+        assertThat(parameters.mcCormick()).isEqualTo(RoundedShor.McCormick.NEVER);
     }
 
     @ParameterizedTest

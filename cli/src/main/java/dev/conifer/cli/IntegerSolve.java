@@ -2,18 +2,18 @@ package dev.conifer.cli;
 
 import dev.conifer.WorstViolation;
 import dev.conifer.model.Model;
-import dev.conifer.ojalgo.integer.MixedIntegerSolution;
-import dev.conifer.ojalgo.integer.MixedIntegerSolver;
+import dev.conifer.search.BranchAndBound;
+import dev.conifer.search.IntegerSolution;
 import java.io.IOException;
 import java.util.List;
 
-/** The part of {@code conifer solve} for models with integer markers. It stands apart so that others never load ojAlgo. */
+/** The part of {@code conifer solve} for models with integer markers. */
 final class IntegerSolve {
     private IntegerSolve() {}
 
     /** Solves by branch and bound, reports the result and returns the exit code. */
     static int run(Run run, Model model) throws IOException {
-        MixedIntegerSolution found = new MixedIntegerSolver(run.settings()).solve(model);
+        IntegerSolution found = new BranchAndBound(run.settings()).solve(model);
         Summary summary = Summary.of(found.best().orElse(found.relaxation()))
                 .put("status", found.status().label())
                 .put("objective", found.objective())
@@ -37,7 +37,7 @@ final class IntegerSolve {
     }
 
     /** The best point, with the duals and factors of the model whose integers are fixed there; empty without one. */
-    private static SolutionFile solutionFile(Model model, MixedIntegerSolution found) {
+    private static SolutionFile solutionFile(Model model, IntegerSolution found) {
         String status = found.status().label();
         if (found.best().isEmpty()) {
             double[] none = {};

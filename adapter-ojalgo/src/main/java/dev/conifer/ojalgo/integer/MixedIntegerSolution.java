@@ -2,93 +2,69 @@ package dev.conifer.ojalgo.integer;
 
 import dev.conifer.Solution;
 import dev.conifer.Status;
-import dev.conifer.model.Variable;
+import dev.conifer.search.IntegerSolution;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The immutable result of a branch and bound. */
+/**
+ * The result of a {@link MixedIntegerSolver}.
+ *
+ * @deprecated Use {@link IntegerSolution}, which has the same methods.
+ */
+@Deprecated
 public final class MixedIntegerSolution {
-    private final Status status;
-    private final Solution relaxation;
-    private final @Nullable Solution best;
-    private final double bound;
-    private final long nodes;
-    private final long iterations;
-    private final double seconds;
-    private final int[] integers;
+    private final IntegerSolution solution;
 
-    MixedIntegerSolution(
-            Status status, Solution root, @Nullable Solution best, double bound, long nodes, Relaxation solves) {
-        this.status = status;
-        this.relaxation = root;
-        this.best = best;
-        this.bound = bound;
-        this.nodes = nodes;
-        this.iterations = solves.iterations();
-        this.seconds = solves.elapsed().toNanos() / 1e9;
-        this.integers = solves.integers().stream().mapToInt(Variable::index).toArray();
+    MixedIntegerSolution(IntegerSolution solution) {
+        this.solution = solution;
     }
 
-    /**
-     * How the search ended. It is optimal when the bound is within the gap tolerance of the objective. A limit on nodes
-     * gives {@link Status#ITERATION_LIMIT}, and nodes that could be neither solved nor split give {@link
-     * Status#NEAR_OPTIMAL} or {@link Status#NUMERICAL_FAILURE}, by the gap that they leave.
-     */
+    /** See {@link IntegerSolution#status}. */
     public Status status() {
-        return status;
+        return solution.status();
     }
 
-    /** The objective of the best point. Infinite if infeasible or unbounded; NaN if stopped before finding a point. */
+    /** See {@link IntegerSolution#objective}. */
     public double objective() {
-        if (status == Status.INFEASIBLE || status == Status.UNBOUNDED) {
-            return bound;
-        }
-        return best == null ? Double.NaN : best.objective();
+        return solution.objective();
     }
 
-    /** The objective that no integer point passes, up to the tolerance of the solves. */
+    /** See {@link IntegerSolution#dualBound}. */
     public double dualBound() {
-        return bound;
+        return solution.dualBound();
     }
 
-    /** The best point by {@link Variable#index()}, with exact integers; for an unbounded model, a feasible point. */
+    /** See {@link IntegerSolution#values}. */
     public Optional<double[]> values() {
-        return best().map(solution -> {
-            double[] values = solution.values();
-            for (int index : integers) {
-                values[index] = Math.rint(values[index]) + 0.0;
-            }
-            return values;
-        });
+        return solution.values();
     }
 
-    /** The solve with the integer variables fixed at their best values, which has the factors and the duals. */
+    /** See {@link IntegerSolution#best}. */
     public Optional<Solution> best() {
-        return Optional.ofNullable(best);
+        return solution.best();
     }
 
-    /** The solve of the continuous relaxation. Its certified bound holds for the integer points too. */
+    /** See {@link IntegerSolution#relaxation}. */
     public Solution relaxation() {
-        return relaxation;
+        return solution.relaxation();
     }
 
-    /** The number of nodes visited. */
+    /** See {@link IntegerSolution#nodes}. */
     public long nodes() {
-        return nodes;
+        return solution.nodes();
     }
 
-    /** The number of interior-point iterations, over all nodes. */
+    /** See {@link IntegerSolution#iterations}. */
     public long iterations() {
-        return iterations;
+        return solution.iterations();
     }
 
-    /** The wall-clock time. */
+    /** See {@link IntegerSolution#seconds}. */
     public double seconds() {
-        return seconds;
+        return solution.seconds();
     }
 
     @Override
     public String toString() {
-        return status.label() + ", objective " + objective();
+        return solution.toString();
     }
 }

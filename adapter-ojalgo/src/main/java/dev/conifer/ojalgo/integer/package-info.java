@@ -1,4 +1,4 @@
-/** Solves mixed-integer conic models with ojAlgo's branch and bound. */
+/** Deprecated facades of {@link dev.conifer.search}. */
 @NullMarked
 package dev.conifer.ojalgo.integer;
 

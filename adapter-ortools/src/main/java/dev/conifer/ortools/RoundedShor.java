@@ -21,7 +21,7 @@ import java.util.OptionalDouble;
  * @param candidate the rounded point, feasible or not, unless the solve left nothing to round
  * @param snapped the relaxed value of each variable, or for an integer the nearest that it can take; empty without a candidate
  */
-record Relaxation(Status status, OptionalDouble bound, Optional<Candidate> candidate, double[] snapped) {
+record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> candidate, double[] snapped) {
     /** McCormick rows are worth their cost if the solve is estimated to stay this short, or to grow this little. */
     private static final double NEGLIGIBLE_SECONDS = 1;
 
@@ -34,7 +34,7 @@ record Relaxation(Status status, OptionalDouble bound, Optional<Candidate> candi
         NEVER
     }
 
-    static Relaxation of(Model problem, McCormick mcCormick, long seed, Budget budget) {
+    static RoundedShor of(Model problem, McCormick mcCormick, long seed, Budget budget) {
         Shor shor =
                 switch (mcCormick) {
                     case AUTO -> cheapEnough(problem, budget);
@@ -43,7 +43,7 @@ record Relaxation(Status status, OptionalDouble bound, Optional<Candidate> candi
                 };
         Solution solution = budget.solver().solve(shor.model());
         if (solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED) {
-            return new Relaxation(solution.status(), OptionalDouble.empty(), Optional.empty(), new double[0]);
+            return new RoundedShor(solution.status(), OptionalDouble.empty(), Optional.empty(), new double[0]);
         }
         OptionalDouble bound = solution.certifiedBound().stream()
                 .filter(Double::isFinite)
@@ -52,7 +52,7 @@ record Relaxation(Status status, OptionalDouble bound, Optional<Candidate> candi
         double[] snapped = problem.variables().stream()
                 .mapToDouble(x -> snap(x, solution.value(shor.lift(x))))
                 .toArray();
-        return new Relaxation(solution.status(), bound, Optional.of(shor.round(solution, seed)), snapped);
+        return new RoundedShor(solution.status(), bound, Optional.of(shor.round(solution, seed)), snapped);
     }
 
     private static double snap(Variable x, double value) {

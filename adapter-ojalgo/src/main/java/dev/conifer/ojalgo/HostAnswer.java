@@ -8,8 +8,8 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
-import dev.conifer.ojalgo.integer.MixedIntegerSolution;
-import dev.conifer.ojalgo.integer.MixedIntegerSolver;
+import dev.conifer.ojalgo.translate.SearchOptions;
+import dev.conifer.search.IntegerSolution;
 import java.time.Duration;
 import java.util.Optional;
 import org.ojalgo.optimisation.Optimisation;
@@ -27,7 +27,7 @@ import org.ojalgo.optimisation.Optimisation.State;
  * @param iterations the interior-point iterations of all solves
  * @param seconds the time of all solves
  */
-record Outcome(
+record HostAnswer(
         Status status,
         Solution relaxation,
         Optional<Solution> best,
@@ -37,9 +37,9 @@ record Outcome(
         long iterations,
         double seconds) {
 
-    static Outcome ofInteger(Model model, Settings settings, Optimisation.Options options) {
-        MixedIntegerSolution found = new MixedIntegerSolver(settings, options).solve(model);
-        return new Outcome(
+    static HostAnswer ofInteger(Model model, Settings settings, Optimisation.Options options) {
+        IntegerSolution found = SearchOptions.of(settings, options).solve(model);
+        return new HostAnswer(
                 found.status(),
                 found.relaxation(),
                 found.status() == Status.UNBOUNDED ? Optional.empty() : found.best(),
@@ -50,13 +50,13 @@ record Outcome(
                 found.seconds());
     }
 
-    static Outcome ofContinuous(Model model, Settings settings) {
+    static HostAnswer ofContinuous(Model model, Settings settings) {
         Solution solution = new Solver(settings).solve(model);
         if (solution.status() == Status.UNBOUNDED) {
             return ofRay(model, settings, solution);
         }
         Optional<Solution> best = Optional.of(solution).filter(found -> Double.isFinite(found.objective()));
-        return new Outcome(
+        return new HostAnswer(
                 solution.status(),
                 solution,
                 best,
@@ -67,12 +67,12 @@ record Outcome(
                 solution.seconds());
     }
 
-    /** ojAlgo's UNBOUNDED promises a feasible point, whereas a ray exists also in some models that have none. */
-    private static Outcome ofRay(Model model, Settings settings, Solution ray) {
+    /** ojAlgo's UNBOUNDED comes with a feasible point. The solver has shown that one exists, but returns the ray. */
+    private static HostAnswer ofRay(Model model, Settings settings, Solution ray) {
         double unbounded = model.sense().sign() * Double.NEGATIVE_INFINITY;
         Optional<double[]> point = feasibleOrigin(model);
         if (point.isPresent()) {
-            return new Outcome(
+            return new HostAnswer(
                     Status.UNBOUNDED, ray, Optional.empty(), point, unbounded, 0, ray.iterations(), ray.seconds());
         }
         Expression objective = model.objective();
@@ -82,7 +82,7 @@ record Outcome(
 
         boolean feasible = isFeasible(search, settings);
         Status status = search.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : search.status();
-        return new Outcome(
+        return new HostAnswer(
                 feasible ? Status.UNBOUNDED : status,
                 ray,
                 Optional.empty(),

@@ -28,21 +28,21 @@ import java.util.Map;
  * @param linearRows the rows that stand for the proto's linear constraints
  * @param relaxed the constraints that the model holds only in part, or not at all
  */
-record Translation(Model model, List<Row> linearRows, List<LogicalConstraint> relaxed) {
-    /** A matrix that is written out in scalars is dense. */
+record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstraint> relaxed) {
+    /** A matrix that is written out in scalars is dense: this order already adds 20,100 variables. */
     private static final int LARGEST_COMPLETED_ORDER = 200;
 
     /** Throws {@link InvalidModelException}, naming the fault, if the proto is not valid. */
-    static Translation of(MPModelProto proto) {
+    static ProtoTranslation of(MPModelProto proto) {
         return of(proto, true);
     }
 
     /** The same, for the Shor relaxation: a matrix variable is an LMI, and the entries that the proto lacks come last. */
-    static Translation inScalars(MPModelProto proto) {
+    static ProtoTranslation inScalars(MPModelProto proto) {
         return of(proto, false);
     }
 
-    private static Translation of(MPModelProto proto, boolean withMatrices) {
+    private static ProtoTranslation of(MPModelProto proto, boolean withMatrices) {
         Model model = new Model();
         Map<Integer, Cone> cones = ConeAnnotations.read(proto);
         ProtoVariables variables = new ProtoVariables(proto, withMatrices ? cones : Map.of(), model);
@@ -74,11 +74,11 @@ record Translation(Model model, List<Row> linearRows, List<LogicalConstraint> re
                 model.add(name, completedLmi(owner, cone, model));
             }
         }
-        return new Translation(model, linearRows, relaxed);
+        return new ProtoTranslation(model, linearRows, relaxed);
     }
 
     /** Takes the integer markers off this translation's model if so asked, and returns it. */
-    Translation withIntegersRelaxed(boolean relax) {
+    ProtoTranslation withIntegersRelaxed(boolean relax) {
         if (relax) {
             model.variables().forEach(variable -> variable.setInteger(false));
         }

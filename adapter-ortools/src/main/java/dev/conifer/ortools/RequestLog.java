@@ -6,7 +6,7 @@ import java.io.PrintStream;
 import java.util.Locale;
 
 /** Prints a line an iteration, and passes everything on to another listener. */
-record IterationLog(PrintStream out, ProgressListener next) implements ProgressListener {
+record RequestLog(PrintStream out, ProgressListener next) implements ProgressListener {
     @Override
     public void onIteration(Progress progress) {
         if (progress.iteration() == 0) {

@@ -1,0 +1,146 @@
+package dev.conifer.search;
+
+import dev.conifer.Settings;
+import dev.conifer.Solution;
+import dev.conifer.Status;
+import dev.conifer.model.Expression;
+import dev.conifer.model.Model;
+import dev.conifer.search.SearchRules.Gap;
+import dev.conifer.search.SearchRules.Patience;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.Objects;
+
+/**
+ * Solves models with integer variables. It is immutable; each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * IntegerSolution solution = new BranchAndBound(Settings.defaults()).solve(model);
+ * }</pre>
+ *
+ * <p>The time limit of the settings holds for the whole search, and the iteration limit for each node. The listener gets
+ * a message for each better point.
+ */
+public final class BranchAndBound {
+    /** The gap is six digits, a hundred times the error of a node at the default tolerance, or 0 to seven decimals. */
+    private static final SearchRules DEFAULTS = new SearchRules(
+            new Gap(1e-6, 5e-8),
+            Long.MAX_VALUE,
+            new Patience(Long.MAX_VALUE, ChronoUnit.FOREVER.getDuration()),
+            Comparator.comparingDouble(OpenNode::bound).thenComparingDouble(node -> -node.displacement()));
+
+    private final Settings settings;
+    private final SearchRules rules;
+
+    /** A search that closes the relative gap to 1e-6, takes the node of the best bound first and has no node limit. */
+    public BranchAndBound(Settings settings) {
+        this(settings, DEFAULTS);
+    }
+
+    private BranchAndBound(Settings settings, SearchRules rules) {
+        this.settings = Objects.requireNonNull(settings);
+        this.rules = rules;
+    }
+
+    /**
+     * Sets how near the bound must come to the objective for {@link Status#OPTIMAL}: within {@code max(relative *
+     * |objective|, absolute)}, or within about the tolerance of the settings if that is looser.
+     */
+    public BranchAndBound withGap(double relative, double absolute) {
+        require(relative >= 0 && absolute >= 0, "a gap must be 0 or more");
+        Gap gap = new Gap(relative, absolute);
+        return new BranchAndBound(
+                settings, new SearchRules(gap, rules.nodeLimit(), rules.onceFeasible(), rules.order()));
+    }
+
+    /** Limits the number of nodes, with {@link Status#ITERATION_LIMIT}. The root is always solved. */
+    public BranchAndBound withNodeLimit(long nodes) {
+        require(nodes >= 0, "the node limit must not be negative");
+        return new BranchAndBound(settings, new SearchRules(rules.gap(), nodes, rules.onceFeasible(), rules.order()));
+    }
+
+    /** Sets limits on the nodes and the time, both counted from the start, that hold only once a point is found. */
+    public BranchAndBound withLimitsOnceFeasible(long nodes, Duration time) {
+        require(nodes >= 0 && !time.isNegative(), "a limit must not be negative");
+        Patience patience = new Patience(nodes, time);
+        return new BranchAndBound(settings, new SearchRules(rules.gap(), rules.nodeLimit(), patience, rules.order()));
+    }
+
+    /** Sets where the search goes on when a dive ends: at the least open node, and among equals at the oldest. */
+    public BranchAndBound withNodeOrder(Comparator<OpenNode> order) {
+        Objects.requireNonNull(order);
+        return new BranchAndBound(
+                settings, new SearchRules(rules.gap(), rules.nodeLimit(), rules.onceFeasible(), order));
+    }
+
+    private static void require(boolean condition, String rule) {
+        if (!condition) {
+            throw new IllegalArgumentException(rule);
+        }
+    }
+
+    /**
+     * Solves a model. The model is changed during the call and restored by its end, so nothing else may read it then.
+     *
+     * @throws dev.conifer.model.InvalidModelException if a quadratic term is not convex
+     * @throws dev.conifer.ProblemTooLargeException if no permitted method fits in the heap
+     */
+    public IntegerSolution solve(Model model) {
+        NodeSolver solver = new NodeSolver(model, settings);
+        Search search = new Search(solver, rules, settings.listener());
+        Solution root = search.rootSolution();
+        if (root.status() == Status.UNBOUNDED) {
+            return settleUnbounded(solver, root);
+        }
+        search.explore();
+        return new IntegerSolution(
+                search.status(), root, search.incumbent().orElse(null), search.bound(), search.nodes(), solver);
+    }
+
+    /**
+     * Looks for any integer point. With one, a model with linear rows is unbounded like its relaxation, because its data
+     * is rational (Meyer's theorem). A conic model need not be, so it must show a ray with the integers fixed.
+     */
+    private IntegerSolution settleUnbounded(NodeSolver solver, Solution root) {
+        Model model = solver.model();
+        Expression objective = model.objective();
+        Search search;
+        model.optimize(model.sense(), Expression.of(0));
+        try {
+            search = new Search(solver, rules, progress -> {});
+            search.explore();
+        } finally {
+            model.optimize(model.sense(), objective);
+        }
+
+        double unbounded = model.sense().sign() * Double.NEGATIVE_INFINITY;
+        if (search.status() != Status.OPTIMAL) {
+            Status status = search.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : search.status();
+            double bound = status == Status.INFEASIBLE ? -unbounded : unbounded;
+            return new IntegerSolution(status, root, null, bound, search.nodes(), solver);
+        }
+        Solution point = search.incumbent().orElseThrow();
+        Solution fixed =
+                isPolyhedral(model) ? root : solver.solve(IntegerBox.at(solver.integerValues(point, solver.stated())));
+        if (fixed.status() == Status.UNBOUNDED) {
+            return new IntegerSolution(Status.UNBOUNDED, root, point, unbounded, search.nodes(), solver);
+        }
+        settings.listener().onMessage("the relaxation is unbounded along integer variables; give them bounds");
+        return new IntegerSolution(
+                solver.interruption().orElse(Status.NUMERICAL_FAILURE),
+                root,
+                fixed.status() == Status.OPTIMAL ? fixed : null,
+                unbounded,
+                search.nodes(),
+                solver);
+    }
+
+    private static boolean isPolyhedral(Model model) {
+        return model.matrices().isEmpty()
+                && model.cones().isEmpty()
+                && model.lmis().isEmpty()
+                && model.rows().stream()
+                        .allMatch(row -> row.expression().products().isEmpty());
+    }
+}
