@@ -15,17 +15,17 @@ final class Assignment {
     private static final double UNIT_SECONDS = 50e-6;
 
     private final SparseMatrix rows;
-    private final List<Block> blocks;
+    private final List<MetricBlock> blocks;
     private final int parts;
     private final int[] partOfBlock;
     private final int[] home;
 
     /** The number of parts depends on the program alone, so that any number of threads or hosts gives the same bits. */
-    Assignment(SparseMatrix rows, List<Block> blocks) {
+    Assignment(SparseMatrix rows, List<MetricBlock> blocks) {
         this.rows = rows;
         this.blocks = blocks;
         double work = 0;
-        for (Block block : blocks) {
+        for (MetricBlock block : blocks) {
             work += Work.of(block, rows);
         }
         parts = Math.max(1, Math.min(blocks.size(), 2 * (int) (Math.sqrt(work / UNIT_SECONDS) / 2)));
@@ -33,7 +33,7 @@ final class Assignment {
         home = new int[rows.columns()];
         Arrays.fill(partOfBlock, -1);
         Arrays.fill(home, -1);
-        dealInRuns(Block::isMatrix);
+        dealInRuns(MetricBlock::isMatrix);
         // The second round places the blocks that reach a clique only through a scalar variable.
         followVariables();
         followVariables();
@@ -54,7 +54,7 @@ final class Assignment {
         return Math.max(0, home[variable]);
     }
 
-    private void dealInRuns(Predicate<Block> chosen) {
+    private void dealInRuns(Predicate<MetricBlock> chosen) {
         double[] work = new double[blocks.size()];
         double total = 0;
         for (int k = 0; k < work.length; k++) {
@@ -74,7 +74,7 @@ final class Assignment {
     private void followVariables() {
         int[] known = home.clone();
         for (int k = 0; k < partOfBlock.length; k++) {
-            Block block = blocks.get(k);
+            MetricBlock block = blocks.get(k);
             int candidate = -1;
             int lead = 0;
             for (int entry = rows.start(block.first()); entry < rows.end(block.end() - 1); entry++) {
@@ -92,7 +92,7 @@ final class Assignment {
 
     private void place(int k, int part) {
         partOfBlock[k] = part;
-        Block block = blocks.get(k);
+        MetricBlock block = blocks.get(k);
         for (int entry = rows.start(block.first()); entry < rows.end(block.end() - 1); entry++) {
             if (home[rows.column(entry)] < 0) {
                 home[rows.column(entry)] = part;

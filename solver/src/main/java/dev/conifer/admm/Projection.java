@@ -12,36 +12,36 @@ import java.util.Map;
 final class Projection {
     private final int zeros;
     private final int scalars;
-    private final Block[] secondOrder;
-    private final Block[] matrices;
+    private final MetricBlock[] secondOrder;
+    private final MetricBlock[] matrices;
     private final PsdProjection[] projections;
 
     /** The blocks come in the order of their kinds. */
-    Projection(Block[] blocks, Kernels kernels) {
+    Projection(MetricBlock[] blocks, Kernels kernels) {
         int zeroCount = 0;
         int scalarCount = 0;
-        List<Block> lorentz = new ArrayList<>();
-        List<Block> semidefinite = new ArrayList<>();
-        for (Block block : blocks) {
+        List<MetricBlock> lorentz = new ArrayList<>();
+        List<MetricBlock> semidefinite = new ArrayList<>();
+        for (MetricBlock block : blocks) {
             if (block.isMatrix()) {
                 semidefinite.add(block);
-            } else if (block.kind() == Block.Kind.SECOND_ORDER) {
+            } else if (block.kind() == MetricBlock.Kind.SECOND_ORDER) {
                 lorentz.add(block);
             } else {
                 scalarCount++;
-                zeroCount += block.kind() == Block.Kind.ZERO ? 1 : 0;
+                zeroCount += block.kind() == MetricBlock.Kind.ZERO ? 1 : 0;
             }
         }
         zeros = zeroCount;
         scalars = scalarCount;
-        secondOrder = lorentz.toArray(new Block[0]);
-        matrices = semidefinite.toArray(new Block[0]);
+        secondOrder = lorentz.toArray(new MetricBlock[0]);
+        matrices = semidefinite.toArray(new MetricBlock[0]);
         projections = new PsdProjection[matrices.length];
-        Map<Block, PsdProjection> byShape = new HashMap<>();
+        Map<MetricBlock, PsdProjection> byShape = new HashMap<>();
         for (int k = 0; k < matrices.length; k++) {
             projections[k] = byShape.computeIfAbsent(
                     matrices[k].movedTo(0),
-                    shape -> new PsdProjection(shape.order(), shape.kind() == Block.Kind.HERMITIAN, kernels));
+                    shape -> new PsdProjection(shape.order(), shape.kind() == MetricBlock.Kind.HERMITIAN, kernels));
         }
     }
 
@@ -50,7 +50,7 @@ final class Projection {
         for (int row = zeros; row < scalars; row++) {
             v[row] = Math.max(v[row], 0);
         }
-        for (Block block : secondOrder) {
+        for (MetricBlock block : secondOrder) {
             projectSecondOrder(v, block.first(), block.end());
         }
         for (int k = 0; k < matrices.length; k++) {

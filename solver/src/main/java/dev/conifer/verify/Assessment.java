@@ -14,8 +14,8 @@ public record Assessment(
         double dual,
         double gap,
         double objectiveError,
-        Violation primalViolation,
-        Violation dualViolation) {
+        Breach primalViolation,
+        Breach dualViolation) {
 
     /** The DIMACS residuals depend on the units. They may miss a tolerance that every violation meets this many times over. */
     private static final double MARGIN = 10;
@@ -23,11 +23,10 @@ public record Assessment(
     /** Stands for a solve that has no point to measure. */
     public static Assessment unmeasured(double objective) {
         double unknown = Double.NaN;
-        return new Assessment(
-                objective, objective, unknown, unknown, unknown, unknown, Violation.UNKNOWN, Violation.UNKNOWN);
+        return new Assessment(objective, objective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
-    public Violation violation() {
+    public Breach violation() {
         return primalViolation.orWorse(dualViolation);
     }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The residuals of one point, and the worst violation on each side, with each row, cone and column at its own size. */
 final class Inspection {
@@ -35,11 +36,16 @@ final class Inspection {
     private final Subject subject;
     private final ConicProgram program;
     private final Ending ending;
-    private Violation primal = Violation.NONE;
-    private Violation dual = Violation.NONE;
+    private Breach primal = Breach.NONE;
+    private Breach dual = Breach.NONE;
 
     /** A program as it was lowered, or the same without its objective, and what is derived from it once. */
-    record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {}
+    record Subject(Lowering origin, ConicProgram program, SparseMatrix columns, Axes axes, List<CliqueTree> trees) {
+        @Nullable
+        CliqueTree tree(int cone) {
+            return trees.isEmpty() ? null : trees.get(cone);
+        }
+    }
 
     /** Inspects a point whose z is zero in the rows of matrix variables, and writes their dual slacks there. */
     Inspection(Subject subject, Ending ending, double[] x, double[] z, Magnitudes at, Kernels kernels) {
@@ -66,11 +72,11 @@ final class Inspection {
         inspectMatrices(z, kernels);
     }
 
-    Violation primal() {
+    Breach primal() {
         return primal;
     }
 
-    Violation dual() {
+    Breach dual() {
         return dual;
     }
 
@@ -83,7 +89,7 @@ final class Inspection {
             // Along a ray Q x must vanish, in the entries of a matrix too.
             double share = subject.axes.entryRow(j) < 0 || ending == Ending.RAY ? columns.asEquality(j) : 0;
             if (isWorse(share, dual)) {
-                dual = new Violation(share, subject.origin.nameOfColumn(j));
+                dual = new Breach(share, subject.origin.nameOfColumn(j));
             }
         }
     }
@@ -127,8 +133,7 @@ final class Inspection {
     }
 
     private void inspectMatrices(double[] z, Kernels kernels) {
-
-        for (int index = 0; index < subject.trees.size(); index++) {
+        for (int index = 0; index < program.cones().patterned().size(); index++) {
             PatternedCone cone = program.cones().patterned(index);
             boolean isVariable = cone.completable();
             if (ending != (isVariable ? Ending.RAY : Ending.INFEASIBILITY)) {
@@ -147,15 +152,15 @@ final class Inspection {
                         lineOf,
                         isVariable,
                         excused,
-                        subject.trees.get(index),
+                        subject.tree(index),
                         kernels);
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);
                 if (isVariable) {
                     System.arraycopy(slack.values(), 0, z, cone.first(), cone.size());
-                    dual = dual.orWorse(new Violation(slack.violation(), name));
+                    dual = dual.orWorse(new Breach(slack.violation(), name));
                 } else {
-                    primal = primal.orWorse(new Violation(slack.violation(), name));
+                    primal = primal.orWorse(new Breach(slack.violation(), name));
                 }
             }
         }
@@ -163,11 +168,11 @@ final class Inspection {
 
     private void notePrimal(double share, int row) {
         if (isWorse(share, primal)) {
-            primal = new Violation(share, subject.origin.nameOfRow(row));
+            primal = new Breach(share, subject.origin.nameOfRow(row));
         }
     }
 
-    private static boolean isWorse(double share, Violation worst) {
+    private static boolean isWorse(double share, Breach worst) {
         return share > worst.share() || Double.isNaN(share);
     }
 }

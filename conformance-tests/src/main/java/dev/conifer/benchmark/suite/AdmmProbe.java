@@ -10,8 +10,8 @@ import dev.conifer.model.Model;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Planner;
-import dev.conifer.plan.Problem;
 import dev.conifer.plan.Route;
 import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
@@ -56,12 +56,12 @@ final class AdmmProbe implements AutoCloseable {
         Presolve presolve = new Presolve(program);
         Scaling scaling = new Scaling(presolve.program(), Units.ofData(presolve.program()));
         Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
-        Problem problem = new Problem(scaling.program(), analyses.trees(program), analyses, threads);
+        Groundwork problem = new Groundwork(scaling.program(), analyses.trees(program), analyses, threads);
         Candidate admm = new Planner(problem, Route.ADMM).choose(Double.MAX_VALUE);
         rewrites.addAll(List.of(presolve, scaling));
-        rewrites.addAll(admm.rewrites());
+        rewrites.addAll(((Rewrite.Chain) admm.rewrite()).steps());
         rewrites.removeIf(DiagonalRepair.class::isInstance);
-        method = admm.start(workers, new Stopwatch(), line -> {});
+        method = admm.start(new Candidate.Means(workers, new Stopwatch(), line -> {}, null));
     }
 
     void iterate(int count) {
@@ -111,10 +111,7 @@ final class AdmmProbe implements AutoCloseable {
     }
 
     Violations violations() {
-        PrimalDual point = point();
-        for (int k = rewrites.size() - 1; k >= 0; k--) {
-            point = rewrites.get(k).restore(point);
-        }
+        PrimalDual point = Rewrite.chain(rewrites).restore(point());
         double[] s = program.slacks(point.x(), 1);
         double[] weights = weights();
         Cones cones = program.cones();
@@ -131,7 +128,7 @@ final class AdmmProbe implements AutoCloseable {
             }
             row = end;
         }
-        double[] negative = negativeEigenvalues(point.matrices().get(0));
+        double[] negative = negativeEigenvalues((PartialMatrix) point.matrices().get(0));
         return new Violations(
                 method.measures().objective(),
                 Math.hypot(Vectors.norm(scaled.toArray()), Vectors.norm(negative)),

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One cone of the product, over consecutive rows.  */
-record Block(Kind kind, int first, int size, int order) implements Serializable {
+record MetricBlock(Kind kind, int first, int size, int order) implements Serializable {
     enum Kind {
         ZERO,
         NONNEGATIVE,
@@ -25,10 +25,10 @@ record Block(Kind kind, int first, int size, int order) implements Serializable 
     }
 
     /** The blocks of a product cone whose matrix cones are all dense. */
-    static List<Block> of(Cones cones) {
-        List<Block> blocks = new ArrayList<>();
+    static List<MetricBlock> of(Cones cones) {
+        List<MetricBlock> blocks = new ArrayList<>();
         for (int row = 0; row < cones.firstVectorRow(); row++) {
-            blocks.add(new Block(row < cones.zeros() ? Kind.ZERO : Kind.NONNEGATIVE, row, 1, 0));
+            blocks.add(new MetricBlock(row < cones.zeros() ? Kind.ZERO : Kind.NONNEGATIVE, row, 1, 0));
         }
         for (VectorCone cone : cones.vectors()) {
             Kind kind =
@@ -36,14 +36,14 @@ record Block(Kind kind, int first, int size, int order) implements Serializable 
                         case SECOND_ORDER -> Kind.SECOND_ORDER;
                         case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
                     };
-            blocks.add(new Block(kind, cone.first(), cone.size(), 0));
+            blocks.add(new MetricBlock(kind, cone.first(), cone.size(), 0));
         }
         if (!cones.patterned().isEmpty()) {
             throw new IllegalArgumentException("ADMM needs one dense cone a clique");
         }
         for (DenseCone cone : cones.dense()) {
             Kind kind = cone.hermitian() ? Kind.HERMITIAN : Kind.SYMMETRIC;
-            blocks.add(new Block(kind, cone.first(), cone.size(), cone.order()));
+            blocks.add(new MetricBlock(kind, cone.first(), cone.size(), cone.order()));
         }
         return blocks;
     }
@@ -74,7 +74,7 @@ record Block(Kind kind, int first, int size, int order) implements Serializable 
         }
     }
 
-    Block movedTo(int row) {
-        return new Block(kind, row, size, order);
+    MetricBlock movedTo(int row) {
+        return new MetricBlock(kind, row, size, order);
     }
 }
