@@ -100,15 +100,7 @@ final class Stores {
     }
 
     /** A square matrix whose entries are looked up when they are read. */
-    private static final class View implements MatrixStore<Double> {
-        private final int order;
-        private final Entries entries;
-
-        View(int order, Entries entries) {
-            this.order = order;
-            this.entries = entries;
-        }
-
+    private record View(int order, Entries entries) implements MatrixStore<Double> {
         @Override
         public double doubleValue(int row, int column) {
             return entries.at(row, column);

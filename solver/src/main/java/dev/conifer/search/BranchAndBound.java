@@ -90,12 +90,7 @@ public final class BranchAndBound {
         NodeSolver solver = new NodeSolver(model, settings);
         Search search = new Search(solver, rules, settings.listener());
         Solution root = search.rootSolution();
-        if (root.status() == Status.UNBOUNDED) {
-            return settleUnbounded(solver, root);
-        }
-        search.explore();
-        return new IntegerSolution(
-                search.status(), root, search.incumbent().orElse(null), search.bound(), search.nodes(), solver);
+        return root.status() == Status.UNBOUNDED ? settleUnbounded(solver, root) : search.explore();
     }
 
     /**
@@ -105,26 +100,25 @@ public final class BranchAndBound {
     private IntegerSolution settleUnbounded(NodeSolver solver, Solution root) {
         Model model = solver.model();
         Expression objective = model.objective();
-        Search search;
+        IntegerSolution any;
         model.optimize(model.sense(), Expression.of(0));
         try {
-            search = new Search(solver, rules, progress -> {});
-            search.explore();
+            any = new Search(solver, rules, progress -> {}).explore();
         } finally {
             model.optimize(model.sense(), objective);
         }
 
         double unbounded = model.sense().sign() * Double.NEGATIVE_INFINITY;
-        if (search.status() != Status.OPTIMAL) {
-            Status status = search.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : search.status();
+        if (any.status() != Status.OPTIMAL) {
+            Status status = any.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : any.status();
             double bound = status == Status.INFEASIBLE ? -unbounded : unbounded;
-            return new IntegerSolution(status, root, null, bound, search.nodes(), solver);
+            return new IntegerSolution(status, root, null, bound, any.nodes(), solver);
         }
-        Solution point = search.incumbent().orElseThrow();
+        Solution point = any.best().orElseThrow();
         Solution fixed =
                 isPolyhedral(model) ? root : solver.solve(IntegerBox.at(solver.integerValues(point, solver.stated())));
         if (fixed.status() == Status.UNBOUNDED) {
-            return new IntegerSolution(Status.UNBOUNDED, root, point, unbounded, search.nodes(), solver);
+            return new IntegerSolution(Status.UNBOUNDED, root, point, unbounded, any.nodes(), solver);
         }
         settings.listener().onMessage("the relaxation is unbounded along integer variables; give them bounds");
         return new IntegerSolution(
@@ -132,7 +126,7 @@ public final class BranchAndBound {
                 root,
                 fixed.status() == Status.OPTIMAL ? fixed : null,
                 unbounded,
-                search.nodes(),
+                any.nodes(),
                 solver);
     }
 

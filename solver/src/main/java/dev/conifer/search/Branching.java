@@ -2,6 +2,8 @@ package dev.conifer.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Splits nodes. It chooses by pseudo-costs (Benichou et al. 1971): a variable's score is the product of the gains in the
@@ -61,7 +63,7 @@ final class Branching {
     /** The two halves of a node's box, the one nearer to its point first; none if no variable can be split. */
     List<SearchNode> split(SearchNode node, IntegerBox box, double[] point, double bound) {
         boolean blind = looksInteger(point);
-        int k = blind ? leastInteger(box, point) : bestScored(point);
+        int k = highest(point.length, j -> blind ? blindScore(box.width(j), point[j]) : score(j, point[j]));
         if (k < 0 || Math.abs(point[k]) >= LARGEST_SPLIT) {
             return List.of();
         }
@@ -76,36 +78,27 @@ final class Branching {
         return down < 0.5 ? List.of(lower, upper) : List.of(upper, lower);
     }
 
-    private int bestScored(double[] point) {
-        int chosen = -1;
-        double highest = 0;
-        for (int k = 0; k < point.length; k++) {
-            boolean eligible = fraction(point[k]) > NEARLY_INTEGER && Math.abs(point[k]) < LARGEST_SPLIT;
-            double score = eligible ? score(k, distanceDown(point[k])) : 0;
-            if (score > highest) {
-                chosen = k;
-                highest = score;
-            }
-        }
-        return chosen;
+    /** The first variable with the highest score; -1 if every score is negative. */
+    private static int highest(int variables, IntToDoubleFunction score) {
+        return IntStream.range(0, variables)
+                .filter(k -> score.applyAsDouble(k) >= 0)
+                .reduce((first, later) -> score.applyAsDouble(later) > score.applyAsDouble(first) ? later : first)
+                .orElse(-1);
     }
 
-    private double score(int k, double down) {
+    private double score(int k, double value) {
+        if (fraction(value) <= NEARLY_INTEGER || Math.abs(value) >= LARGEST_SPLIT) {
+            return -1;
+        }
+        double down = distanceDown(value);
         boolean known = splits[k] > 0 && allGains > 0;
         double rate = known ? (gains[k] / splits[k]) / (allGains / allSplits) : 1;
         return Math.max(LEAST_GAIN, rate * down) * Math.max(LEAST_GAIN, rate * (1 - down));
     }
 
-    /** For a point that looks integer but settles nothing: the free variable that is furthest from an integer. */
-    private int leastInteger(IntegerBox box, double[] point) {
-        int chosen = -1;
-        for (int k = 0; k < point.length; k++) {
-            boolean eligible = box.width(k) > 0 && (Double.isFinite(box.width(k)) || blindSplits < MOST_BLIND_SPLITS);
-            if (eligible && (chosen < 0 || fraction(point[k]) > fraction(point[chosen]))) {
-                chosen = k;
-            }
-        }
-        return chosen;
+    /** For a point that looks integer but settles nothing, the free variable furthest from an integer is best. */
+    private double blindScore(double width, double value) {
+        return width > 0 && (Double.isFinite(width) || blindSplits < MOST_BLIND_SPLITS) ? fraction(value) : -1;
     }
 
     /**

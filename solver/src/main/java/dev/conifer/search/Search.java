@@ -5,7 +5,6 @@ import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.model.Expression;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +59,7 @@ final class Search {
     }
 
     /** Visits nodes until none is open. After a stop, those still open lower the floor as they are turned away. */
-    void explore() {
+    IntegerSolution explore() {
         Queue<SearchNode> open = new PriorityQueue<>(rules.order().thenComparingLong(OpenNode::sequence));
         List<SearchNode> children = visit(SearchNode.root(propagation.root(), boundOf(rootSolution)));
         while (!children.isEmpty() || !open.isEmpty()) {
@@ -68,6 +67,7 @@ final class Search {
             SearchNode node = children.isEmpty() ? open.remove() : children.get(0);
             children = admits(node.bound()) ? visit(node) : List.of();
         }
+        return new IntegerSolution(status(), rootSolution, incumbent, sign * Math.min(best, floor), nodes, solver);
     }
 
     /** Solves a node, and returns its children unless it is closed. */
@@ -208,7 +208,7 @@ final class Search {
     }
 
     /** The verdict, once no node is open. */
-    Status status() {
+    private Status status() {
         if (incumbent == null && floor == INFINITY) {
             return Status.INFEASIBLE;
         }
@@ -220,19 +220,6 @@ final class Search {
         }
         boolean near = incumbent != null && floor >= best - allowedGap() - 2 * inexactness(best);
         return near ? Status.NEAR_OPTIMAL : Status.NUMERICAL_FAILURE;
-    }
-
-    /** The bound in the model's own sense. */
-    double bound() {
-        return sign * Math.min(best, floor);
-    }
-
-    Optional<Solution> incumbent() {
-        return Optional.ofNullable(incumbent);
-    }
-
-    long nodes() {
-        return nodes;
     }
 
     Solution rootSolution() {
