@@ -20,7 +20,15 @@ public record Measures(
         double step) {
     /** The same iterate as the program's Lagrangian dual sees it. */
     public Measures ofDual() {
-        return new Measures(dualObjective, objective, dual, primal, gap, ray, infeasibility, step);
+        return new Measures(
+                /* objective= */ dualObjective,
+                /* dualObjective= */ objective,
+                dual,
+                primal,
+                gap,
+                /* infeasibility= */ ray,
+                /* ray= */ infeasibility,
+                step);
     }
 
     /** The error as a solution; infinite if it is not a number. */
