@@ -45,6 +45,21 @@ public record Cones(
         return end(vectors, firstVectorRow());
     }
 
+    /** The index of the patterned cone that holds a row. */
+    public int patternedAt(int row) {
+        int low = 0;
+        int high = patterned.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (patterned.get(middle).end() <= row) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     public PatternedCone patterned(int index) {
         return patterned.get(index);
     }

@@ -1,19 +1,36 @@
 package dev.conifer.recover;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Turns the columns of U to decreasing weight, and drops those that no entry of {@code U U*} needs. */
-final class PrincipalAxes {
+public final class PrincipalAxes {
     /** Above this width the columns are only sorted; pivoting has then already put the weight in front. */
     private static final int MAX_ROTATED_WIDTH = 128;
 
     private PrincipalAxes() {}
 
+    /** A new factor of the same matrix, in which no entry has changed by more than the slack. */
+    public static LowRankFactor of(LowRankFactor factor, double slack, Runnable checkpoint) {
+        RowSpace space = new RowSpace(factor.rank(), factor.imaginary().length > 0);
+        double[][] rows = space.zeros(factor.order());
+        for (int at = 0; at < factor.real().length; at++) {
+            double imaginary = space.complex() ? factor.imaginary()[at] : 0;
+            space.set(rows[at / factor.rank()], at % factor.rank(), factor.real()[at], imaginary);
+        }
+        rotate(rows, space, checkpoint);
+        return leadingColumns(rows, IntStream.range(0, rows.length).toArray(), space, slack);
+    }
+
     /** The factor by vertex, from rows by position, which are overwritten. No entry changes by more than the slack. */
     static LowRankFactor trim(double[][] rows, int[] vertexAt, RowSpace space, double slack) {
         if (space.width() > 1 && space.width() <= MAX_ROTATED_WIDTH) {
-            rotate(rows, space);
+            rotate(rows, space, () -> {});
         }
+        return leadingColumns(rows, vertexAt, space, slack);
+    }
+
+    private static LowRankFactor leadingColumns(double[][] rows, int[] vertexAt, RowSpace space, double slack) {
         int[] columns = byWeight(rows, space);
         int rank = 0;
         for (double[] row : rows) {
@@ -33,10 +50,11 @@ final class PrincipalAxes {
     }
 
     /** {@code U = U W*}, where the rows of W are the eigenvectors of {@code U* U}. */
-    private static void rotate(double[][] rows, RowSpace space) {
+    private static void rotate(double[][] rows, RowSpace space, Runnable checkpoint) {
         int width = space.width();
         double[][] gram = space.zeros(width);
         for (double[] row : rows) {
+            checkpoint.run();
             for (int k = 0; k < width; k++) {
                 space.add(gram[k], space.real(row, k), -space.imaginary(row, k), row);
             }
@@ -54,6 +72,7 @@ final class PrincipalAxes {
         }
         double[] turned = space.zeros(1)[0];
         for (double[] row : rows) {
+            checkpoint.run();
             Arrays.fill(turned, 0);
             for (int k = 0; k < width; k++) {
                 space.add(turned, space.real(row, k), space.imaginary(row, k), adjoint[k]);

@@ -1,0 +1,193 @@
+package dev.conifer.lowrank;
+
+import dev.conifer.parallel.Workers;
+import dev.conifer.program.Ending;
+import dev.conifer.program.Iteration;
+import dev.conifer.program.Measures;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.recover.LowRankFactor;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rounds of the low-rank method. Each takes trust-region steps until the factor is as stationary as the multipliers
+ * deserve, and estimates the slack's least eigenvalue. The next starts from new multipliers, and from a wider factor if that
+ * eigenvalue asks for one.
+ */
+public final class LowRankIteration implements Iteration {
+    /** A round ends at this share of its first stationarity: one digit without rows, and three at most with them. */
+    private static final double ROUND_WITHOUT_ROWS = 0.1;
+
+    private static final double ROUND_WITH_ROWS = 1e-3;
+    private static final int MOST_STEPS_A_ROUND = (int) Knob.STEPS;
+
+    /** Below this stationarity the gradient is rounding error. */
+    private static final double STATIONARY = 1e-15;
+
+    /** A deficit of so many times the other errors will not go away with them. */
+    private static final double SURE_DEFICIT = Knob.TRIG;
+
+    /** The deficit is an estimate from below, so the shift is this much larger. */
+    private static final double LEAST_MARGIN = 1.25;
+
+    /** A kept point shifts further, up to this share of the tolerance, so that verification succeeds at its first trial. */
+    private static final double SPARE_GAP = 0.7;
+
+    private static final double MOST_MARGIN = 8;
+
+    private final Embedding embedding;
+    private final Terms terms;
+    private final boolean hasRows;
+    private final AugmentedLagrangian function;
+    private final SlackSpectrum spectrum;
+    private final Widening widening;
+    private final Race race;
+    private final TrustRegion region;
+    private DualPoint dual;
+    private Measures measures;
+    private double deficit;
+    private double lastDrift = Double.POSITIVE_INFINITY;
+    private boolean roundMetGoal;
+    private int rounds;
+    public double seconds;
+    private @Nullable Kept kept;
+
+    /**
+     * What the method is given.
+     *
+     * @param mostWidth the most columns that there is memory for
+     * @param rivalTakesLess whether another method should take over, if this one needs so many more seconds
+     */
+    public record Terms(
+            double tolerance, int mostWidth, DoublePredicate rivalTakesLess, Workers workers, Consumer<String> log) {}
+
+    private record Kept(LowRankFactor factor, double[] multipliers, double[] normals) {}
+
+    public LowRankIteration(Embedding embedding, Terms terms) {
+        this.embedding = embedding;
+        this.terms = terms;
+        FactorProblem problem = embedding.problem();
+        SplittableRandom random = new SplittableRandom(1);
+        hasRows = problem.rows().rows() > 0;
+        function = new AugmentedLagrangian(problem, Knob.SIGMA, terms.workers);
+        spectrum = new SlackSpectrum(function, random);
+        widening = new Widening(problem.vertices(), terms.mostWidth, random, terms.workers::checkpoint);
+        race = new Race(terms.rivalTakesLess, terms.tolerance);
+        region = new TrustRegion(function, problem.spheres(), widening.start());
+        dual = estimateDual();
+        measures = dual.measures();
+    }
+
+    @Override
+    public boolean advance() {
+        if (race.isLost(seconds, measures.error()) || (rounds > 0 && !prepareRound())) {
+            return false;
+        }
+        rounds++;
+        int products = region.products();
+        double floor = Math.max(STATIONARY, (hasRows ? ROUND_WITH_ROWS : ROUND_WITHOUT_ROWS) * region.stationarity());
+        int steps = 0;
+        do {
+            region.advance(goal(floor) / 2);
+            roundMetGoal = region.stationarity() <= goal(floor);
+        } while (++steps < MOST_STEPS_A_ROUND && !roundMetGoal);
+        dual = estimateDual();
+        measures = dual.measures();
+        seconds += embedding.seconds(region.products() - products + 2 * steps, region.width(), terms.workers.count());
+        if (Knob.LOG) System.err.printf("%3d %6.2fs w=%d sig=%.1e st=%d cg=%d lz=%d grad=%.1e def=%.1e drift=%.1e p=%.1e d=%.1e gap=%.1e %.10g%n", rounds, seconds, region.width(), function.penalty(), steps, region.products()-products, spectrum.steps(), region.stationarity(), deficit, drift(), measures.primal(), measures.dual(), measures.gap(), measures.objective());
+        return Double.isFinite(measures.error());
+    }
+
+    /** The rows' error, on the scale of the stationarity. */
+    private double drift() {
+        return function.drift() / region.size();
+    }
+
+    /** The errors of the rounds must have a finite sum, also where the rows cannot be met. */
+    private double goal(double floor) {
+        return Math.max(floor, Math.min(Knob.INNER * drift(), 1.0 / ((double) rounds * rounds)));
+    }
+
+    private DualPoint estimateDual() {
+        double blur = Math.max(STATIONARY, region.stationarity());
+        deficit = spectrum.deficit(blur);
+        return new DualPoint(embedding, function, LEAST_MARGIN * Math.max(deficit, blur));
+    }
+
+    /** False if nothing is left to gain. */
+    private boolean prepareRound() {
+        double others = Math.max(STATIONARY, Math.max(region.stationarity(), Knob.A * drift()));
+        boolean widens = deficit > SURE_DEFICIT * others;
+        double[] eigenvector = widens ? spectrum.direction() : null;
+        if (hasRows) {
+            function.updateMultipliers(nextPenalty());
+        }
+        if (eigenvector != null) {
+            return widen(eigenvector);
+        }
+        if (hasRows) {
+            region.linearise();
+        }
+        return Math.max(others, drift()) > STATIONARY;
+    }
+
+    /** A larger penalty makes the multipliers converge in fewer rounds, and each round harder. */
+    private double nextPenalty() {
+        boolean slow = function.drift() > Knob.BAL * lastDrift / 2;
+        lastDrift = function.drift();
+        return function.penalty() * (!roundMetGoal ? Math.pow(Knob.UP, -0.5 + Knob.B) : slow ? Knob.UP : 1);
+    }
+
+    private boolean widen(double[] eigenvector) {
+        int width = region.width();
+        LowRankFactor busy = widening.busyColumns(region.release(), deficit);
+        if (!widening.hasRoomBeside(busy)) {
+            terms.log.accept("The factor needs more than the " + width + " columns that the heap holds; raise -Xmx.");
+            return false;
+        }
+        region.restart(widening.widen(busy, width, eigenvector, deficit));
+        return true;
+    }
+
+    @Override
+    public Measures measures() {
+        return measures;
+    }
+
+    @Override
+    public void keep() {
+        double margin = Math.max(1, Math.min(MOST_MARGIN, SPARE_GAP * terms.tolerance / measures.gap()));
+        // The earlier factor must not take memory beside this one.
+        kept = null;
+        kept = new Kept(currentFactor(), function.rowMultipliers().clone(), dual.normals(margin));
+    }
+
+    private LowRankFactor currentFactor() {
+        return Rows.asFactor(region.factor().clone(), embedding.problem().vertices());
+    }
+
+    @Override
+    public PrimalDual kept() {
+        Kept point = Objects.requireNonNull(kept);
+        return embedding.point(Ending.SOLUTION, point.factor, point.multipliers, point.normals);
+    }
+
+    /** A bounded trace leaves no ray, so the certificate is one of infeasibility. */
+    @Override
+    public PrimalDual certificate(Ending ending) {
+        return embedding.point(ending, currentFactor(), function.rowMultipliers(), dual.normalsWithoutCosts());
+    }
+
+    @Override
+    public int iterationLimit() {
+        return 1000;
+    }
+
+    @Override
+    public int patience() {
+        return 30;
+    }
+}
