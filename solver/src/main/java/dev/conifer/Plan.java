@@ -74,16 +74,10 @@ public final class Plan {
 
     /** How many cliques of each order the chordal extensions of all matrices have, by ascending order. */
     public Map<Integer, Integer> cliqueSizes() {
-        int[] counts = new int[maxClique() + 1];
+        Map<Integer, Integer> sizes = new TreeMap<>();
         for (CliqueTree tree : trees) {
             for (int clique = 0; clique < tree.count(); clique++) {
-                counts[tree.size(clique)]++;
-            }
-        }
-        Map<Integer, Integer> sizes = new TreeMap<>();
-        for (int order = 1; order < counts.length; order++) {
-            if (counts[order] > 0) {
-                sizes.put(order, counts[order]);
+                sizes.merge(tree.size(clique), 1, Integer::sum);
             }
         }
         return Collections.unmodifiableMap(sizes);

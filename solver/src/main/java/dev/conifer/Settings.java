@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Immutable settings of a solve. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
@@ -40,7 +41,7 @@ public final class Settings {
         return new Settings(new Values());
     }
 
-    private Values copy() {
+    private Settings with(Consumer<Values> change) {
         Values copy = new Values();
         copy.method = values.method;
         copy.tolerance = values.tolerance;
@@ -50,7 +51,8 @@ public final class Settings {
         copy.relaxIntegers = values.relaxIntegers;
         copy.listener = values.listener;
         copy.cancellation = values.cancellation;
-        return copy;
+        change.accept(copy);
+        return new Settings(copy);
     }
 
     private static void require(boolean condition, String rule) {
@@ -61,55 +63,48 @@ public final class Settings {
 
     /** Forces a method, or leaves the choice to the solver. */
     public Settings withMethod(Method method) {
-        Values changed = copy();
-        changed.method = Objects.requireNonNull(method);
-        return new Settings(changed);
+        return with(changed -> changed.method = Objects.requireNonNull(method));
     }
 
     /** Sets the relative accuracy that {@link Status#OPTIMAL} stands for, above 0 and below 1. */
     public Settings withTolerance(double tolerance) {
         require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1, not " + tolerance);
-        Values changed = copy();
-        changed.tolerance = tolerance;
-        return new Settings(changed);
+        return with(changed -> changed.tolerance = tolerance);
     }
 
     /** Sets the number of threads, from 1 to 1024. The same model and number give the same bits. */
     public Settings withThreads(int threads) {
         require(threads >= 1 && threads <= MOST_THREADS, "threads must be from 1 to 1024, not " + threads);
-        Values changed = copy();
-        changed.threads = threads;
-        return new Settings(changed);
+        return with(changed -> changed.threads = threads);
     }
 
     /** Limits the wall-clock time. Recovering the best iterate takes a little longer. */
     public Settings withTimeLimit(Duration limit) {
         require(!limit.isNegative(), "the time limit must not be negative");
-        Values changed = copy();
-        changed.timeLimit = limit;
-        return new Settings(changed);
+        return with(changed -> changed.timeLimit = limit);
+    }
+
+    /** Takes time off the time limit, if there is one, but not below zero. So several solves can share one limit. */
+    public Settings withTimeSpent(Duration spent) {
+        require(!spent.isNegative(), "the time spent must not be negative");
+        Duration limit = values.timeLimit;
+        return limit == null ? this : withTimeLimit(limit.compareTo(spent) < 0 ? Duration.ZERO : limit.minus(spent));
     }
 
     /** Limits the number of iterations. */
     public Settings withIterationLimit(int limit) {
         require(limit >= 0, "the iteration limit must not be negative");
-        Values changed = copy();
-        changed.iterationLimit = limit;
-        return new Settings(changed);
+        return with(changed -> changed.iterationLimit = limit);
     }
 
     /** Whether to solve the continuous relaxation of a model with integer markers. Otherwise it is refused. */
     public Settings withRelaxedIntegers(boolean relax) {
-        Values changed = copy();
-        changed.relaxIntegers = relax;
-        return new Settings(changed);
+        return with(changed -> changed.relaxIntegers = relax);
     }
 
     /** Sets the listener. */
     public Settings withListener(ProgressListener listener) {
-        Values changed = copy();
-        changed.listener = Objects.requireNonNull(listener);
-        return new Settings(changed);
+        return with(changed -> changed.listener = Objects.requireNonNull(listener));
     }
 
     /**
@@ -117,9 +112,7 @@ public final class Settings {
      * that solves cancels too, and leaves the thread interrupted.
      */
     public Settings withCancellation(BooleanSupplier cancelled) {
-        Values changed = copy();
-        changed.cancellation = Objects.requireNonNull(cancelled);
-        return new Settings(changed);
+        return with(changed -> changed.cancellation = Objects.requireNonNull(cancelled));
     }
 
     /** The settings as a solve reads them. A listener that is also a host, as the Spark adapter's is, lends its machines. */

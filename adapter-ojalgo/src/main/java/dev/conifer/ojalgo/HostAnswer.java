@@ -77,7 +77,8 @@ record HostAnswer(
         }
         Expression objective = model.objective();
         model.optimize(model.sense(), Expression.of(0));
-        Solution search = new Solver(remaining(settings, ray.seconds())).solve(model);
+        Solution search =
+                new Solver(settings.withTimeSpent(Duration.ofNanos((long) (ray.seconds() * 1e9)))).solve(model);
         model.optimize(model.sense(), objective);
 
         boolean feasible = isFeasible(search, settings);
@@ -108,13 +109,6 @@ record HostAnswer(
             feasible &= row.lower() <= value && value <= row.upper();
         }
         return feasible ? Optional.of(point) : Optional.empty();
-    }
-
-    private static Settings remaining(Settings settings, double secondsSpent) {
-        return settings.timeLimit()
-                .map(limit -> limit.minusNanos((long) (secondsSpent * 1e9)))
-                .map(left -> settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(settings);
     }
 
     private static boolean isFeasible(Solution solution, Settings settings) {

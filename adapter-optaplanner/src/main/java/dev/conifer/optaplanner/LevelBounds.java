@@ -104,10 +104,7 @@ final class LevelBounds {
     }
 
     private Solved solve(WeightedGraph graph) {
-        Settings remaining = settings.timeLimit()
-                .map(limit -> limit.minusNanos(System.nanoTime() - start))
-                .map(left -> settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(settings);
+        Settings remaining = settings.withTimeSpent(Duration.ofNanos(System.nanoTime() - start));
         MaxCut relaxation = MaxCut.of(graph, problem.groups());
         return new Solved(relaxation, new Solver(remaining).solve(relaxation.model()));
     }

@@ -15,10 +15,6 @@ final class Budget {
 
     /** A solver that may use the time that is left. */
     Solver solver() {
-        Settings settings = solver.settings();
-        return settings.timeLimit()
-                .map(limit -> limit.minusNanos(System.nanoTime() - start))
-                .map(left -> solver.withSettings(settings.withTimeLimit(left.isNegative() ? Duration.ZERO : left)))
-                .orElse(solver);
+        return solver.withSettings(solver.settings().withTimeSpent(Duration.ofNanos(System.nanoTime() - start)));
     }
 }

@@ -13,10 +13,7 @@ record CpSum(long constant, int[] variables, long[] coefficients) {
 
     /** In a sum, a negative reference stands for {@code -x}. */
     static CpSum of(long constant, List<Integer> references, List<Long> coefficients, CpDomains domains) {
-        if (references.size() != coefficients.size()) {
-            throw new InvalidModelException(
-                    "a sum has " + references.size() + " variables but " + coefficients.size() + " coefficients");
-        }
+        ProtoVariables.checkLengths("a sum", references, coefficients);
         long[] signed = new long[references.size()];
         Arrays.setAll(signed, k -> references.get(k) < 0 ? -coefficients.get(k) : coefficients.get(k));
         return new CpSum(

@@ -86,7 +86,7 @@ final class ProtoVariables {
         return sum.build();
     }
 
-    static void checkLengths(String owner, List<Integer> indices, List<Double> numbers) {
+    static void checkLengths(String owner, List<Integer> indices, List<? extends Number> numbers) {
         if (indices.size() != numbers.size()) {
             throw new InvalidModelException(
                     owner + " has " + indices.size() + " variables but " + numbers.size() + " coefficients");

@@ -147,9 +147,9 @@ public final class Bench {
     }
 
     /** Solves an SDPA file with a reference solver and checks the objective. The field {@code solver} says who ran. */
-    public TimedRun rival(
-            ReferenceSolver solver, int threads, Path file, double optimum, double tolerance, Duration limit)
+    public TimedRun rival(ReferenceSolver solver, int threads, ListedProblem problem, Duration limit)
             throws IOException {
+        Path file = problem.file();
         return once(solver + " " + threads + " " + file, limit, () -> {
             try (Scratch scratch = new Scratch()) {
                 Path local = Files.createSymbolicLink(scratch.file("problem.dat-s"), file.toAbsolutePath());
@@ -159,7 +159,8 @@ public final class Bench {
                         solver + ", " + threads + (threads == 1 ? " thread" : " threads"),
                         "objective",
                         Double.toString(solver.report(measured.result()).objective()));
-                return measured.asRun(fields).expecting(optimum, Math.max(tolerance, RIVAL_TOLERANCE));
+                return measured.asRun(fields)
+                        .expecting(problem.optimum(), Math.max(problem.tolerance(), RIVAL_TOLERANCE));
             }
         });
     }

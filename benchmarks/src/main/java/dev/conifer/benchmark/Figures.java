@@ -22,16 +22,6 @@ public final class Figures {
         return (rival.ending() == TimedRun.Ending.CUT_OFF && Double.isFinite(ratio) ? "> " : "") + format(ratio);
     }
 
-    /** The least value. */
-    public static double min(List<Double> values) {
-        return stream(values).min().orElse(Double.NaN);
-    }
-
-    /** The greatest value. */
-    public static double max(List<Double> values) {
-        return stream(values).max().orElse(Double.NaN);
-    }
-
     /** The middle value, or the upper of two. */
     public static double median(List<Double> values) {
         return stream(values).sorted().skip(values.size() / 2).findFirst().orElse(Double.NaN);

@@ -18,6 +18,11 @@ public record ListedProblem(String set, String command, Path file, String expect
     /** Above this tolerance a problem is known to be hard, and a nearly optimal answer counts. */
     private static final double SOLVED = 1e-6;
 
+    /** A file that a suite has written, to be solved. */
+    public static ListedProblem unlisted(Path file, double optimum, double tolerance) {
+        return new ListedProblem("", "solve", file, Double.toString(optimum), tolerance);
+    }
+
     static List<ListedProblem> readAll(Path data) throws IOException {
         Path table = data.resolve("expected.tsv");
         List<String> lines = Files.readAllLines(table);

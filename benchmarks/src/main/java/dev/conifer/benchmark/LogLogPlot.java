@@ -1,6 +1,7 @@
 package dev.conifer.benchmark;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,8 +16,9 @@ public final class LogLogPlot {
     /** Maps the decades from {@code 10^first} to {@code 10^last} onto pixels. */
     private record Axis(int first, int last, double start, double end) {
         static Axis around(List<Double> values, double start, double end) {
-            int first = (int) Math.floor(Math.log10(Figures.min(values)));
-            return new Axis(first, Math.max(first + 1, (int) Math.ceil(Math.log10(Figures.max(values)))), start, end);
+            int first = (int) Math.floor(Math.log10(Collections.min(values)));
+            return new Axis(
+                    first, Math.max(first + 1, (int) Math.ceil(Math.log10(Collections.max(values)))), start, end);
         }
 
         double pixel(double value) {
@@ -61,8 +63,8 @@ public final class LogLogPlot {
 
     private void drawSeries(PowerLaw law, int position) {
         String colour = COLOURS.get(position % COLOURS.size());
-        double from = Figures.min(law.x());
-        double to = Figures.max(law.x());
+        double from = Collections.min(law.x());
+        double to = Collections.max(law.x());
         segment(
                 horizontal.pixel(from),
                 vertical.pixel(law.fitted(from)),

@@ -4,8 +4,6 @@ import dev.conifer.network.Bus;
 import dev.conifer.network.PowerNetwork;
 import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.OperatingPoint;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,23 +12,11 @@ final class DispatchReport {
     private static final int COLUMN_WIDTH = 13;
 
     private final Dispatch dispatch;
-    private final List<Column> generators = new ArrayList<>();
-    private final List<Column> buses = new ArrayList<>();
+    private final List<Quantity> generators = new ArrayList<>();
+    private final List<Quantity> buses = new ArrayList<>();
 
-    /** A quantity for each generator or bus, in the order of the case. */
-    private static final class Column {
-        final String key;
-        final String heading;
-        final int decimals;
-        final double[] values;
-
-        Column(String key, String heading, int decimals, double[] values) {
-            this.key = key;
-            this.heading = heading;
-            this.decimals = decimals;
-            this.values = values;
-        }
-    }
+    /** A column, with a number for each generator or bus, in the order of the case. */
+    private record Quantity(String key, String heading, int decimals, double[] values) {}
 
     DispatchReport(PowerNetwork network, Dispatch dispatch) {
         this.dispatch = dispatch;
@@ -38,19 +24,19 @@ final class DispatchReport {
         double[] sites = network.generators().stream()
                 .mapToDouble(unit -> unit.bus().number())
                 .toArray();
-        generators.add(new Column("bus", "generator at", 0, sites));
-        generators.add(new Column("pg", "MW", 3, point == null ? dispatch.activePower() : point.activePower()));
-        generators.add(new Column("qg", "MVAr", 3, point == null ? dispatch.reactivePower() : point.reactivePower()));
-        buses.add(new Column(
+        generators.add(new Quantity("bus", "generator at", 0, sites));
+        generators.add(new Quantity("pg", "MW", 3, point == null ? dispatch.activePower() : point.activePower()));
+        generators.add(new Quantity("qg", "MVAr", 3, point == null ? dispatch.reactivePower() : point.reactivePower()));
+        buses.add(new Quantity(
                 "bus",
                 "bus",
                 0,
                 network.buses().stream().mapToDouble(Bus::number).toArray()));
-        buses.add(new Column("price", "price/MWh", 3, dispatch.activePrices()));
-        buses.add(new Column("reactive_price", "price/MVArh", 3, dispatch.reactivePrices()));
+        buses.add(new Quantity("price", "price/MWh", 3, dispatch.activePrices()));
+        buses.add(new Quantity("reactive_price", "price/MVArh", 3, dispatch.reactivePrices()));
         if (point != null) {
-            buses.add(new Column("vm", "voltage", 5, point.voltageMagnitudes()));
-            buses.add(new Column("va", "degrees", 3, point.voltageAngles()));
+            buses.add(new Quantity("vm", "voltage", 5, point.voltageMagnitudes()));
+            buses.add(new Quantity("va", "degrees", 3, point.voltageAngles()));
         }
     }
 
@@ -75,11 +61,11 @@ final class DispatchReport {
                 : "only a bound: no voltages were found that meet the AC equations (--recover searches further)";
     }
 
-    private static List<Summary> rows(List<Column> columns) {
+    private static List<Summary> rows(List<Quantity> columns) {
         List<Summary> rows = new ArrayList<>();
         for (int k = 0; k < columns.get(0).values.length; k++) {
             Summary row = new Summary();
-            for (Column column : columns) {
+            for (Quantity column : columns) {
                 if (column.decimals == 0) {
                     row.put(column.key, (long) column.values[k]);
                 } else {
@@ -96,24 +82,15 @@ final class DispatchReport {
         return table(generators) + table(buses);
     }
 
-    private static String table(List<Column> columns) {
+    private static String table(List<Quantity> columns) {
         StringBuilder text = new StringBuilder(System.lineSeparator());
         for (int k = -1; k < columns.get(0).values.length; k++) {
-            for (Column column : columns) {
-                String cell = k < 0 ? column.heading : fixed(column.values[k], column.decimals);
-                text.append(" ".repeat(Math.max(1, COLUMN_WIDTH - cell.length())))
-                        .append(cell);
+            for (Quantity column : columns) {
+                String cell = k < 0 ? column.heading : Numbers.fixed(column.values[k], column.decimals);
+                text.append(Numbers.column(cell, COLUMN_WIDTH));
             }
             text.append(System.lineSeparator());
         }
         return text.toString();
-    }
-
-    private static String fixed(double value, int decimals) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value)
-                        .setScale(decimals, RoundingMode.HALF_EVEN)
-                        .toPlainString()
-                : "-";
     }
 }

@@ -4,7 +4,6 @@ import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.Status;
-import dev.conifer.model.InvalidModelException;
 import dev.conifer.network.PowerNetwork;
 import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.OptimalPowerFlow;
@@ -43,7 +42,7 @@ final class OpfCommand implements Command {
         try (SolveSession run = new SolveSession(arguments, terminal)) {
             PowerNetwork network = run.input().readNetwork();
             OptimalPowerFlow relaxation =
-                    relax(network, variant, arguments.operands().get(0));
+                    variant == Variant.FULL ? OptimalPowerFlow.of(network) : OptimalPowerFlow.zhangLavaei(network);
             for (String warning : relaxation.warnings()) {
                 terminal.warn(warning);
             }
@@ -67,14 +66,6 @@ final class OpfCommand implements Command {
                 terminal.out().print(report.tables());
             }
             return code;
-        }
-    }
-
-    private static OptimalPowerFlow relax(PowerNetwork network, Variant variant, String file) {
-        try {
-            return variant == Variant.FULL ? OptimalPowerFlow.of(network) : OptimalPowerFlow.zhangLavaei(network);
-        } catch (InvalidModelException fault) {
-            throw new IllegalArgumentException(file + ": " + fault.getMessage(), fault);
         }
     }
 

@@ -132,14 +132,6 @@ final class SolveSession implements AutoCloseable {
         }
     }
 
-    ParsedArguments arguments() {
-        return arguments;
-    }
-
-    Terminal terminal() {
-        return terminal;
-    }
-
     /** The open input. Its warnings are printed before the solve. */
     InputFile input() {
         return input;
@@ -149,22 +141,14 @@ final class SolveSession implements AutoCloseable {
     Settings settings() {
         showWarnings();
         Settings current = report == null ? settings : settings.withListener(report);
-        if (settings.timeLimit().isPresent()) {
-            // The limit is the user's wait, so reading the file counts.
-            Duration left = settings.timeLimit().get().minusNanos(System.nanoTime() - start);
-            current = current.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
-        }
-        return current.withCancellation(terminal.interruption().arm());
+        // The limit is the user's wait, so reading the file counts.
+        return current.withTimeSpent(Duration.ofNanos(System.nanoTime() - start))
+                .withCancellation(terminal.interruption().arm());
     }
 
     /** A solver with {@link #settings()}. */
     Solver solver() {
         return new Solver(settings());
-    }
-
-    /** Adds a line to the log, unless the run is quiet. */
-    void log(String line) {
-        settings.listener().onMessage(line);
     }
 
     /** Writes the model if {@code --export} was given, and tells whether the command is thereby done. */

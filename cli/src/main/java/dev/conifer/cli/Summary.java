@@ -6,10 +6,11 @@ import dev.conifer.Solution;
 import dev.conifer.WorstViolation;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
 /**
  * The result of a command as ordered keys, printed as one JSON object or as lines for people. Putting a key again
@@ -21,31 +22,12 @@ final class Summary {
 
     private final Map<String, Value> values = new LinkedHashMap<>();
 
-    private sealed interface Value {}
+    private interface JsonValue {
+        void write(JsonGenerator json) throws IOException;
+    }
 
-    private record Word(String text) implements Value {}
-
-    private record Truth(boolean value) implements Value {}
-
-    private record Whole(long value) implements Value {}
-
-    private record Real(double value) implements Value {}
-
-    /** Printed with all digits, since rounding could move it to the wrong side. */
-    private record Bound(double value) implements Value {}
-
-    private record Wholes(int[] values) implements Value {}
-
-    private record Reals(double[] values) implements Value {}
-
-    private record Words(List<String> texts) implements Value {}
-
-    private record Group(Summary members) implements Value {}
-
-    /** Seconds by name, which like a list are too much detail for the lines. */
-    private record Times(Map<String, Double> seconds) implements Value {}
-
-    private record Table(List<Summary> rows) implements Value {}
+    /** A value in JSON, and as text with so many digits. A value without text gets no line. */
+    private record Value(JsonValue json, IntFunction<String> text) {}
 
     /** The keys that every solve has. */
     static Summary of(Solution solution) {
@@ -68,7 +50,7 @@ final class Summary {
                                 .put("dual", errors.dual())
                                 .put("gap", errors.gap()))
                 .putViolation(solution.worstViolation())
-                .put("phases", new Times(solution.phaseSeconds()));
+                .putDetail("phases", times(solution.phaseSeconds())::write);
     }
 
     /** Without a violation there is no name, and without a point no size either. */
@@ -79,57 +61,76 @@ final class Summary {
                 worst.name().isEmpty() ? members.putNull("name") : members.put("name", worst.name()));
     }
 
+    private static Summary times(Map<String, Double> seconds) {
+        Summary times = new Summary();
+        seconds.forEach((name, time) -> times.put(name, toTheMicrosecond(time)));
+        return times;
+    }
+
     private static double toTheMicrosecond(double seconds) {
         return Math.rint(seconds * 1e6) / 1e6;
     }
 
     Summary put(String key, String text) {
-        return put(key, new Word(text));
+        return put(key, json -> json.writeString(text), digits -> text);
     }
 
     Summary put(String key, boolean value) {
-        return put(key, new Truth(value));
+        return put(key, json -> json.writeBoolean(value), digits -> value ? "yes" : "no");
     }
 
     Summary put(String key, long value) {
-        return put(key, new Whole(value));
+        return put(key, json -> json.writeNumber(value), digits -> Long.toString(value));
     }
 
     /** NaN and the infinities are null in JSON. */
     Summary put(String key, double value) {
-        return put(key, new Real(value));
+        return put(
+                key,
+                json -> Json.write(json, value),
+                digits -> Double.isNaN(value) ? "" : Numbers.general(value, digits));
     }
 
     Summary put(String key, int[] list) {
-        return put(key, new Wholes(list));
-    }
-
-    Summary put(String key, double[] list) {
-        return put(key, new Reals(list));
+        return putDetail(key, json -> json.writeArray(list, 0, list.length));
     }
 
     Summary put(String key, Summary members) {
-        return put(key, new Group(members));
+        return put(key, members::write, digits -> members.inOneLine());
     }
 
+    /** Printed with all digits, since rounding could move it to the wrong side. */
     Summary putBound(String key, double bound) {
-        return put(key, Double.isFinite(bound) ? new Bound(bound) : new Real(bound));
+        return Double.isFinite(bound)
+                ? put(key, json -> json.writeNumber(bound), digits -> Numbers.exact(bound))
+                : put(key, bound);
     }
 
     Summary putTexts(String key, List<String> texts) {
-        return put(key, new Words(texts));
+        return putDetail(key, json -> json.writeArray(texts.toArray(new String[0]), 0, texts.size()));
     }
 
     Summary putRows(String key, List<Summary> rows) {
-        return put(key, new Table(rows));
+        return putDetail(key, json -> {
+            json.writeStartArray();
+            for (Summary row : rows) {
+                row.write(json);
+            }
+            json.writeEndArray();
+        });
     }
 
     Summary putNull(String key) {
         return put(key, Double.NaN);
     }
 
-    private Summary put(String key, Value value) {
-        values.put(key, value);
+    /** Puts what is too much detail for the lines. */
+    private Summary putDetail(String key, JsonValue json) {
+        return put(key, json, digits -> "");
+    }
+
+    private Summary put(String key, JsonValue json, IntFunction<String> text) {
+        values.put(key, new Value(json, text));
         return this;
     }
 
@@ -144,43 +145,9 @@ final class Summary {
         json.writeStartObject();
         for (Map.Entry<String, Value> entry : values.entrySet()) {
             json.writeFieldName(entry.getKey());
-            write(json, entry.getValue());
+            entry.getValue().json.write(json);
         }
         json.writeEndObject();
-    }
-
-    private static void write(JsonGenerator json, Value value) throws IOException {
-        if (value instanceof Word word) {
-            json.writeString(word.text);
-        } else if (value instanceof Truth truth) {
-            json.writeBoolean(truth.value);
-        } else if (value instanceof Whole whole) {
-            json.writeNumber(whole.value);
-        } else if (value instanceof Real real) {
-            Json.write(json, real.value);
-        } else if (value instanceof Bound bound) {
-            json.writeNumber(bound.value);
-        } else if (value instanceof Wholes list) {
-            json.writeArray(list.values, 0, list.values.length);
-        } else if (value instanceof Reals list) {
-            Json.write(json, list.values);
-        } else if (value instanceof Words list) {
-            json.writeArray(list.texts.toArray(new String[0]), 0, list.texts.size());
-        } else if (value instanceof Group group) {
-            group.members.write(json);
-        } else if (value instanceof Times times) {
-            json.writeStartObject();
-            for (Map.Entry<String, Double> time : times.seconds.entrySet()) {
-                json.writeNumberField(time.getKey(), toTheMicrosecond(time.getValue()));
-            }
-            json.writeEndObject();
-        } else if (value instanceof Table table) {
-            json.writeStartArray();
-            for (Summary row : table.rows) {
-                row.write(json);
-            }
-            json.writeEndArray();
-        }
     }
 
     void printLines(PrintStream out) {
@@ -206,7 +173,7 @@ final class Summary {
     private Map<String, String> lines(int digits) {
         Map<String, String> lines = new LinkedHashMap<>();
         for (Map.Entry<String, Value> entry : values.entrySet()) {
-            String text = describe(entry.getValue(), digits);
+            String text = entry.getValue().text.apply(digits);
             if (!text.isEmpty()) {
                 lines.put(entry.getKey().replace('_', ' '), text);
             }
@@ -214,25 +181,9 @@ final class Summary {
         return lines;
     }
 
-    private static String describe(Value value, int digits) {
-        if (value instanceof Word word) {
-            return word.text;
-        } else if (value instanceof Truth truth) {
-            return truth.value ? "yes" : "no";
-        } else if (value instanceof Whole whole) {
-            return Long.toString(whole.value);
-        } else if (value instanceof Bound bound) {
-            return Numbers.exact(bound.value);
-        } else if (value instanceof Real real && !Double.isNaN(real.value)) {
-            return Numbers.general(real.value, digits);
-        } else if (value instanceof Group group) {
-            List<String> parts = new ArrayList<>();
-            for (Map.Entry<String, String> member :
-                    group.members.lines(DIGITS_IN_A_GROUP).entrySet()) {
-                parts.add(member.getKey() + " " + member.getValue());
-            }
-            return String.join(", ", parts);
-        }
-        return "";
+    private String inOneLine() {
+        StringJoiner line = new StringJoiner(", ");
+        lines(DIGITS_IN_A_GROUP).forEach((label, text) -> line.add(label + " " + text));
+        return line.toString();
     }
 }

@@ -112,11 +112,7 @@ final class Partition {
         for (int k = 0; k < own.length; k++) {
             local[own[k]] = k;
         }
-        SparseMatrix.Builder matrix = new SparseMatrix.Builder();
-        for (int row : rows[part]) {
-            matrix.add(1, program.rows(), row, local);
-            matrix.endRow();
-        }
+        SparseMatrix matrix = program.rows().select(rows[part].length, k -> rows[part][k], local, own.length);
         SparseMatrix.Builder quadratic = new SparseMatrix.Builder();
         double[] linear = new double[own.length];
         boolean[] owned = new boolean[own.length];
@@ -130,7 +126,7 @@ final class Partition {
         }
         return new Piece(
                 blocks,
-                new Rows(matrix.build(own.length)),
+                new Rows(matrix),
                 select(program.constants(), rows[part]),
                 new Rows(quadratic.build(own.length)),
                 linear,

@@ -82,31 +82,21 @@ public final class Graph {
 
     /** The connected components, each ascending, in the order of their least vertices. */
     public IndexSets components() {
-        int[] component = Forests.unlinked(vertices());
-        int[] stack = new int[vertices()];
-        int count = 0;
-        for (int vertex = 0; vertex < component.length; vertex++) {
-            if (component[vertex] < 0) {
-                component[vertex] = count++;
-                flood(vertex, component, stack);
+        // Each component becomes a tree whose root is its least vertex.
+        int[] link = Forests.unlinked(vertices());
+        for (int vertex = 0; vertex < link.length; vertex++) {
+            for (int k = neighbours.start(vertex); k < neighbours.end(vertex); k++) {
+                int one = Forests.root(link, vertex);
+                int other = Forests.root(link, neighbours.member(k));
+                link[Math.max(one, other)] = one == other ? -1 : Math.min(one, other);
             }
+        }
+        int[] component = new int[link.length];
+        int count = 0;
+        for (int vertex = 0; vertex < link.length; vertex++) {
+            component[vertex] = link[vertex] < 0 ? count++ : component[link[vertex]];
         }
         return IndexSets.groupBy(component, count);
-    }
-
-    private void flood(int source, int[] component, int[] stack) {
-        int height = 0;
-        stack[height++] = source;
-        while (height > 0) {
-            int vertex = stack[--height];
-            for (int k = neighbours.start(vertex); k < neighbours.end(vertex); k++) {
-                int other = neighbours.member(k);
-                if (component[other] < 0) {
-                    component[other] = component[source];
-                    stack[height++] = other;
-                }
-            }
-        }
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.conifer.chordal;
 
-import dev.conifer.sparse.IndexSets;
-import dev.conifer.sparse.IntList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * The vertices whose adjacency lists are so long that scanning them at each elimination of a neighbour would take
@@ -36,30 +36,19 @@ final class Hubs {
     }
 
     static Hubs of(Graph graph) {
-        IndexSets neighbours = graph.neighbours();
+
         int[] degrees = new int[graph.vertices()];
-        for (int vertex = 0; vertex < degrees.length; vertex++) {
-            degrees[vertex] = neighbours.size(vertex);
-        }
+        Arrays.setAll(degrees, graph.neighbours()::size);
         return new Hubs(degrees);
     }
 
     private static int[] longerThan(int limit, int[] lengths) {
-        IntList found = new IntList();
-        for (int vertex = 0; vertex < lengths.length; vertex++) {
-            if (lengths[vertex] > limit) {
-                found.add(vertex);
-            }
-        }
-        long[] keys = new long[found.size()];
-        for (int k = 0; k < keys.length; k++) {
-            keys[k] = (long) lengths[found.get(k)] << Integer.SIZE | found.get(k);
-        }
-        Arrays.sort(keys);
-        for (int k = 0; k < keys.length; k++) {
-            found.set(k, (int) keys[k]);
-        }
-        return found.toArray();
+        return IntStream.range(0, lengths.length)
+                .filter(vertex -> lengths[vertex] > limit)
+                .boxed()
+                .sorted(Comparator.comparingInt(vertex -> lengths[vertex]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     boolean contains(int vertex) {

@@ -62,13 +62,7 @@ public final class CompletionPlan {
             merged.add(CliqueMerging.byCost(tree, cost));
         }
         layout = new SlotLayout(program.cones(), merged);
-        SparseMatrix.Builder bySlot = new SparseMatrix.Builder();
-        SparseMatrix byRow = program.rows().transpose();
-        for (int variable = 0; variable < byRow.rows(); variable++) {
-            bySlot.add(1, byRow, variable, layout.slotOfRow);
-            bySlot.endRow();
-        }
-        columns = bySlot.build(layout.slots());
+        columns = program.rows().transpose().select(program.variables(), j -> j, layout.slotOfRow, layout.slots());
         sandwichNanos = sandwichNanos(merged);
         int width = Math.max(NARROWEST_PANEL, Math.min(WIDEST_PANEL, PANEL_ENTRIES / (layout.order + 1)));
         data = new DataMatrices(layout, columns, width, (sandwichNanos + columns.entries()) / columnNanos());

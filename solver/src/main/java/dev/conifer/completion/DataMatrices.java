@@ -47,23 +47,18 @@ final class DataMatrices {
         IndexSets ranked = IndexSets.groupBy(keys, layout.order + 1);
         thin = ranked.start(layout.order);
         variables = new int[count];
-        SparseMatrix.Builder matrixPart = new SparseMatrix.Builder();
-        SparseMatrix.Builder scalarPart = new SparseMatrix.Builder();
         IndexSets.Builder thinColumns = new IndexSets.Builder();
         for (int rank = 0; rank < count; rank++) {
             int p = ranked.member(rank);
             variables[rank] = p;
-            matrixPart.add(1, bySlot, p, inSupernode);
-            matrixPart.endRow();
-            scalarPart.add(1, bySlot, p, scalarOf);
-            scalarPart.endRow();
             for (int k = 0; rank < thin && k < touched[p].length; k++) {
                 thinColumns.add(touched[p][k]);
             }
             thinColumns.endSet();
         }
-        entries = matrixPart.build(layout.slots());
-        scalars = scalarPart.build(layout.scalars.length).transpose();
+        entries = bySlot.select(count, ranked::member, inSupernode, layout.slots());
+        scalars = bySlot.select(count, ranked::member, scalarOf, layout.scalars.length)
+                .transpose();
         columns = thinColumns.build();
     }
 

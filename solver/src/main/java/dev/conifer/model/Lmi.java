@@ -117,7 +117,7 @@ public final class Lmi extends Constraint {
         /** Adds an affine expression times a matrix. */
         public Builder add(Expression factor, SymmetricMatrix matrix) {
             matrix.checkOrder(order);
-            matrix.forEachEntry((row, column, value) -> add(row, column, factor.times(value)));
+            matrix.nonzeros().forEach(entry -> add(entry.row(), entry.column(), factor.times(entry.value())));
             return this;
         }
 

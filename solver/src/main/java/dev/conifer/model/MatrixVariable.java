@@ -117,7 +117,9 @@ public final class MatrixVariable {
     public Expression dot(SymmetricMatrix c) {
         c.checkOrder(order);
         Expression.Builder product = Expression.builder();
-        c.forEachEntry((row, column, value) -> product.add(row == column ? value : 2 * value, entry(row, column)));
+        for (SymmetricMatrix.Nonzero at : c.nonzeros()) {
+            product.add(at.row() == at.column() ? at.value() : 2 * at.value(), entry(at.row(), at.column()));
+        }
         return product.build();
     }
 

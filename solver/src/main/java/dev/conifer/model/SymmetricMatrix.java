@@ -1,7 +1,7 @@
 package dev.conifer.model;
 
-import dev.conifer.sparse.DoubleList;
-import dev.conifer.sparse.IntList;
+import java.util.ArrayList;
+import java.util.List;
 
 /** An immutable, sparse, real symmetric matrix of data. Its name appears in error messages. */
 public final class SymmetricMatrix {
@@ -10,20 +10,15 @@ public final class SymmetricMatrix {
 
     private final String name;
     private final int order;
-    private final int[] rows;
-    private final int[] columns;
-    private final double[] values;
+    private final List<Nonzero> nonzeros;
 
-    interface EntryVisitor {
-        void visit(int row, int column, double value);
-    }
+    /** A value at a place and at its mirror image. */
+    record Nonzero(int row, int column, double value) {}
 
     private SymmetricMatrix(Builder builder) {
         name = builder.name;
         order = builder.order;
-        rows = builder.rows.toArray();
-        columns = builder.columns.toArray();
-        values = builder.values.toArray();
+        nonzeros = List.copyOf(builder.nonzeros);
     }
 
     /**
@@ -64,10 +59,8 @@ public final class SymmetricMatrix {
         return order;
     }
 
-    void forEachEntry(EntryVisitor visitor) {
-        for (int k = 0; k < values.length; k++) {
-            visitor.visit(rows[k], columns[k], values[k]);
-        }
+    List<Nonzero> nonzeros() {
+        return nonzeros;
     }
 
     void checkOrder(int expected) {
@@ -87,9 +80,7 @@ public final class SymmetricMatrix {
     public static final class Builder {
         private final String name;
         private final int order;
-        private final IntList rows = new IntList();
-        private final IntList columns = new IntList();
-        private final DoubleList values = new DoubleList();
+        private final List<Nonzero> nonzeros = new ArrayList<>();
 
         private Builder(String name, int order) {
             this.name = name;
@@ -104,9 +95,7 @@ public final class SymmetricMatrix {
                         "matrix " + name + " has " + value + " at [" + row + "," + column + "]");
             }
             if (value != 0) {
-                rows.add(row);
-                columns.add(column);
-                values.add(value);
+                nonzeros.add(new Nonzero(row, column, value));
             }
             return this;
         }

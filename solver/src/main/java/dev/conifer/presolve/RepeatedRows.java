@@ -13,12 +13,7 @@ final class RepeatedRows {
 
     /** Marks the repeats among the first rows, whose columns must be sorted, ignoring columns renamed to -1. */
     static boolean[] find(SparseMatrix rows, int count, int[] renamed, double[] constants) {
-        SparseMatrix.Builder builder = new SparseMatrix.Builder();
-        for (int row = 0; row < count; row++) {
-            builder.add(1, rows, row, renamed);
-            builder.endRow();
-        }
-        SparseMatrix live = builder.build(rows.columns());
+        SparseMatrix live = rows.select(count, row -> row, renamed, rows.columns());
         boolean[] repeated = new boolean[count];
         Map<Long, Integer> firstWithHash = new HashMap<>();
         for (int row = 0; row < count; row++) {

@@ -50,7 +50,7 @@ final class NodeSolver {
 
     /** Solves within a box, and leaves the model as it was. */
     Solution solve(IntegerBox box) {
-        Settings limited = timeLeft().map(settings::withTimeLimit).orElse(settings);
+        Settings limited = settings.withTimeSpent(elapsed());
         setBounds(box);
         try {
             Solution solution = solver.withSettings(limited).solve(model);
@@ -74,7 +74,9 @@ final class NodeSolver {
         if (Thread.currentThread().isInterrupted() || settings.cancellation().getAsBoolean()) {
             return Optional.of(Status.CANCELLED);
         }
-        return timeLeft().filter(Duration::isZero).map(none -> Status.TIME_LIMIT);
+        return settings.timeLimit()
+                .filter(limit -> elapsed().compareTo(limit) >= 0)
+                .map(passed -> Status.TIME_LIMIT);
     }
 
     long iterations() {
@@ -83,12 +85,6 @@ final class NodeSolver {
 
     Duration elapsed() {
         return Duration.ofNanos(System.nanoTime() - start);
-    }
-
-    private Optional<Duration> timeLeft() {
-        return settings.timeLimit()
-                .map(limit -> limit.minus(elapsed()))
-                .map(left -> left.isNegative() ? Duration.ZERO : left);
     }
 
     private void setBounds(IntegerBox box) {

@@ -1,6 +1,7 @@
 package dev.conifer.sparse;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** An immutable matrix in compressed rows. No row repeats a column; the columns of a row come in any order. */
 public final class SparseMatrix {
@@ -81,6 +82,16 @@ public final class SparseMatrix {
     /** The transpose, whose rows are sorted. */
     public SparseMatrix transpose() {
         return of(columns, rows(), indices, pattern().owners(), values);
+    }
+
+    /** So many rows, the k-th being {@code rowAt(k)}, with the columns renamed; those renamed to -1 are left out. */
+    public SparseMatrix select(int count, IntUnaryOperator rowAt, int[] renamed, int width) {
+        Builder selected = new Builder();
+        for (int k = 0; k < count; k++) {
+            selected.add(1, this, rowAt.applyAsInt(k), renamed);
+            selected.endRow();
+        }
+        return selected.build(width);
     }
 
     /** Returns {@code diag(left) A diag(right)}. */

@@ -69,8 +69,9 @@ final class GridSuites {
             if (Double.isNaN(bench.seconds(new ProcessBuilder(export)))) {
                 throw new IOException("the export failed: " + String.join(" ", export));
             }
-            return Rivals.race(
-                    bench, entrants, file, optimumOf(file, problem.optimum()), problem.tolerance(), Double.NaN, 0);
+            ListedProblem exported =
+                    ListedProblem.unlisted(file, optimumOf(file, problem.optimum()), problem.tolerance());
+            return Rivals.race(bench, entrants, exported, Double.NaN, 0);
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.conifer.benchmark.suite;
 
 import dev.conifer.benchmark.Bench;
+import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.TimedRun;
 import dev.conifer.conformance.process.ReferenceSolver;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,19 +39,12 @@ final class Rivals {
      * @param patience the seconds after which the first entrants are stopped; NaN for the time limit
      * @param fastEnough the seconds below which it no longer matters who is fastest
      */
-    static Winner race(
-            Bench bench,
-            List<Entrant> entrants,
-            Path file,
-            double optimum,
-            double tolerance,
-            double patience,
-            double fastEnough)
+    static Winner race(Bench bench, List<Entrant> entrants, ListedProblem problem, double patience, double fastEnough)
             throws IOException {
         List<Winner> finishers = new ArrayList<>();
         Duration limit = bench.lostAfter(patience);
         for (Entrant entrant : entrants) {
-            TimedRun run = bench.rival(entrant.solver, entrant.threads, file, optimum, tolerance, limit);
+            TimedRun run = bench.rival(entrant.solver, entrant.threads, problem, limit);
             finishers.add(new Winner(entrant, run));
             if (run.time() < fastEnough) {
                 break;

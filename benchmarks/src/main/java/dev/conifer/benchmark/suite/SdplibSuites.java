@@ -33,9 +33,7 @@ final class SdplibSuites {
             Bench bench, List<Rivals.Entrant> entrants, ListedProblem problem, TimedRun ours, double fastEnough)
             throws IOException {
         double patience = Math.max(1.5 * LONG_SECONDS, PATIENCE * ours.seconds());
-        return Rivals.race(
-                        bench, entrants, problem.file(), problem.optimum(), problem.tolerance(), patience, fastEnough)
-                .run();
+        return Rivals.race(bench, entrants, problem, patience, fastEnough).run();
     }
 
     static void againstFastest(Bench bench, Section section) throws IOException {
@@ -56,14 +54,7 @@ final class SdplibSuites {
             // On the many easy problems this spares Conifer's run and the other rivals'.
             Rivals.Entrant first = entrants.get(0);
             Duration brief = Duration.ofMillis((long) (1000 * LONG_SECONDS));
-            if (bench.rival(
-                            first.solver(),
-                            first.threads(),
-                            problem.file(),
-                            problem.optimum(),
-                            problem.tolerance(),
-                            brief)
-                    .solved()) {
+            if (bench.rival(first.solver(), first.threads(), problem, brief).solved()) {
                 continue;
             }
             TimedRun ours = bench.conifer(problem);

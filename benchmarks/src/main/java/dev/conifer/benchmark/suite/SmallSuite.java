@@ -59,8 +59,8 @@ public final class SmallSuite {
             SdpaForm form = new SdpaForm(new LagrangianDual(problem.model()).model());
             form.write(file);
             // The dual maximises, and the file minimises its negative.
-            ListedProblem tiny = new ListedProblem(
-                    "", "solve", file, Double.toString(-problem.expected().objective()), Worker.TOLERANCE);
+            ListedProblem tiny =
+                    ListedProblem.unlisted(file, -problem.expected().objective(), Worker.TOLERANCE);
             boolean right = bench.conifer(tiny).solved();
             for (int k = 0; k < PROCESSES; k++) {
                 csdp.add(bench.seconds(ReferenceSolver.CSDP.process(file, scratch.folder(), 1, false)));

@@ -3,6 +3,7 @@ package dev.conifer.io.matpower;
 import dev.conifer.io.text.Text;
 import dev.conifer.network.PowerNetwork;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a MATPOWER case of format version 1 or 2: runs its statements, and checks the tables row by row. */
@@ -31,12 +32,12 @@ public final class MatpowerReader {
             throw text.error(0, script.nameOf("baseMVA") + " must be one number");
         }
         PowerNetwork.Builder network = PowerNetwork.builder(base.at(0, 0));
-        addRows(network, "bus", required("bus"));
-        addRows(network, "gen", required("gen"));
-        addRows(network, "branch", required("branch"));
-        addRows(network, "dcline", script.table("dcline"));
+        addRows(required("bus"), network::addBus);
+        addRows(required("gen"), network::addGenerator);
+        addRows(required("branch"), network::addBranch);
+        addRows(script.table("dcline"), network::addDcLine);
         // Last, so that a wrong number of costs is reported on their last line.
-        addRows(network, "gencost", script.table("gencost"));
+        addRows(script.table("gencost"), network::addCost);
         for (String field : script.otherFields()) {
             network.addOtherField(field);
         }
@@ -52,17 +53,10 @@ public final class MatpowerReader {
         return table;
     }
 
-    private void addRows(PowerNetwork.Builder network, String field, @Nullable MatlabMatrix table) {
+    private void addRows(@Nullable MatlabMatrix table, Consumer<double[]> add) {
         for (int index = 0; table != null && index < table.height(); index++) {
-            double[] row = table.rows().get(index);
             line = index < table.lines().length ? table.lines()[index] : 0;
-            switch (field) {
-                case "bus" -> network.addBus(row);
-                case "gen" -> network.addGenerator(row);
-                case "branch" -> network.addBranch(row);
-                case "dcline" -> network.addDcLine(row);
-                default -> network.addCost(row);
-            }
+            add.accept(table.rows().get(index));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.conifer.relax.graph;
 
 import dev.conifer.graph.WeightedGraph;
+import dev.conifer.sparse.IndexSets;
 import java.util.Arrays;
 
 /** A graph's neighbour lists: those of vertex v are at the positions {@code starts[v] <= k < starts[v + 1]}. */
@@ -10,26 +11,16 @@ final class Adjacency {
     final double[] weights;
 
     Adjacency(WeightedGraph graph) {
-        int vertices = graph.vertexCount();
-        starts = new int[vertices + 1];
-        for (int edge = 0; edge < graph.edgeCount(); edge++) {
-            starts[graph.from(edge) + 1]++;
-            starts[graph.to(edge) + 1]++;
-        }
-        for (int v = 0; v < vertices; v++) {
-            starts[v + 1] += starts[v];
-        }
-        neighbours = new int[starts[vertices]];
-        weights = new double[neighbours.length];
-        int[] next = Arrays.copyOf(starts, vertices);
-        for (int edge = 0; edge < graph.edgeCount(); edge++) {
-            int from = graph.from(edge);
-            int to = graph.to(edge);
-            weights[next[from]] = graph.weight(edge);
-            neighbours[next[from]++] = to;
-            weights[next[to]] = graph.weight(edge);
-            neighbours[next[to]++] = from;
-        }
+        // Edge e has the ends 2 e and 2 e + 1.
+        int[] ends = new int[2 * graph.edgeCount()];
+        Arrays.setAll(ends, end -> end % 2 == 0 ? graph.from(end / 2) : graph.to(end / 2));
+        IndexSets byVertex = IndexSets.groupBy(ends, graph.vertexCount());
+        starts = new int[graph.vertexCount() + 1];
+        neighbours = new int[ends.length];
+        weights = new double[ends.length];
+        Arrays.setAll(starts, byVertex::start);
+        Arrays.setAll(neighbours, k -> ends[byVertex.member(k) ^ 1]);
+        Arrays.setAll(weights, k -> graph.weight(byVertex.member(k) / 2));
     }
 
     int vertices() {

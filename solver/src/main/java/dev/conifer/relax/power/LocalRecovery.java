@@ -43,7 +43,7 @@ public final class LocalRecovery {
     private final double stiffness;
 
     /** Judges the voltages and the values of the scalar variables, by their index in the relaxation. */
-    public interface Judge {
+    public interface Acceptance {
         Optional<AcCheck.Passed> verify(Phasor[] voltages, double[] values);
     }
 
@@ -82,7 +82,7 @@ public final class LocalRecovery {
     }
 
     /** The first point that the judge accepts, if the steps reach one. */
-    public Optional<AcCheck.Passed> from(Phasor[] start, Solver solver, Judge judge) {
+    public Optional<AcCheck.Passed> from(Phasor[] start, Solver solver, Acceptance judge) {
         Phasor[] voltages = start;
         double damping = FIRST_DAMPING;
         for (int count = 0; count < MOST_STEPS; count++) {

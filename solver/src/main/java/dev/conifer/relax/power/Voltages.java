@@ -1,6 +1,7 @@
 package dev.conifer.relax.power;
 
 import dev.conifer.Factor;
+import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.IndexSets;
 
 /**
@@ -46,7 +47,7 @@ public final class Voltages {
         double trace = 0;
         for (int node : nodes) {
             phasors[node] = node == nodes[0] ? new Phasor(1, 0) : Phasor.ZERO;
-            trace += squares(real[node]) + squares(imaginary[node]);
+            trace += Vectors.dot(real[node], real[node]) + Vectors.dot(imaginary[node], imaginary[node]);
         }
         double eigenvalue = 0;
         for (int step = 0; step < POWER_STEPS; step++) {
@@ -62,7 +63,7 @@ public final class Voltages {
         for (int node : nodes) {
             addConjugateRow(node, qReal, qImaginary);
         }
-        double length = Math.sqrt(squares(qReal) + squares(qImaginary));
+        double length = Math.sqrt(Vectors.dot(qReal, qReal) + Vectors.dot(qImaginary, qImaginary));
         double total = 0;
         for (int node : nodes) {
             phasors[node] = length > 0 ? rowTimes(node, qReal, qImaginary).times(1 / length) : Phasor.ZERO;
@@ -87,13 +88,5 @@ public final class Voltages {
             im += real[node][k] * qImaginary[k] + imaginary[node][k] * qReal[k];
         }
         return new Phasor(re, im);
-    }
-
-    private static double squares(double[] vector) {
-        double sum = 0;
-        for (double component : vector) {
-            sum += component * component;
-        }
-        return sum;
     }
 }

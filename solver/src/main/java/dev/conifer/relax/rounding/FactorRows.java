@@ -1,6 +1,7 @@
 package dev.conifer.relax.rounding;
 
 import dev.conifer.Factor;
+import dev.conifer.dense.Vectors;
 import java.util.Random;
 
 /** The rows of a real factor U, as vectors to be projected on random directions. */
@@ -38,16 +39,8 @@ public final class FactorRows {
     private double[] times(double[] direction) {
         double[] product = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            product[i] = dot(rows[i], direction);
+            product[i] = Vectors.dot(rows[i], direction);
         }
         return product;
-    }
-
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int k = 0; k < left.length; k++) {
-            sum += left[k] * right[k];
-        }
-        return sum;
     }
 }

@@ -71,10 +71,6 @@ public record Domain(Kind kind, double lower, double upper) {
         return Math.abs(nearest(value) - value) <= SLACK;
     }
 
-    boolean isBounded() {
-        return Double.isFinite(upper - lower);
-    }
-
     boolean isFixed() {
         return lower == upper;
     }
