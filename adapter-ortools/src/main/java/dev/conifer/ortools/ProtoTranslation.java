@@ -69,7 +69,7 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
                 logical.implied().forEach(row -> model.add(name, row));
                 relaxed.add(logical);
             } else if (cone.kind() != Kind.PSD) {
-                model.add(name, cone.kind() == Kind.LMI ? lmi(cone, model) : secondOrderCone(cone, model));
+                model.add(name, cone.kind() == Kind.LMI ? lmi(cone, model).build() : secondOrderCone(cone, model));
             } else if (!withMatrices) {
                 model.add(name, completedLmi(owner, cone, model));
             }
@@ -119,10 +119,10 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
                 .between(row.getLowerBound(), row.getUpperBound());
     }
 
-    private static Lmi lmi(Cone cone, Model model) {
-        Lmi.Builder matrix = Lmi.builder(cone.size());
-        cone.terms().forEach(term -> matrix.add(term.row(), term.column(), value(term, model)));
-        return matrix.build();
+    private static Lmi.Builder lmi(Cone cone, Model model) {
+Lmi.Builder matrix = Lmi.builder(cone.size());
+cone.terms().forEach(term -> matrix.add(term.row(), term.column(), value(term, model)));
+return matrix;
     }
 
     private static Lmi completedLmi(String owner, Cone cone, Model model) {
@@ -130,10 +130,9 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
             throw new InvalidModelException(owner + " is a matrix variable of order " + cone.size()
                     + "; beside integers or nonconvex terms the limit is " + LARGEST_COMPLETED_ORDER);
         }
-        Lmi.Builder matrix = Lmi.builder(cone.size());
-        boolean[][] given = new boolean[cone.size()][cone.size()];
+        Lmi.Builder matrix = lmi(cone, model);
+boolean[][] given = new boolean[cone.size()][cone.size()];
         for (Term term : cone.terms()) {
-            matrix.add(term.row(), term.column(), value(term, model));
             given[Math.max(term.row(), term.column())][Math.min(term.row(), term.column())] = true;
         }
         for (int row = 0; row < cone.size(); row++) {

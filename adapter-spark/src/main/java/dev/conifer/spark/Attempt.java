@@ -1,5 +1,6 @@
 package dev.conifer.spark;
 
+import org.apache.spark.sql.Row;
 import dev.conifer.Method;
 import dev.conifer.Settings;
 import dev.conifer.Solver;
@@ -38,7 +39,7 @@ record Attempt(
     }
 
     /** Attempts count from 0. Since nothing is thrown, there is another only if the executor was lost. */
-    Result run(Problem problem, int attempt, String executor, BooleanSupplier cancelled) {
+    Row run(Problem problem, int attempt, String executor, BooleanSupplier cancelled) {
         if (attempt >= lastAttempt) {
             return Result.failed(problem.name(), "its executor was lost " + attempt + " times", executor);
         }

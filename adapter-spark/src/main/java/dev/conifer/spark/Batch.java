@@ -1,5 +1,6 @@
 package dev.conifer.spark;
 
+import org.apache.spark.sql.Row;
 import dev.conifer.Settings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -15,7 +16,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 record Batch(JavaSparkContext context, Settings settings) {
     private static final int POLL_MILLISECONDS = 100;
 
-    List<Result> solve(List<Problem> problems) {
+    List<Row> solve(List<Problem> problems) {
         if (problems.isEmpty()) {
             return List.of();
         }
@@ -23,11 +24,11 @@ record Batch(JavaSparkContext context, Settings settings) {
                 settings,
                 context.getConf().getInt("spark.task.cpus", 1),
                 context.getConf().getInt("spark.task.maxFailures", 4));
-        List<Parcel<Result>> results = await(context.parallelize(
+        List<Parcel<Row>> results = await(context.parallelize(
                         problems.stream().map(Parcel::new).toList(), problems.size())
                 .map(problem -> {
                     TaskContext task = TaskContext.get();
-                    Result result = attempt.run(
+                    Row result = attempt.run(
                             problem.open(), task.attemptNumber(), SparkEnv.get().executorId(), task::isInterrupted);
                     // A task that Spark has ended must not hand in its cancelled solve as the result.
                     task.killTaskIfInterrupted();

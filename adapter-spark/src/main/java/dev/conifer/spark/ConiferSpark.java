@@ -90,9 +90,7 @@ public final class ConiferSpark {
     public Dataset<Row> solveScenarios(List<String> names, ScenarioBuilder builder) {
         List<Problem> problems =
                 names.stream().map(name -> new Problem(name, builder)).toList();
-        List<Result> results = new Batch(context, settings).solve(problems);
-        return spark.createDataFrame(
-                results.stream().map(result -> result.toRow()).toList(), Result.SCHEMA);
+        return spark.createDataFrame(new Batch(context, settings).solve(problems), Result.SCHEMA);
     }
 
     /**

@@ -124,7 +124,7 @@ public final class Main {
                 try (InputFile file = new Storage(spark.sparkContext().hadoopConfiguration()).open(path)) {
                     Solution solution = conifer.solve(arguments.reader().read(file));
                     yield spark.createDataFrame(
-                            List.of(Result.of(path, solution, "driver").toRow()), Result.SCHEMA);
+                            List.of(Result.of(path, solution, "driver")), Result.SCHEMA);
                 }
             }
         };

@@ -1,5 +1,6 @@
 package dev.conifer.spark;
 
+import java.util.stream.IntStream;
 import dev.conifer.Solution;
 import java.io.Serializable;
 import java.util.stream.Stream;
@@ -9,20 +10,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a batch. A number that is not finite is null, which every output format can hold. */
-record Result(
-        String name,
-        String status,
-        @Nullable Double objective,
-        @Nullable Double dualObjective,
-        @Nullable Double certifiedBound,
-        @Nullable Double error,
-        int iterations,
-        double seconds,
-        @Nullable String method,
-        String executor,
-        @Nullable String message)
-        implements Serializable {
+/** The rows of a batch. A number that is not finite is null, which every output format can hold. */
+final class Result {
     static final String FAILED = "failed";
 
     static final StructType SCHEMA = new StructType()
@@ -38,8 +27,10 @@ record Result(
             .add("executor", DataTypes.StringType, false)
             .add("message", DataTypes.StringType);
 
-    static Result of(String name, Solution solution, String executor) {
-        return new Result(
+    private Result() {}
+
+static Row of(String name, Solution solution, String executor) {
+        return RowFactory.create(
                 name,
                 solution.status().label(),
                 finite(solution.objective()),
@@ -53,28 +44,16 @@ record Result(
                 null);
     }
 
-    static Result failed(String name, String message, String executor) {
-        return new Result(name, FAILED, null, null, null, null, 0, 0, null, executor, message);
+    static Row failed(String name, String message, String executor) {
+        return RowFactory.create(name, FAILED, null, null, null, null, 0, 0.0, null, executor, message);
     }
 
     private static @Nullable Double finite(double value) {
         return Double.isFinite(value) ? value : null;
     }
 
-    /** The row, with the cells of any further columns. */
-    Row toRow(Number... further) {
-        Stream<@Nullable Serializable> cells = Stream.of(
-                name,
-                status,
-                objective,
-                dualObjective,
-                certifiedBound,
-                error,
-                iterations,
-                seconds,
-                method,
-                executor,
-                message);
-        return RowFactory.create(Stream.concat(cells, Stream.of(further)).toArray());
-    }
+    /** The row with the cells of further columns. */
+static Row extended(Row row, Number... further) {
+return RowFactory.create(Stream.concat(IntStream.range(0, row.size()).mapToObj(row::get), Stream.of(further)).toArray());
+}
 }

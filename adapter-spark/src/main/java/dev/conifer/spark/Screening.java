@@ -33,15 +33,14 @@ final class Screening {
         List<Outage> outages = new Outages(network).all();
         Broadcast<byte[]> shared = context.broadcast(bytes);
         try {
-            List<Result> results = batch.solve(outages.stream()
+            List<Row> results = batch.solve(outages.stream()
                     .map(outage -> new Problem(
                             outage.name(),
                             name -> OptimalPowerFlow.of(outage.applyTo(parse(path, shared.value())))
                                     .model()))
                     .toList());
             return IntStream.range(0, outages.size())
-                    .mapToObj(k -> results.get(k)
-                            .toRow(
+                    .mapToObj(k -> Result.extended(results.get(k), 
                                     outages.get(k).islandedBuses(),
                                     outages.get(k).lostLoad()))
                     .toList();

@@ -18,17 +18,8 @@ public final class Main {
 
     /** The subcommands, one a line, in the order of the help. */
     static List<Command> commands() {
-        List<Command> commands = new ArrayList<>();
-        commands.add(new SolveCommand());
-        commands.add(new MaxCutCommand());
-        commands.add(new ThetaCommand());
-        commands.add(new OpfCommand());
-        commands.add(new AnalyzeCommand());
-        commands.add(new VerifyCommand());
-        commands.add(new ConformanceCommand());
-        commands.add(new BenchmarkCommand());
-        return commands;
-    }
+return List.of(new SolveCommand(), new MaxCutCommand(), new ThetaCommand(), new OpfCommand(), new AnalyzeCommand(), new VerifyCommand(), new ConformanceCommand(), new BenchmarkCommand());
+}
 
     /** Runs a command and ends the process with its exit code. */
     public static void main(String[] words) {

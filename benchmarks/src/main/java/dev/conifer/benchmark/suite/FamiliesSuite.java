@@ -1,5 +1,6 @@
 package dev.conifer.benchmark.suite;
 
+import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
@@ -60,22 +61,22 @@ final class FamiliesSuite {
     private static List<List<GeneratedProblem>> tables(Bench bench) {
         int n = bench.scaled(ORDER);
         return List.of(
-                shapes(GeneratedProblem.Family.NORM, n, 1, 2, 5, 10, 20, 50),
-                orders(bench, GeneratedProblem.Family.NORM, 5, 2000, 3000, 4000, 5000),
-                shapes(GeneratedProblem.Family.BOX_QP, n, 3, 3.5, 4, 4.5, 5),
-                shapes(GeneratedProblem.Family.MAX_CUT, n, 2, 4, 5, 8, 10, 20, 25),
-                shapes(GeneratedProblem.Family.PARTITION, n, 2, 4, 5, 8, 10, 20, 25),
-                orders(bench, GeneratedProblem.Family.STAR, 0, 500, 1000, 2000, 4000));
+                shapes(Family.NORM, n, 1, 2, 5, 10, 20, 50),
+                orders(bench, Family.NORM, 5, 2000, 3000, 4000, 5000),
+                shapes(Family.BOX_QP, n, 3, 3.5, 4, 4.5, 5),
+                shapes(Family.MAX_CUT, n, 2, 4, 5, 8, 10, 20, 25),
+                shapes(Family.PARTITION, n, 2, 4, 5, 8, 10, 20, 25),
+                orders(bench, Family.STAR, 0, 500, 1000, 2000, 4000));
     }
 
-    private static List<GeneratedProblem> shapes(GeneratedProblem.Family family, int order, double... shapes) {
+    private static List<GeneratedProblem> shapes(Family family, int order, double... shapes) {
         return Arrays.stream(shapes)
                 .mapToObj(shape -> new GeneratedProblem(family, order, shape))
                 .toList();
     }
 
     private static List<GeneratedProblem> orders(
-            Bench bench, GeneratedProblem.Family family, double shape, int... orders) {
+            Bench bench, Family family, double shape, int... orders) {
         return Arrays.stream(orders)
                 .mapToObj(order -> new GeneratedProblem(family, bench.scaled(order), shape))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.conifer.benchmark.suite;
 
+import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
@@ -28,16 +29,16 @@ final class ScalingSuite {
                         measure(
                                 bench,
                                 section,
-                                GeneratedProblem.Family.STAR,
+                                Family.STAR,
                                 0,
                                 List.of(10_000, 30_000, 100_000, 1_000_000)),
                         measure(
                                 bench,
                                 section,
-                                GeneratedProblem.Family.TREEWIDTH,
+                                Family.TREEWIDTH,
                                 3,
                                 List.of(10_000, 30_000, 100_000, 1_000_000)),
-                        measure(bench, section, GeneratedProblem.Family.RAYLEIGH, 0, List.of(10_000, 30_000, 100_000)))
+                        measure(bench, section, Family.RAYLEIGH, 0, List.of(10_000, 30_000, 100_000)))
                 .filter(law -> Double.isFinite(law.exponent()))
                 .toList();
         if (!laws.isEmpty()) {
@@ -54,7 +55,7 @@ final class ScalingSuite {
 
     /** Writes a family's rows, and fits the seconds of its solves to their order. */
     private static PowerLaw measure(
-            Bench bench, Section section, GeneratedProblem.Family family, int shape, List<Integer> orders)
+            Bench bench, Section section, Family family, int shape, List<Integer> orders)
             throws IOException {
         String name = new GeneratedProblem(family, 0, shape).name();
         List<Double> solvedOrders = new ArrayList<>();

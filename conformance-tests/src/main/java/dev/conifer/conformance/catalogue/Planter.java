@@ -126,8 +126,7 @@ final class Planter {
 
     /** The vector {@code head * (1, spread * direction)}. */
     private static double[] conePoint(double head, double spread, double[] direction) {
-        return DoubleStream.concat(DoubleStream.of(head), Arrays.stream(PlainVectors.times(head * spread, direction)))
-                .toArray();
+        return PlainVectors.append(new double[] {head}, PlainVectors.times(head * spread, direction));
     }
 
     /** Adds a matrix variable of the given rank, a row about each diagonal entry, and one row across all cliques. */
