@@ -244,12 +244,14 @@ class SolverTest {
         assertThat(late.objective()).isNaN();
     }
 
-@Test
-void timeSpentComesOffTheLimitAndLeavesNoLessThanZero() {
-Settings limited = Settings.defaults().withTimeLimit(Duration.ofSeconds(5));
-assertThat(limited.withTimeSpent(Duration.ofSeconds(2)).timeLimit()).contains(Duration.ofSeconds(3));
-assertThat(limited.withTimeSpent(Duration.ofSeconds(7)).timeLimit()).contains(Duration.ZERO);
-assertThat(Settings.defaults().withTimeSpent(Duration.ofSeconds(2)).timeLimit()).isEmpty();
-assertThatThrownBy(() -> limited.withTimeSpent(Duration.ofSeconds(-1))).isInstanceOf(IllegalArgumentException.class);
-}
+    @Test
+    void timeSpentComesOffTheLimitAndLeavesNoLessThanZero() {
+        Settings limited = Settings.defaults().withTimeLimit(Duration.ofSeconds(5));
+        assertThat(limited.withTimeSpent(Duration.ofSeconds(2)).timeLimit()).contains(Duration.ofSeconds(3));
+        assertThat(limited.withTimeSpent(Duration.ofSeconds(7)).timeLimit()).contains(Duration.ZERO);
+        assertThat(Settings.defaults().withTimeSpent(Duration.ofSeconds(2)).timeLimit())
+                .isEmpty();
+        assertThatThrownBy(() -> limited.withTimeSpent(Duration.ofSeconds(-1)))
+                .isInstanceOf(IllegalArgumentException.class);
+    }
 }

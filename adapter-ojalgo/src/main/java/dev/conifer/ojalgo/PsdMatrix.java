@@ -78,7 +78,7 @@ public final class PsdMatrix {
 
     /** Adds {@code tr(C X)} for a symmetric, dense or sparse C to an expression, and returns the expression. */
     public Expression addInnerProduct(Expression target, Access2D<?> c) {
-        for (Stores.Entry term : Stores.lowerTriangle(block, c)) {
+        for (Stores.Element term : Stores.lowerTriangle(block, c)) {
             target.add(entry(term.row(), term.column()), term.row() == term.column() ? term.value() : 2 * term.value());
         }
         return target;

@@ -25,23 +25,23 @@ final class Stores {
     private Stores() {}
 
     /** An entry on or below the diagonal. */
-    record Entry(int row, int column, double value) {}
+    record Element(int row, int column, double value) {}
 
     /** The nonzero entries in the lower triangle of a block's data, which must be finite and symmetric. */
-    static List<Entry> lowerTriangle(Block block, Access2D<?> matrix) {
+    static List<Element> lowerTriangle(Block block, Access2D<?> matrix) {
         if (matrix.countRows() != block.size() || matrix.countColumns() != block.size()) {
             throw new InvalidModelException(block + " has the order " + block.size() + ", but the data is "
                     + matrix.countRows() + " by " + matrix.countColumns());
         }
-        List<Entry> entries = new ArrayList<>();
+        List<Element> entries = new ArrayList<>();
         double largest = 0;
         ElementView2D<?, ?> nonzeros = matrix.nonzeros();
         while (nonzeros.hasNext()) {
             ElementView2D<?, ?> next = nonzeros.next();
-            entries.add(new Entry((int) next.row(), (int) next.column(), next.doubleValue()));
+            entries.add(new Element((int) next.row(), (int) next.column(), next.doubleValue()));
             largest = Math.max(largest, Math.abs(next.doubleValue()));
         }
-        for (Entry entry : entries) {
+        for (Element entry : entries) {
             double mirror = matrix.doubleValue(entry.column, entry.row);
             if (!(Math.abs(entry.value - mirror) <= ASYMMETRY_ALLOWED * largest)) {
                 throw new InvalidModelException("the data for " + block + " must be finite and symmetric, but has "
@@ -71,14 +71,14 @@ final class Stores {
 
     /** The symmetric matrix S for which the gradient of {@code <S, X>} by the entries of X is the given one. */
     static MatrixStore<Double> ofGradient(MatrixVariable matrix, double[] gradient) {
-        List<Entry> entries = new ArrayList<>();
+        List<Element> entries = new ArrayList<>();
         for (MatrixEntry entry : matrix.entries()) {
             double derivative = gradient[entry.index()];
             if (entry.row() == entry.column()) {
-                entries.add(new Entry(entry.row(), entry.column(), derivative));
+                entries.add(new Element(entry.row(), entry.column(), derivative));
             } else {
-                entries.add(new Entry(entry.row(), entry.column(), derivative / 2));
-                entries.add(new Entry(entry.column(), entry.row(), derivative / 2));
+                entries.add(new Element(entry.row(), entry.column(), derivative / 2));
+                entries.add(new Element(entry.column(), entry.row(), derivative / 2));
             }
         }
         long order = matrix.order();
@@ -89,18 +89,18 @@ final class Stores {
             return new View(matrix.order(), (row, column) -> byPlace.getOrDefault(row * order + column, 0.0));
         }
         // A sparse store is filled in linear time only in its own order.
-        entries.sort(Comparator.comparingInt(Entry::column).thenComparingInt(Entry::row));
+        entries.sort(Comparator.comparingInt(Element::column).thenComparingInt(Element::row));
         SparseStore<Double> store = SparseStore.R064.make(matrix.order(), matrix.order());
         entries.forEach(entry -> store.set(entry.row, entry.column, entry.value));
         return store;
     }
 
-    private interface Entries {
+    private interface Lookup {
         double at(int row, int column);
     }
 
     /** A square matrix whose entries are looked up when they are read. */
-    private record View(int order, Entries entries) implements MatrixStore<Double> {
+    private record View(int order, Lookup entries) implements MatrixStore<Double> {
         @Override
         public double doubleValue(int row, int column) {
             return entries.at(row, column);

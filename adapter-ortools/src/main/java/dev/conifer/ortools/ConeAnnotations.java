@@ -36,7 +36,7 @@ final class ConeAnnotations {
 
     record Term(int row, int column, int variable, double coefficient) {}
 
-    record Cone(Kind kind, int size, List<Term> terms) {}
+    record StoredCone(Kind kind, int size, List<Term> terms) {}
 
     private ConeAnnotations() {}
 
@@ -61,8 +61,8 @@ final class ConeAnnotations {
     }
 
     /** The cones of a model, by their index among the general constraints. Other people's annotations are skipped. */
-    static Map<Integer, Cone> read(MPModelProto model) {
-        Map<Integer, Cone> cones = new TreeMap<>();
+    static Map<Integer, StoredCone> read(MPModelProto model) {
+        Map<Integer, StoredCone> cones = new TreeMap<>();
         for (int k = 0; k < model.getAnnotationCount(); k++) {
             Annotation annotation = model.getAnnotation(k);
             if (annotation.getPayloadKey().startsWith(PREFIX)) {
@@ -77,7 +77,7 @@ final class ConeAnnotations {
         return cones;
     }
 
-    private static void read(MPModelProto model, Annotation annotation, Map<Integer, Cone> cones) {
+    private static void read(MPModelProto model, Annotation annotation, Map<Integer, StoredCone> cones) {
         int index = annotation.getTargetIndex();
         if (annotation.getTargetType() != TargetType.GENERAL_CONSTRAINT
                 || index < 0
@@ -86,9 +86,9 @@ final class ConeAnnotations {
             throw new IllegalArgumentException("its target is not a general constraint without a type");
         }
         String[] fields = annotation.getPayloadValue().split(" ", -1);
-        Cone cone = cones.get(index);
+        StoredCone cone = cones.get(index);
         if (cone == null && annotation.getPayloadKey().equals(HEADER) && fields.length == 2) {
-            cone = new Cone(Kind.valueOf(fields[0]), Integer.parseInt(fields[1]), new ArrayList<>());
+            cone = new StoredCone(Kind.valueOf(fields[0]), Integer.parseInt(fields[1]), new ArrayList<>());
             checkSize(cone.kind, cone.size);
             cones.put(index, cone);
         } else if (cone != null && annotation.getPayloadKey().equals(TERM) && fields.length == 4) {

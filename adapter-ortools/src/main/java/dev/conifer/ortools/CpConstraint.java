@@ -58,7 +58,7 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
         }
     }
 
-    record Product(CpSum target, CpSum first, CpSum second) implements Body {
+    record Multiplication(CpSum target, CpSum first, CpSum second) implements Body {
         @Override
         public List<CpSum> sums() {
             return List.of(target, first, second);
@@ -152,7 +152,7 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
     }
 
     private static Body product(LinearArgumentProto source, CpDomains domains) {
-        return new Product(
+        return new Multiplication(
                 CpSum.of(source.getTarget(), domains),
                 CpSum.of(source.getExprs(0), domains),
                 CpSum.of(source.getExprs(1), domains));
@@ -163,7 +163,7 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
                 .mapToDouble(sum -> sum.magnitude(domains))
                 .max()
                 .orElse(0);
-        if (body instanceof Product product) {
+        if (body instanceof Multiplication product) {
             magnitude += product.first.magnitude(domains) * product.second.magnitude(domains);
         }
         return magnitude * excuses.magnitude(domains) <= EXACT_MAGNITUDE;

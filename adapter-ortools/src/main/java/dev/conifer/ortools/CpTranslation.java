@@ -6,7 +6,7 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 import dev.conifer.ortools.CpConstraint.Linear;
 import dev.conifer.ortools.CpConstraint.Maximum;
-import dev.conifer.ortools.CpConstraint.Product;
+import dev.conifer.ortools.CpConstraint.Multiplication;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -129,7 +129,7 @@ final class CpTranslation {
             maximum.operands().forEach(operand -> model.add(target.atLeast(expression(operand))));
             return true;
         }
-        if (constraint.body() instanceof Product product) {
+        if (constraint.body() instanceof Multiplication product) {
             Expression first = expression(product.first());
             Expression second = expression(product.second());
             if (first.products().isEmpty() && second.products().isEmpty()) {
@@ -160,7 +160,7 @@ final class CpTranslation {
         }
         for (int k = 2; k >= 0; k--) {
             Optional<Gate> gate = Gate.tabulate(
-                    scope[k], scope[(k + 1) % 3], scope[(k + 2) % 3], List.of(constraint), Gate.Choice.REFUSE, scratch);
+                    scope[k], scope[(k + 1) % 3], scope[(k + 2) % 3], List.of(constraint), Gate.Leeway.REFUSE, scratch);
             if (gate.isPresent()) {
                 model.add(expression(scope[k]).equalTo(polynomial(gate.get())));
                 return true;

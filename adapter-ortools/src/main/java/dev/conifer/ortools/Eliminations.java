@@ -93,8 +93,8 @@ final class Eliminations {
         if (neighbours.length != 2) {
             return;
         }
-        Gate.Choice preferred = cost < 0 ? Gate.Choice.ONE : Gate.Choice.ZERO;
-        Gate.Choice choice = small.size() == uses.get(output).size() ? preferred : Gate.Choice.REFUSE;
+        Gate.Leeway preferred = cost < 0 ? Gate.Leeway.ONE : Gate.Leeway.ZERO;
+        Gate.Leeway choice = small.size() == uses.get(output).size() ? preferred : Gate.Leeway.REFUSE;
         Gate.tabulate(output, neighbours[0], neighbours[1], small, choice, scratch)
                 .ifPresent(gate -> {
                     gates.put(output, gate);

@@ -13,7 +13,7 @@ import java.util.Optional;
 record Gate(int output, int first, int second, int table) {
 
     /** What to do at inputs that leave the output a choice. */
-    enum Choice {
+    enum Leeway {
         REFUSE,
         ZERO,
         ONE
@@ -25,17 +25,17 @@ record Gate(int output, int first, int second, int table) {
      * @param scratch a point whose fixed variables have their values
      */
     static Optional<Gate> tabulate(
-            int output, int first, int second, List<CpConstraint> constraints, Choice choice, long[] scratch) {
+            int output, int first, int second, List<CpConstraint> constraints, Leeway choice, long[] scratch) {
         int table = 0;
         for (int inputs = 0; inputs < 4; inputs++) {
             scratch[first] = inputs / 2;
             scratch[second] = inputs % 2;
             boolean zero = allows(output, 0, constraints, scratch);
             boolean one = allows(output, 1, constraints, scratch);
-            if (zero == one && (!one || choice == Choice.REFUSE)) {
+            if (zero == one && (!one || choice == Leeway.REFUSE)) {
                 return Optional.empty();
             }
-            if (one && (!zero || choice == Choice.ONE)) {
+            if (one && (!zero || choice == Leeway.ONE)) {
                 table |= 1 << inputs;
             }
         }

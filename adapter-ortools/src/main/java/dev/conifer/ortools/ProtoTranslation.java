@@ -13,8 +13,8 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
-import dev.conifer.ortools.ConeAnnotations.Cone;
 import dev.conifer.ortools.ConeAnnotations.Kind;
+import dev.conifer.ortools.ConeAnnotations.StoredCone;
 import dev.conifer.ortools.ConeAnnotations.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,7 +44,7 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
 
     private static ProtoTranslation of(MPModelProto proto, boolean withMatrices) {
         Model model = new Model();
-        Map<Integer, Cone> cones = ConeAnnotations.read(proto);
+        Map<Integer, StoredCone> cones = ConeAnnotations.read(proto);
         ProtoVariables variables = new ProtoVariables(proto, withMatrices ? cones : Map.of(), model);
         model.optimize(proto.getMaximize() ? Sense.MAXIMIZE : Sense.MINIMIZE, objective(proto, variables));
 
@@ -61,7 +61,7 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
             MPGeneralConstraintProto general = proto.getGeneralConstraint(i);
             String name = nameOr(general.getName(), i);
             String owner = "general constraint " + name;
-            Cone cone = cones.get(i);
+            StoredCone cone = cones.get(i);
             if (general.hasQuadraticConstraint()) {
                 model.add(name, quadraticRow(owner, general.getQuadraticConstraint(), variables));
             } else if (cone == null) {
@@ -119,19 +119,19 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
                 .between(row.getLowerBound(), row.getUpperBound());
     }
 
-    private static Lmi.Builder lmi(Cone cone, Model model) {
-Lmi.Builder matrix = Lmi.builder(cone.size());
-cone.terms().forEach(term -> matrix.add(term.row(), term.column(), value(term, model)));
-return matrix;
+    private static Lmi.Builder lmi(StoredCone cone, Model model) {
+        Lmi.Builder matrix = Lmi.builder(cone.size());
+        cone.terms().forEach(term -> matrix.add(term.row(), term.column(), value(term, model)));
+        return matrix;
     }
 
-    private static Lmi completedLmi(String owner, Cone cone, Model model) {
+    private static Lmi completedLmi(String owner, StoredCone cone, Model model) {
         if (cone.size() > LARGEST_COMPLETED_ORDER) {
             throw new InvalidModelException(owner + " is a matrix variable of order " + cone.size()
                     + "; beside integers or nonconvex terms the limit is " + LARGEST_COMPLETED_ORDER);
         }
         Lmi.Builder matrix = lmi(cone, model);
-boolean[][] given = new boolean[cone.size()][cone.size()];
+        boolean[][] given = new boolean[cone.size()][cone.size()];
         for (Term term : cone.terms()) {
             given[Math.max(term.row(), term.column())][Math.min(term.row(), term.column())] = true;
         }
@@ -145,7 +145,7 @@ boolean[][] given = new boolean[cone.size()][cone.size()];
         return matrix.build();
     }
 
-    private static SecondOrderCone secondOrderCone(Cone cone, Model model) {
+    private static SecondOrderCone secondOrderCone(StoredCone cone, Model model) {
         List<Expression> members = new ArrayList<>(Collections.nCopies(cone.size(), Expression.of(0)));
         cone.terms()
                 .forEach(term -> members.set(term.row(), members.get(term.row()).plus(value(term, model))));

@@ -7,8 +7,8 @@ import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
-import dev.conifer.ortools.ConeAnnotations.Cone;
 import dev.conifer.ortools.ConeAnnotations.Kind;
+import dev.conifer.ortools.ConeAnnotations.StoredCone;
 import dev.conifer.ortools.ConeAnnotations.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,14 +19,14 @@ import java.util.Map;
 final class ProtoVariables {
     private final List<Variable> variables = new ArrayList<>();
 
-    private record Place(MatrixVariable matrix, int row, int column) {}
+    private record MatrixPlace(MatrixVariable matrix, int row, int column) {}
 
     /** Adds the variables to an empty model. */
-    ProtoVariables(MPModelProto proto, Map<Integer, Cone> cones, Model model) {
-        Map<Integer, Place> places = matrixPlaces(proto, cones, model);
+    ProtoVariables(MPModelProto proto, Map<Integer, StoredCone> cones, Model model) {
+        Map<Integer, MatrixPlace> places = matrixPlaces(proto, cones, model);
         for (MPVariableProto source : proto.getVariableList()) {
             int index = variables.size();
-            Place place = places.get(index);
+            MatrixPlace place = places.get(index);
             Variable variable = place == null
                     ? model.variable(source.getName().isEmpty() ? "x" + index : source.getName())
                     : place.matrix.entry(place.row, place.column);
@@ -38,14 +38,15 @@ final class ProtoVariables {
         }
     }
 
-    private static Map<Integer, Place> matrixPlaces(MPModelProto proto, Map<Integer, Cone> cones, Model model) {
-        Map<Integer, Place> places = new HashMap<>();
+    private static Map<Integer, MatrixPlace> matrixPlaces(
+            MPModelProto proto, Map<Integer, StoredCone> cones, Model model) {
+        Map<Integer, MatrixPlace> places = new HashMap<>();
         cones.forEach((index, cone) -> {
             if (cone.kind() == Kind.PSD) {
                 MatrixVariable matrix =
                         model.psdMatrix(proto.getGeneralConstraint(index).getName(), cone.size());
                 for (Term term : cone.terms()) {
-                    if (places.put(term.variable(), new Place(matrix, term.row(), term.column())) != null) {
+                    if (places.put(term.variable(), new MatrixPlace(matrix, term.row(), term.column())) != null) {
                         throw new InvalidModelException("variable " + term.variable() + " is two matrix entries");
                     }
                 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param output the folder for the rows, or null for standard output
  */
 record Arguments(
-        Command command,
+        Action command,
         List<String> paths,
         Settings settings,
         ConiferSpark.ModelReader reader,
@@ -35,7 +35,7 @@ record Arguments(
               --method M  --tol T  --time-limit SECONDS  --iteration-limit N
               --output FOLDER     write the rows there as JSON instead of printing them""";
 
-    enum Command {
+    enum Action {
         BATCH,
         CONTINGENCIES,
         SOLVE
@@ -46,7 +46,7 @@ record Arguments(
         if (words.isEmpty()) {
             throw new IllegalArgumentException("a command is missing");
         }
-        Command command = choice("command", words.get(0), Command.values());
+        Action command = choice("command", words.get(0), Action.values());
         List<String> paths = new ArrayList<>();
         Map<String, String> options = new LinkedHashMap<>();
         for (var rest = words.listIterator(1); rest.hasNext(); ) {
@@ -59,14 +59,14 @@ record Arguments(
                 throw new IllegalArgumentException(word + " needs a value");
             }
         }
-        if (paths.isEmpty() || (command != Command.BATCH && paths.size() > 1)) {
+        if (paths.isEmpty() || (command != Action.BATCH && paths.size() > 1)) {
             throw new IllegalArgumentException(
-                    words.get(0) + " takes " + (command == Command.BATCH ? "at least " : "") + "one path");
+                    words.get(0) + " takes " + (command == Action.BATCH ? "at least " : "") + "one path");
         }
-        ConiferSpark.ModelReader reader = command == Command.CONTINGENCIES ? Storage::readAnyModel : reader(options);
+        ConiferSpark.ModelReader reader = command == Action.CONTINGENCIES ? Storage::readAnyModel : reader(options);
         String output = options.remove("--output");
         Settings settings = settings(options);
-        if (command == Command.SOLVE && settings.method() != Method.AUTO && settings.method() != Method.ADMM) {
+        if (command == Action.SOLVE && settings.method() != Method.AUTO && settings.method() != Method.ADMM) {
             throw new IllegalArgumentException("only admm can solve one problem across executors");
         }
         return new Arguments(command, paths, settings, reader, output);

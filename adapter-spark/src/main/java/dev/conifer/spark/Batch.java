@@ -1,6 +1,5 @@
 package dev.conifer.spark;
 
-import org.apache.spark.sql.Row;
 import dev.conifer.Settings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -11,6 +10,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
 
 /** Solves problems one a task, so that a lost executor costs only the problems that it was working on. */
 record Batch(JavaSparkContext context, Settings settings) {
@@ -20,7 +20,7 @@ record Batch(JavaSparkContext context, Settings settings) {
         if (problems.isEmpty()) {
             return List.of();
         }
-        Attempt attempt = Attempt.of(
+        TaskAttempt attempt = TaskAttempt.of(
                 settings,
                 context.getConf().getInt("spark.task.cpus", 1),
                 context.getConf().getInt("spark.task.maxFailures", 4));

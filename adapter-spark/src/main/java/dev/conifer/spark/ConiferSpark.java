@@ -90,7 +90,7 @@ public final class ConiferSpark {
     public Dataset<Row> solveScenarios(List<String> names, ScenarioBuilder builder) {
         List<Problem> problems =
                 names.stream().map(name -> new Problem(name, builder)).toList();
-        return spark.createDataFrame(new Batch(context, settings).solve(problems), Result.SCHEMA);
+        return spark.createDataFrame(new Batch(context, settings).solve(problems), BatchRows.SCHEMA);
     }
 
     /**

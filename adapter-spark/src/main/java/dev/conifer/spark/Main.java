@@ -123,8 +123,7 @@ public final class Main {
             case SOLVE -> {
                 try (InputFile file = new Storage(spark.sparkContext().hadoopConfiguration()).open(path)) {
                     Solution solution = conifer.solve(arguments.reader().read(file));
-                    yield spark.createDataFrame(
-                            List.of(Result.of(path, solution, "driver")), Result.SCHEMA);
+                    yield spark.createDataFrame(List.of(BatchRows.of(path, solution, "driver")), BatchRows.SCHEMA);
                 }
             }
         };

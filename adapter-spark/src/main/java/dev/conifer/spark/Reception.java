@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 
-/** Admits the calls of the {@link Holder}s, and hangs up on any caller that does not know the secret. */
+/** Admits the calls of the {@link PartHolder}s, and hangs up on any caller that does not know the secret. */
 final class Reception {
     private static final int SECRET_BYTES = 32;
     private static final int GREETING_MILLISECONDS = 10_000;

@@ -19,7 +19,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's side of the {@link Holder}s. Each has a run of parts, and so a few subtrees of cliques. */
+/** The driver's side of the {@link PartHolder}s. Each has a run of parts, and so a few subtrees of cliques. */
 final class RemoteTeam implements Team, AutoCloseable {
     private final int parts;
     private final int tasks;
@@ -46,13 +46,13 @@ final class RemoteTeam implements Team, AutoCloseable {
                 tasks + 1,
                 InetAddress.getByName(conf.get("spark.driver.bindAddress", host)))) {
             Reception reception = new Reception(server, this::checkJob);
-            List<Parcel<Holder>> holders = new ArrayList<>();
+            List<Parcel<PartHolder>> holders = new ArrayList<>();
             for (int task = 0; task < tasks; task++) {
                 Piece[] held =
                         pieces.subList(firstPart(task), firstPart(task + 1)).toArray(new Piece[0]);
                 broadcasts.add(context.broadcast(new Parcel<>(held)));
                 holders.add(new Parcel<>(
-                        new Holder(task, broadcasts.get(task), host, server.getLocalPort(), reception.secret())));
+                        new PartHolder(task, broadcasts.get(task), host, server.getLocalPort(), reception.secret())));
             }
             job = context.parallelize(holders, tasks)
                     .foreachAsync(holder -> holder.open().serve());
@@ -83,7 +83,7 @@ final class RemoteTeam implements Team, AutoCloseable {
         try {
             for (Map.Entry<Integer, Link> holder : links.entrySet()) {
                 Link link = holder.getValue();
-                link.out.write(Holder.REQUESTS.indexOf(request));
+                link.out.write(PartHolder.REQUESTS.indexOf(request));
                 for (int part = firstPart(holder.getKey()); part < firstPart(holder.getKey() + 1); part++) {
                     link.write(messages[part]);
                 }

@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** N-1 contingency screening. The case is broadcast, so only the driver needs to see its file. */
 final class Screening {
-    static final StructType SCHEMA = Result.SCHEMA
+    static final StructType SCHEMA = BatchRows.SCHEMA
             .add("islanded_buses", DataTypes.IntegerType, false)
             .add("lost_load_mw", DataTypes.DoubleType, false);
 
@@ -40,9 +40,10 @@ final class Screening {
                                     .model()))
                     .toList());
             return IntStream.range(0, outages.size())
-                    .mapToObj(k -> Result.extended(results.get(k), 
-                                    outages.get(k).islandedBuses(),
-                                    outages.get(k).lostLoad()))
+                    .mapToObj(k -> BatchRows.extended(
+                            results.get(k),
+                            outages.get(k).islandedBuses(),
+                            outages.get(k).lostLoad()))
                     .toList();
         } finally {
             shared.destroy();

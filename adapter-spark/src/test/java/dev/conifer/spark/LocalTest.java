@@ -109,10 +109,12 @@ class LocalTest {
 
     @Test
     void aProblemThatKeepsEndingItsExecutorIsGivenUpBeforeTheBatchIs() {
-        Attempt attempt = Attempt.of(Settings.defaults(), 1, 4);
+        TaskAttempt attempt = TaskAttempt.of(Settings.defaults(), 1, 4);
         Problem problem = new Problem("5", name -> Fixtures.cycle(5));
-        assertThat(attempt.run(problem, 2, "1", () -> false).getString(Result.SCHEMA.fieldIndex("status"))).isEqualTo("optimal");
-        assertThat(attempt.run(problem, 3, "1", () -> false).getString(Result.SCHEMA.fieldIndex("message"))).contains("lost 3 times");
+        assertThat(attempt.run(problem, 2, "1", () -> false).getString(BatchRows.SCHEMA.fieldIndex("status")))
+                .isEqualTo("optimal");
+        assertThat(attempt.run(problem, 3, "1", () -> false).getString(BatchRows.SCHEMA.fieldIndex("message")))
+                .contains("lost 3 times");
     }
 
     @Test

@@ -34,7 +34,7 @@ public final class Bench {
     private final Map<String, TimedRun> remembered = new HashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
-    private interface Attempt {
+    private interface RunMaker {
         TimedRun make() throws IOException;
     }
 
@@ -167,20 +167,20 @@ public final class Bench {
 
     /** The seconds that a process takes with nothing around it; NaN unless it succeeds. */
     public double seconds(ProcessBuilder process) throws IOException {
-        Subprocess.Result result = Meter.bare(process, options.timeLimit());
+        Subprocess.Ended result = Meter.bare(process, options.timeLimit());
         return result.exitCode().orElse(1) == 0 ? result.seconds() : Double.NaN;
     }
 
-    private TimedRun once(String key, Duration limit, Attempt attempt) throws IOException {
+    private TimedRun once(String key, Duration limit, RunMaker attempt) throws IOException {
         TimedRun known = remembered.get(key);
         if (known != null
-                && (known.ending() != TimedRun.Ending.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
+                && (known.ending() != TimedRun.Fate.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
             return known;
         }
         TimedRun best = attempt.make();
         for (int k = 1; k < REPEATS && best.solved() && best.seconds() < SHORT_SECONDS; k++) {
             TimedRun again = attempt.make();
-            if (again.ending() == TimedRun.Ending.WRONG || again.time() < best.seconds()) {
+            if (again.ending() == TimedRun.Fate.WRONG || again.time() < best.seconds()) {
                 best = again;
             }
         }
@@ -190,7 +190,7 @@ public final class Bench {
 
     /** Returns one of Conifer's runs, and fails the benchmark if its answer is wrong. */
     public TimedRun noted(String name, TimedRun run) {
-        if (run.ending() == TimedRun.Ending.WRONG) {
+        if (run.ending() == TimedRun.Fate.WRONG) {
             wrong(name.strip() + ": " + run.text("status") + ", objective " + run.text("objective"));
         }
         return run;

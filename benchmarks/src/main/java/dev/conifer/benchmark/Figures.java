@@ -19,7 +19,7 @@ public final class Figures {
     /** The rival's time over ours, marked as a lower bound if the rival was stopped. */
     public static String speedUp(TimedRun ours, TimedRun rival) {
         double ratio = rival.timeAtLeast() / ours.time();
-        return (rival.ending() == TimedRun.Ending.CUT_OFF && Double.isFinite(ratio) ? "> " : "") + format(ratio);
+        return (rival.ending() == TimedRun.Fate.CUT_OFF && Double.isFinite(ratio) ? "> " : "") + format(ratio);
     }
 
     /** The middle value, or the upper of two. */

@@ -10,14 +10,14 @@ public final class LogLogPlot {
     private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7");
 
     private final StringBuilder svg = new StringBuilder();
-    private final Axis horizontal;
-    private final Axis vertical;
+    private final LogAxis horizontal;
+    private final LogAxis vertical;
 
     /** Maps the decades from {@code 10^first} to {@code 10^last} onto pixels. */
-    private record Axis(int first, int last, double start, double end) {
-        static Axis around(List<Double> values, double start, double end) {
+    private record LogAxis(int first, int last, double start, double end) {
+        static LogAxis around(List<Double> values, double start, double end) {
             int first = (int) Math.floor(Math.log10(Collections.min(values)));
-            return new Axis(
+            return new LogAxis(
                     first, Math.max(first + 1, (int) Math.ceil(Math.log10(Collections.max(values)))), start, end);
         }
 
@@ -28,8 +28,9 @@ public final class LogLogPlot {
 
     private LogLogPlot(List<PowerLaw> series) {
         horizontal =
-                Axis.around(series.stream().flatMap(law -> law.x().stream()).toList(), 70, 600);
-        vertical = Axis.around(series.stream().flatMap(law -> law.y().stream()).toList(), 370, 20);
+                LogAxis.around(series.stream().flatMap(law -> law.x().stream()).toList(), 70, 600);
+        vertical =
+                LogAxis.around(series.stream().flatMap(law -> law.y().stream()).toList(), 370, 20);
     }
 
     /** Draws series that have at least two points each, all positive. */

@@ -25,9 +25,9 @@ final class Meter {
 
     private final Optional<Path> gnuTime;
 
-    record Measured(Subprocess.Result result, double megabytes) {
+    record Measured(Subprocess.Ended result, double megabytes) {
         TimedRun asRun(Map<String, String> fields) {
-            TimedRun.Ending ending = result.exitCode().isEmpty() ? TimedRun.Ending.CUT_OFF : TimedRun.Ending.SOLVED;
+            TimedRun.Fate ending = result.exitCode().isEmpty() ? TimedRun.Fate.CUT_OFF : TimedRun.Fate.SOLVED;
             return new TimedRun(ending, result.seconds(), megabytes, fields, result.errors());
         }
 
@@ -36,7 +36,7 @@ final class Meter {
             TimedRun run = asRun(flatten(result.output()));
             if (run.solved() && run.fields().isEmpty()) {
                 return run.ending(
-                        result.exitCode().getAsInt() == BAD_INPUT ? TimedRun.Ending.REFUSED : TimedRun.Ending.FAILED);
+                        result.exitCode().getAsInt() == BAD_INPUT ? TimedRun.Fate.REFUSED : TimedRun.Fate.FAILED);
             }
             return run;
         }
@@ -52,7 +52,7 @@ final class Meter {
     }
 
     /** Runs a process with nothing around it. */
-    static Subprocess.Result bare(ProcessBuilder process, Duration limit) throws IOException {
+    static Subprocess.Ended bare(ProcessBuilder process, Duration limit) throws IOException {
         process.environment().keySet().removeAll(UNSET);
         return Subprocess.run(process, limit);
     }
@@ -66,7 +66,7 @@ final class Meter {
             List<String> command =
                     new ArrayList<>(List.of(gnuTime.get().toString(), "-q", "-f", "%M", "-o", memory.toString()));
             command.addAll(process.command());
-            Subprocess.Result result = bare(process.command(command), limit);
+            Subprocess.Ended result = bare(process.command(command), limit);
             String kilobytes =
                     result.exitCode().isPresent() ? Files.readString(memory).strip() : "";
             return new Measured(result, kilobytes.matches("\\d+") ? Double.parseDouble(kilobytes) / 1024 : Double.NaN);

@@ -11,9 +11,9 @@ import java.util.Set;
  * @param fields what it reported; nested keys are joined by dots
  * @param log its standard error
  */
-public record TimedRun(Ending ending, double seconds, double megabytes, Map<String, String> fields, String log) {
+public record TimedRun(Fate ending, double seconds, double megabytes, Map<String, String> fields, String log) {
     /** How a run ended. */
-    public enum Ending {
+    public enum Fate {
         /** It gave an answer, and no check has found that wrong. */
         SOLVED,
         /** It was stopped, so that its time is a lower bound. */
@@ -28,7 +28,7 @@ public record TimedRun(Ending ending, double seconds, double megabytes, Map<Stri
 
     /** Whether it gave an answer that passed the checks. */
     public boolean solved() {
-        return ending == Ending.SOLVED;
+        return ending == Fate.SOLVED;
     }
 
     /** The seconds to a right answer; NaN without one. */
@@ -38,7 +38,7 @@ public record TimedRun(Ending ending, double seconds, double megabytes, Map<Stri
 
     /** A lower bound on the seconds to a right answer; NaN if it ended without one. */
     public double timeAtLeast() {
-        return ending == Ending.CUT_OFF ? seconds : time();
+        return ending == Fate.CUT_OFF ? seconds : time();
     }
 
     /** A reported field; empty if there is none. */
@@ -54,7 +54,7 @@ public record TimedRun(Ending ending, double seconds, double megabytes, Map<Stri
     /** This run, marked wrong if it was solved and its objective misses by more than {@code tolerance * max(1, |optimum|)}. */
     public TimedRun expecting(double optimum, double tolerance) {
         boolean right = Math.abs(number("objective") - optimum) <= tolerance * Math.max(1, Math.abs(optimum));
-        return solved() && !right ? ending(Ending.WRONG) : this;
+        return solved() && !right ? ending(Fate.WRONG) : this;
     }
 
     /** This run of a problem that it did not solve: wrong if it claims to have settled it, and otherwise failed. */
@@ -62,11 +62,10 @@ public record TimedRun(Ending ending, double seconds, double megabytes, Map<Stri
         if (!solved()) {
             return this;
         }
-        return ending(
-                Set.of("optimal", "infeasible", "unbounded").contains(text("status")) ? Ending.WRONG : Ending.FAILED);
+        return ending(Set.of("optimal", "infeasible", "unbounded").contains(text("status")) ? Fate.WRONG : Fate.FAILED);
     }
 
-    TimedRun ending(Ending other) {
+    TimedRun ending(Fate other) {
         return new TimedRun(other, seconds, megabytes, fields, log);
     }
 

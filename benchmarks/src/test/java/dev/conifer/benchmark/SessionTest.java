@@ -22,14 +22,14 @@ class SessionTest {
     @TempDir
     Path folder;
 
-    private List<String> run(Suite.Body body, String name) throws IOException {
+    private List<String> run(Suite.Procedure body, String name) throws IOException {
         Options options =
                 new Options(folder.resolve("launcher"), folder, Pattern.compile(""), Duration.ofSeconds(30), 1, false);
         return new Session(options, new PrintWriter(new StringWriter()), folder.resolve("saved"))
                 .run(List.of(new Suite(name, "Title of " + name, body)), Optional.of(folder.resolve("report.md")));
     }
 
-    private static Suite.Body oneRow(String label) {
+    private static Suite.Procedure oneRow(String label) {
         return (bench, section) -> {
             section.table("Name", "Value");
             section.row(label, 1234.5);

@@ -55,11 +55,11 @@ final class ConformanceCommand implements Command {
 
     @Override
     public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
-        return new Work(arguments, terminal).run();
+        return new Invocation(arguments, terminal).run();
     }
 
     /** A class of its own, so that other commands do not load the backends. */
-    private record Work(ParsedArguments arguments, Terminal terminal) {
+    private record Invocation(ParsedArguments arguments, Terminal terminal) {
         int run() throws IOException {
             Map<ReportFormat, Path> files = new EnumMap<>(ReportFormat.class);
             arguments.path(JUNIT).ifPresent(path -> files.put(ReportFormat.JUNIT, path));

@@ -40,13 +40,13 @@ final class FullParser {
     }
 
     /** What the command line asks for. */
-    sealed interface Request {}
+    sealed interface Intent {}
 
     /** A command is to run. */
-    record Call(String command, ParsedArguments arguments) implements Request {}
+    record Call(String command, ParsedArguments arguments) implements Intent {}
 
     /** Help or a mistake was printed, and nothing is left to do. */
-    record Exit(int code) implements Request {}
+    record Exit(int code) implements Intent {}
 
     private static CommandSpec specify(Syntax syntax) {
         CommandSpec spec = CommandSpec.create().name(syntax.name());
@@ -82,7 +82,7 @@ final class FullParser {
         return description.replace("%", "%%");
     }
 
-    Request parse(List<String> words) {
+    Intent parse(List<String> words) {
         try {
             ParseResult result = parser.parseArgs(words.toArray(new String[0]));
             if (CommandLine.printHelpIfRequested(result)) {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,8 +17,16 @@ public final class Main {
 
     /** The subcommands, one a line, in the order of the help. */
     static List<Command> commands() {
-return List.of(new SolveCommand(), new MaxCutCommand(), new ThetaCommand(), new OpfCommand(), new AnalyzeCommand(), new VerifyCommand(), new ConformanceCommand(), new BenchmarkCommand());
-}
+        return List.of(
+                new SolveCommand(),
+                new MaxCutCommand(),
+                new ThetaCommand(),
+                new OpfCommand(),
+                new AnalyzeCommand(),
+                new VerifyCommand(),
+                new ConformanceCommand(),
+                new BenchmarkCommand());
+    }
 
     /** Runs a command and ends the process with its exit code. */
     public static void main(String[] words) {
@@ -79,7 +86,7 @@ return List.of(new SolveCommand(), new MaxCutCommand(), new ThetaCommand(), new 
                 return run(named, plain.get(), terminal);
             }
         }
-        FullParser.Request request = new FullParser(commands, terminal).parse(words);
+        FullParser.Intent request = new FullParser(commands, terminal).parse(words);
         if (request instanceof FullParser.Call call) {
             return run(Objects.requireNonNull(find(commands, call.command())), call.arguments(), terminal);
         }

@@ -139,7 +139,7 @@ final class Metric {
     /** Sets the penalties, and this part's terms of D. */
     void assemble(double newLevel) {
         level = newLevel;
-        Rows rows = piece.rows;
+        PaddedRows rows = piece.rows;
         for (int j = 0; j < diagonal.length; j++) {
             diagonal[j] =
                     piece.quadratic.absoluteDot(j, spans) / spans[j] + (piece.owned[j] ? LEAST_DIAGONAL * level : 0);

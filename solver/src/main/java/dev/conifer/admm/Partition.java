@@ -126,9 +126,9 @@ final class Partition {
         }
         return new Piece(
                 blocks,
-                new Rows(matrix),
+                new PaddedRows(matrix),
                 select(program.constants(), rows[part]),
-                new Rows(quadratic.build(own.length)),
+                new PaddedRows(quadratic.build(own.length)),
                 linear,
                 select(bounds.lower, own),
                 select(bounds.upper, own),

@@ -10,11 +10,11 @@ public final class Piece implements Serializable {
     private static final long serialVersionUID = 1L;
 
     final MetricBlock[] blocks;
-    final Rows rows;
+    final PaddedRows rows;
     final double[] constants;
 
     /** The rows of Q for the variables owned; empty rows for the others. */
-    final Rows quadratic;
+    final PaddedRows quadratic;
 
     /** c for the variables owned; 0 for the others. */
     final double[] linear;
@@ -33,9 +33,9 @@ public final class Piece implements Serializable {
 
     Piece(
             MetricBlock[] blocks,
-            Rows rows,
+            PaddedRows rows,
             double[] constants,
-            Rows quadratic,
+            PaddedRows quadratic,
             double[] linear,
             double[] lower,
             double[] upper,

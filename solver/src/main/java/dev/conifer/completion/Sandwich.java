@@ -20,23 +20,23 @@ import java.util.Arrays;
 final class Sandwich {
     private final SlotLayout layout;
     private final Kernels kernels;
-    private final Part[] parts = new Part[3];
+    private final ChainPart[] parts = new ChainPart[3];
     private final Submatrix[] diagonal = {new Submatrix(), new Submatrix(), new Submatrix()};
     private final Submatrix scratch = new Submatrix();
 
     /** A clique's rows and columns N: the blocks NN, AN, and the transpose of NA. */
-    private static final class Arrow {
+    private static final class Hook {
         final Submatrix corner = new Submatrix();
         final Submatrix below = new Submatrix();
         final Submatrix beside = new Submatrix();
 
-        void gather(Supernode node, Part part) {
+        void gather(Supernode node, ChainPart part) {
             corner.gather(node, 0, node.own(), part.lower, part.upper);
             below.gatherBorder(node, part.lower);
             beside.gatherBorder(node, part.upper);
         }
 
-        void scatter(Supernode node, Part part) {
+        void scatter(Supernode node, ChainPart part) {
             corner.scatter(node, 0, part.lower, part.upper);
             below.scatterBorder(node, part.lower);
             beside.scatterBorder(node, part.upper);
@@ -50,17 +50,17 @@ final class Sandwich {
     }
 
     /** One block of T and later of its inverse, with the current clique's share of it. */
-    private static final class Part {
+    private static final class ChainPart {
         final double[] lower;
         final double[] upper;
         /** G on the way up, Z on the way down. */
-        final Arrow front = new Arrow();
+        final Hook front = new Hook();
         /** P, R and C. */
-        final Arrow factor = new Arrow();
+        final Hook factor = new Hook();
 
         final Submatrix separator = new Submatrix();
 
-        Part(int slots) {
+        ChainPart(int slots) {
             lower = new double[slots];
             upper = new double[slots];
         }
@@ -70,18 +70,18 @@ final class Sandwich {
         this.layout = layout;
         this.kernels = kernels;
         for (int k = 0; k < parts.length; k++) {
-            parts[k] = new Part(layout.slots());
+            parts[k] = new ChainPart(layout.slots());
         }
     }
 
-    private Part part(int i, int j) {
+    private ChainPart part(int i, int j) {
         return parts[j - i == 2 ? 2 : i];
     }
 
     /** Adds a multiple of the symmetric part of the product of two or three factors. H and the sum are packed. */
     void add(double[] sum, double factor, double[] h, ImplicitMatrix... chain) {
         int last = chain.length - 1;
-        Part result = part(0, last);
+        ChainPart result = part(0, last);
         Arrays.fill(result.lower, 0);
         Arrays.fill(result.upper, 0);
         for (int i = 0; i < last; i++) {
@@ -111,9 +111,9 @@ final class Sandwich {
     }
 
     /** {@code G = [I 0; -K I] F [I -L'; 0 I]}, with K and L the multipliers on the left and on the right. */
-    private void transform(int k, ImplicitMatrix left, ImplicitMatrix right, Part part) {
+    private void transform(int k, ImplicitMatrix left, ImplicitMatrix right, ChainPart part) {
         Supernode node = layout.nodes.get(k);
-        Arrow g = part.front;
+        Hook g = part.front;
         g.gather(node, part);
         part.separator.gather(node, node.own(), node.size(), part.lower, part.upper);
         g.beside.addAbt(-1, right.multipliers[k], g.corner, kernels);
@@ -125,7 +125,7 @@ final class Sandwich {
     /** Block (i, j) of {@code P = (D - G_NN)^-1}, {@code R = G_AN P}, {@code C = P G_NA} and {@code G_AA + R G_NA}. */
     private void eliminate(int k, ImplicitMatrix[] chain, int i, int j) {
         Supernode node = layout.nodes.get(k);
-        Part part = part(i, j);
+        ChainPart part = part(i, j);
         part.factor.zero(node);
         scratch.zero(node.own(), node.own());
         for (int l = i + 1; l <= j; l++) {
@@ -162,8 +162,8 @@ final class Sandwich {
 
     /** Block (i, j) of {@code Z_AN = Z_AA R}, {@code Z_NA = C Z_AA} and {@code Z_NN = P + C Z_AN}. */
     private void invert(Supernode node, int i, int j) {
-        Part part = part(i, j);
-        Arrow z = part.front;
+        ChainPart part = part(i, j);
+        Hook z = part.front;
         part.factor.gather(node, part);
         part.separator.gather(node, node.own(), node.size(), part.lower, part.upper);
         z.corner.gather(node, 0, node.own(), part.lower, part.upper);
@@ -177,8 +177,8 @@ final class Sandwich {
     }
 
     /** {@code [I -K'; 0 I] Z [I 0; -L I]}. */
-    private void transformBack(int k, ImplicitMatrix left, ImplicitMatrix right, Part part) {
-        Arrow z = part.front;
+    private void transformBack(int k, ImplicitMatrix left, ImplicitMatrix right, ChainPart part) {
+        Hook z = part.front;
         z.below.addAb(-1, part.separator, right.multipliers[k], kernels);
         z.corner.addAtb(-1, left.multipliers[k], z.below, kernels);
         z.corner.addAtb(-1, z.beside, right.multipliers[k], kernels);

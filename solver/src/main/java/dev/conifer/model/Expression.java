@@ -7,7 +7,7 @@ import java.util.List;
  * An immutable polynomial of degree at most 2 in a model's variables. Repeated terms add up. A chain of {@link #plus}
  * calls takes linear time; {@link #builder()} is the leanest way to write a long sum.
  */
-public abstract sealed class Expression permits Variable, Polynomial, Sum {
+public abstract sealed class Expression permits Variable, NormalForm, Sum {
     Expression() {}
 
     /** The term {@code coefficient * variable}. */
@@ -18,7 +18,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
 
     /** A constant. */
     public static Expression of(double constant) {
-        return new Polynomial(constant, List.of(), List.of());
+        return new NormalForm(constant, List.of(), List.of());
     }
 
     /** The sum of the given expressions. */
@@ -35,7 +35,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
         return new Builder();
     }
 
-    abstract Polynomial expanded();
+    abstract NormalForm expanded();
 
     /** The term of degree 0. */
     public final double constant() {
@@ -141,7 +141,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
 
     /** The value at a point that holds one number for each variable, by {@link Variable#index()}. */
     public final double evaluate(double[] point) {
-        Polynomial polynomial = expanded();
+        NormalForm polynomial = expanded();
         double value = polynomial.offset;
         for (Term term : polynomial.linear) {
             value += term.coefficient * point[term.variable.indexIfUsed()];
@@ -198,7 +198,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
 
         /** The sum so far. */
         public Expression build() {
-            return Polynomial.collect(constant, terms, products);
+            return NormalForm.collect(constant, terms, products);
         }
     }
 }

@@ -5,11 +5,11 @@ package dev.conifer.model;
  * expression must be convex under an upper limit and concave over a lower one for the model to be solved.
  */
 public final class Row extends Constraint {
-    private Polynomial expression;
+    private NormalForm expression;
     private final double lower;
     private final double upper;
 
-    Row(Polynomial expression, double lower, double upper) {
+    Row(NormalForm expression, double lower, double upper) {
         this.expression = expression;
         this.lower = Limits.widen(lower);
         this.upper = Limits.widen(upper);

@@ -5,17 +5,17 @@ import org.jspecify.annotations.Nullable;
 /** A link in a chain of additions, expanded when first read, so that a loop of n additions costs O(n). */
 final class Sum extends Expression {
     private final Expression rest;
-    private final Polynomial addend;
-    private @Nullable Polynomial expanded;
+    private final NormalForm addend;
+    private @Nullable NormalForm expanded;
 
-    Sum(Expression rest, Polynomial addend) {
+    Sum(Expression rest, NormalForm addend) {
         this.rest = rest;
         this.addend = addend;
     }
 
     @Override
-    Polynomial expanded() {
-        Polynomial result = expanded;
+    NormalForm expanded() {
+        NormalForm result = expanded;
         if (result == null) {
             Builder total = builder();
             Expression link = this;

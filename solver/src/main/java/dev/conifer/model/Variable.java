@@ -94,8 +94,8 @@ public sealed class Variable extends Expression permits MatrixEntry {
     }
 
     @Override
-    final Polynomial expanded() {
-        return new Polynomial(0, List.of(new Term(this, 1)), List.of());
+    final NormalForm expanded() {
+        return new NormalForm(0, List.of(new Term(this, 1)), List.of());
     }
 
     @Override

@@ -18,8 +18,8 @@ final class BusGraph {
             }
         }
         // Parallel branches add up as complex numbers before the magnitude is taken.
-        Triangle upper = new Triangle(count);
-        Triangle lower = new Triangle(count);
+        StrictTriangle upper = new StrictTriangle(count);
+        StrictTriangle lower = new StrictTriangle(count);
         for (Branch branch : network.branches()) {
             if (branch.inService()) {
                 int from = vertexOfBus[branch.from().index()];
@@ -35,11 +35,11 @@ final class BusGraph {
     }
 
     /** One strict triangle of Y. Its real and imaginary parts get the same edges, so their edges share numbers. */
-    private static final class Triangle {
+    private static final class StrictTriangle {
         private final WeightedGraph.Builder real;
         private final WeightedGraph.Builder imaginary;
 
-        Triangle(int order) {
+        StrictTriangle(int order) {
             real = WeightedGraph.builder(order);
             imaginary = WeightedGraph.builder(order);
         }

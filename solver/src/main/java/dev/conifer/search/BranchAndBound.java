@@ -5,7 +5,7 @@ import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
-import dev.conifer.search.SearchRules.Gap;
+import dev.conifer.search.SearchRules.AllowedGap;
 import dev.conifer.search.SearchRules.Patience;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -25,7 +25,7 @@ import java.util.Objects;
 public final class BranchAndBound {
     /** The gap is six digits, a hundred times the error of a node at the default tolerance, or 0 to seven decimals. */
     private static final SearchRules DEFAULTS = new SearchRules(
-            new Gap(1e-6, 5e-8),
+            new AllowedGap(1e-6, 5e-8),
             Long.MAX_VALUE,
             new Patience(Long.MAX_VALUE, ChronoUnit.FOREVER.getDuration()),
             Comparator.comparingDouble(OpenNode::bound).thenComparingDouble(node -> -node.displacement()));
@@ -49,7 +49,7 @@ public final class BranchAndBound {
      */
     public BranchAndBound withGap(double relative, double absolute) {
         require(relative >= 0 && absolute >= 0, "a gap must be 0 or more");
-        Gap gap = new Gap(relative, absolute);
+        AllowedGap gap = new AllowedGap(relative, absolute);
         return new BranchAndBound(
                 settings, new SearchRules(gap, rules.nodeLimit(), rules.onceFeasible(), rules.order()));
     }

@@ -87,18 +87,18 @@ final class AdmmProbe implements AutoCloseable {
         PrimalDual point = point();
         double[] packed = converted.slacks(point.x(), 1);
         Vectors.add(packed, -1, point.z());
-        record Scratch(Algebra algebra, double[][] matrix, double[] values, int size) {}
-        Map<DenseCone, Scratch> byShape = new HashMap<>();
-        List<Scratch> cliques = converted.cones().dense().stream()
+        record CliqueSpace(Algebra algebra, double[][] matrix, double[] values, int size) {}
+        Map<DenseCone, CliqueSpace> byShape = new HashMap<>();
+        List<CliqueSpace> cliques = converted.cones().dense().stream()
                 .map(cone -> byShape.computeIfAbsent(new DenseCone(cone.order(), cone.hermitian()), shape -> {
                     Algebra algebra = algebra(shape.order(), shape.hermitian());
-                    return new Scratch(algebra, algebra.matrix(), new double[shape.order()], shape.size());
+                    return new CliqueSpace(algebra, algebra.matrix(), new double[shape.order()], shape.size());
                 }))
                 .toList();
         int firstRow = converted.cones().firstMatrixRow();
         return () -> {
             int row = firstRow;
-            for (Scratch clique : cliques) {
+            for (CliqueSpace clique : cliques) {
                 clique.algebra.unpack(packed, row, clique.matrix);
                 clique.algebra.eigenvectors(clique.matrix, clique.values);
                 row += clique.size;

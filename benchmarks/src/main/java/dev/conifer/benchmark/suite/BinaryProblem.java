@@ -17,7 +17,7 @@ record BinaryProblem(boolean isCut, WeightedGraph graph, long[] linear) {
     private static final int LARGEST_QUBO_WEIGHT = 100;
 
     /** Seeded families. Those on a torus have narrow cliques, and those on a random graph have one wide clique. */
-    enum Family {
+    enum Recipe {
         CUT_TORUS("max-cut, torus", 2000),
         CUT_RANDOM("max-cut, random", 800),
         QUBO_TORUS("QUBO, torus", 1600),
@@ -29,7 +29,7 @@ record BinaryProblem(boolean isCut, WeightedGraph graph, long[] linear) {
         final String label;
         final int size;
 
-        Family(String label, int size) {
+        Recipe(String label, int size) {
             this.label = label;
             this.size = size;
         }
@@ -63,7 +63,7 @@ record BinaryProblem(boolean isCut, WeightedGraph graph, long[] linear) {
      * @param bound the bound that it proved; infinite if none
      * @param seconds the time that it took, Conifer's included
      */
-    record Outcome(Optional<BitSet> point, double bound, double seconds) {}
+    record Found(Optional<BitSet> point, double bound, double seconds) {}
 
     long weight(int edge) {
         return (long) graph.weight(edge);

@@ -9,7 +9,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import dev.conifer.Settings;
-import dev.conifer.benchmark.suite.BinaryProblem.Outcome;
+import dev.conifer.benchmark.suite.BinaryProblem.Found;
 import dev.conifer.ortools.CpSatBound;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class CpSatSearch {
 
     private CpSatSearch() {}
 
-    static Outcome run(BinaryProblem problem, Duration time, Optional<Settings> conifer) {
+    static Found run(BinaryProblem problem, Duration time, Optional<Settings> conifer) {
         Loader.loadNativeLibraries();
         CpModel model = new CpModel();
         BoolVar[] x = new BoolVar[problem.linear().length];
@@ -46,15 +46,15 @@ final class CpSatSearch {
         CpSolverStatus status = solver.solve(model);
         double seconds = (System.nanoTime() - start) / 1e9;
         if (status == CpSolverStatus.UNKNOWN) {
-            return new Outcome(Optional.empty(), Double.POSITIVE_INFINITY, seconds);
+            return new Found(Optional.empty(), Double.POSITIVE_INFINITY, seconds);
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
             // Every assignment is feasible, so this is reported as the false bound that it is.
-            return new Outcome(Optional.empty(), Double.NEGATIVE_INFINITY, seconds);
+            return new Found(Optional.empty(), Double.NEGATIVE_INFINITY, seconds);
         }
         BitSet point = new BitSet();
         IntStream.range(0, x.length).filter(v -> solver.booleanValue(x[v])).forEach(point::set);
-        return new Outcome(Optional.of(point), solver.bestObjectiveBound(), seconds);
+        return new Found(Optional.of(point), solver.bestObjectiveBound(), seconds);
     }
 
     /** Clauses, unlike an xor, enter CP-SAT's linear relaxation. */

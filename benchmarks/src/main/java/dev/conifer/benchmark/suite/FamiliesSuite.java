@@ -1,11 +1,11 @@
 package dev.conifer.benchmark.suite;
 
-import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
 import dev.conifer.benchmark.Section;
 import dev.conifer.benchmark.TimedRun;
+import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,8 +75,7 @@ final class FamiliesSuite {
                 .toList();
     }
 
-    private static List<GeneratedProblem> orders(
-            Bench bench, Family family, double shape, int... orders) {
+    private static List<GeneratedProblem> orders(Bench bench, Family family, double shape, int... orders) {
         return Arrays.stream(orders)
                 .mapToObj(order -> new GeneratedProblem(family, bench.scaled(order), shape))
                 .toList();

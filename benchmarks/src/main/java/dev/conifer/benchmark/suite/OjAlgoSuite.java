@@ -5,7 +5,7 @@ import dev.conifer.benchmark.Figures;
 import dev.conifer.benchmark.ListedProblem;
 import dev.conifer.benchmark.Section;
 import dev.conifer.benchmark.TimedRun;
-import dev.conifer.benchmark.suite.OjAlgoWorker.Job;
+import dev.conifer.benchmark.suite.OjAlgoWorker.Experiment;
 import java.io.IOException;
 import java.util.List;
 
@@ -32,10 +32,10 @@ final class OjAlgoSuite {
             double direct = Double.POSITIVE_INFINITY;
             double hosted = Double.POSITIVE_INFINITY;
             for (int k = 0; k < Bench.REPEATS; k++) {
-                direct =
-                        Math.min(direct, conifer(bench, Job.CUT_DIRECT, problem).number("seconds"));
-                hosted =
-                        Math.min(hosted, conifer(bench, Job.CUT_HOSTED, problem).number("seconds"));
+                direct = Math.min(
+                        direct, conifer(bench, Experiment.CUT_DIRECT, problem).number("seconds"));
+                hosted = Math.min(
+                        hosted, conifer(bench, Experiment.CUT_HOSTED, problem).number("seconds"));
             }
             section.row(problem.name(), direct, hosted, hosted / direct);
         }
@@ -51,18 +51,19 @@ final class OjAlgoSuite {
                 fresh JVM. A solver of ojAlgo's counts as right if it reports an optimum within a relative 1e-5.""");
         section.table("Problem", "Conifer", "ojAlgo's own", "Ratio, ojAlgo to Conifer");
         for (ListedProblem problem : problems) {
-            TimedRun conifer = conifer(bench, Job.FILE_CONIFER, problem);
-            TimedRun own = measure(bench, Job.FILE_BUILT_IN, problem, Bench.RIVAL_TOLERANCE);
+            TimedRun conifer = conifer(bench, Experiment.FILE_CONIFER, problem);
+            TimedRun own = measure(bench, Experiment.FILE_BUILT_IN, problem, Bench.RIVAL_TOLERANCE);
             section.row(
                     problem.name(), seconds(conifer), seconds(own), own.number("seconds") / conifer.number("seconds"));
         }
     }
 
-    private static TimedRun conifer(Bench bench, Job job, ListedProblem problem) throws IOException {
+    private static TimedRun conifer(Bench bench, Experiment job, ListedProblem problem) throws IOException {
         return bench.noted(problem.name() + " " + job, measure(bench, job, problem, problem.tolerance()));
     }
 
-    private static TimedRun measure(Bench bench, Job job, ListedProblem problem, double tolerance) throws IOException {
+    private static TimedRun measure(Bench bench, Experiment job, ListedProblem problem, double tolerance)
+            throws IOException {
         TimedRun run = bench.worker(
                 OjAlgoWorker.class,
                 bench.options().timeLimit(),

@@ -20,19 +20,19 @@ import org.ojalgo.optimisation.Optimisation.Result;
 public final class OjAlgoWorker {
     private static final int PARTS = 3;
 
-    enum Job {
+    enum Experiment {
         CUT_DIRECT,
         CUT_HOSTED,
         FILE_CONIFER,
         FILE_BUILT_IN
     }
 
-    private record Answer(String status, double objective, int rank) {
-        static Answer of(Result result, double constant, int rank) {
+    private record Attained(String status, double objective, int rank) {
+        static Attained of(Result result, double constant, int rank) {
             String state = result.getState().isOptimal()
                     ? "optimal"
                     : result.getState().name().toLowerCase(Locale.ROOT);
-            return new Answer(state, constant + result.getValue(), rank);
+            return new Attained(state, constant + result.getValue(), rank);
         }
     }
 
@@ -40,36 +40,38 @@ public final class OjAlgoWorker {
 
     /** Takes a job and a file. */
     public static void main(String[] arguments) throws IOException {
-        Supplier<Answer> job = prepare(Job.valueOf(arguments[0]), Path.of(arguments[1]));
+        Supplier<Attained> job = prepare(Experiment.valueOf(arguments[0]), Path.of(arguments[1]));
         long start = System.nanoTime();
-        Answer answer = job.get();
+        Attained answer = job.get();
         double seconds = (System.nanoTime() - start) / 1e9;
         Worker.print(Map.of(
                 "status", answer.status, "objective", answer.objective, "rank", answer.rank, "seconds", seconds));
     }
 
-    private static Supplier<Answer> prepare(Job job, Path path) throws IOException {
-        if (job == Job.FILE_CONIFER || job == Job.FILE_BUILT_IN) {
+    private static Supplier<Attained> prepare(Experiment job, Path path) throws IOException {
+        if (job == Experiment.FILE_CONIFER || job == Experiment.FILE_BUILT_IN) {
             ExpressionsBasedModel model = ExpressionsBasedModel.parse(path.toFile());
-            return () -> Answer.of(
-                    job == Job.FILE_CONIFER ? model.minimise(ConiferIntegration.create()) : model.minimise(), 0, 0);
+            return () -> Attained.of(
+                    job == Experiment.FILE_CONIFER ? model.minimise(ConiferIntegration.create()) : model.minimise(),
+                    0,
+                    0);
         }
         try (InputFile file = InputFile.open(path)) {
             WeightedGraph graph = file.readGraph();
-            return () -> job == Job.CUT_DIRECT ? cutDirectly(graph) : cutInOjAlgo(graph);
+            return () -> job == Experiment.CUT_DIRECT ? cutDirectly(graph) : cutInOjAlgo(graph);
         }
     }
 
-    private static Answer cutDirectly(WeightedGraph graph) {
+    private static Attained cutDirectly(WeightedGraph graph) {
         MaxCut cut = MaxCut.of(graph, PARTS);
         Solution solution = new Solver().solve(cut.model());
-        return new Answer(
+        return new Attained(
                 solution.status().label(),
                 solution.objective(),
                 solution.factor(cut.matrix()).rank());
     }
 
-    private static Answer cutInOjAlgo(WeightedGraph graph) {
+    private static Attained cutInOjAlgo(WeightedGraph graph) {
         ExpressionsBasedModel model = new ExpressionsBasedModel();
         PsdMatrix x = PsdMatrix.create(model, "X", graph.vertexCount());
         for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
@@ -82,7 +84,7 @@ public final class OjAlgoWorker {
             constant += weight;
         }
         Result result = model.maximise(ConiferIntegration.create());
-        return Answer.of(
+        return Attained.of(
                 result,
                 constant,
                 ConiferReport.of(result).orElseThrow().factor(x).getColDim());

@@ -1,7 +1,7 @@
 package dev.conifer.benchmark.suite;
 
 import dev.conifer.Settings;
-import dev.conifer.benchmark.suite.BinaryProblem.Outcome;
+import dev.conifer.benchmark.suite.BinaryProblem.Found;
 import dev.conifer.optaplanner.BoundWatch;
 import dev.conifer.optaplanner.Grouping;
 import dev.conifer.optaplanner.SdpPhase;
@@ -52,7 +52,7 @@ final class PlannerSearch {
         }
     }
 
-    record Edge(int from, int to, int rewardIfCut) {}
+    record CutReward(int from, int to, int rewardIfCut) {}
 
     /** All variables. */
     @PlanningSolution
@@ -61,7 +61,7 @@ final class PlannerSearch {
         List<Node> nodes = new ArrayList<>();
 
         @ProblemFactCollectionProperty
-        List<Edge> edges = new ArrayList<>();
+        List<CutReward> edges = new ArrayList<>();
 
         @ValueRangeProvider(id = "sides")
         List<Integer> sides = List.of(0, 1);
@@ -76,8 +76,8 @@ final class PlannerSearch {
         @Override
         public Constraint[] defineConstraints(ConstraintFactory factory) {
             return new Constraint[] {
-                factory.forEach(Edge.class)
-                        .join(Node.class, Joiners.equal(Edge::from, node -> node.id))
+                factory.forEach(CutReward.class)
+                        .join(Node.class, Joiners.equal(CutReward::from, node -> node.id))
                         .join(Node.class, Joiners.equal((edge, first) -> edge.to, node -> node.id))
                         .filter((edge, first, second) -> !Objects.equals(first.side, second.side))
                         .impact(SimpleScore.ONE, (edge, first, second) -> edge.rewardIfCut)
@@ -89,9 +89,9 @@ final class PlannerSearch {
         }
     }
 
-    private record Link(Node first, Node second, SimpleScore impact) {}
+    private record Pair(Node first, Node second, SimpleScore impact) {}
 
-    static Outcome run(BinaryProblem problem, Duration time, Optional<Settings> conifer) {
+    static Found run(BinaryProblem problem, Duration time, Optional<Settings> conifer) {
         SolverConfig config = new SolverConfig()
                 .withSolutionClass(Split.class)
                 .withEntityClasses(Node.class)
@@ -111,19 +111,19 @@ final class PlannerSearch {
         double bound = watch.flatMap(BoundWatch::bound)
                 .map(found -> Math.floor(found.score().score() / 2.0))
                 .orElse(Double.POSITIVE_INFINITY);
-        return new Outcome(Optional.of(point), bound, seconds);
+        return new Found(Optional.of(point), bound, seconds);
     }
 
     private static Grouping<Split, Node, Integer, SimpleScore> grouping() {
         return Grouping.of((Split split) -> split.nodes, split -> split.sides, SimpleScore.ZERO)
                 .withVariable("side", node -> node.side, (node, side) -> node.side = side)
-                .withPairsApart(PlannerSearch::links, Link::first, Link::second, Link::impact)
+                .withPairsApart(PlannerSearch::links, Pair::first, Pair::second, Pair::impact)
                 .withPreferences((node, side) -> SimpleScore.of(node.reward(side)));
     }
 
-    private static List<Link> links(Split split) {
+    private static List<Pair> links(Split split) {
         return split.edges.stream()
-                .map(edge -> new Link(
+                .map(edge -> new Pair(
                         split.nodes.get(edge.from), split.nodes.get(edge.to), SimpleScore.of(edge.rewardIfCut)))
                 .toList();
     }
@@ -138,8 +138,8 @@ final class PlannerSearch {
         }
         for (int k = 0; k < problem.graph().edgeCount(); k++) {
             int weight = Math.toIntExact(problem.weight(k));
-            Edge edge =
-                    new Edge(problem.graph().from(k), problem.graph().to(k), problem.isCut() ? 2 * weight : -weight);
+            CutReward edge = new CutReward(
+                    problem.graph().from(k), problem.graph().to(k), problem.isCut() ? 2 * weight : -weight);
             split.edges.add(edge);
             if (!problem.isCut()) {
                 split.nodes.get(edge.from).rewardIfSet += weight;

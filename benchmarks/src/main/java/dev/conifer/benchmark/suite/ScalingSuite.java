@@ -1,6 +1,5 @@
 package dev.conifer.benchmark.suite;
 
-import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import dev.conifer.Method;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
@@ -8,6 +7,7 @@ import dev.conifer.benchmark.LogLogPlot;
 import dev.conifer.benchmark.PowerLaw;
 import dev.conifer.benchmark.Section;
 import dev.conifer.benchmark.TimedRun;
+import dev.conifer.benchmark.suite.GeneratedProblem.Family;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,18 +26,8 @@ final class ScalingSuite {
                 collection in mid-solve, model included.""");
         section.table("Family", "n", "Iterations", "Solve s", "Iteration ms", "Live MB", "Peak resident MB");
         List<PowerLaw> laws = Stream.of(
-                        measure(
-                                bench,
-                                section,
-                                Family.STAR,
-                                0,
-                                List.of(10_000, 30_000, 100_000, 1_000_000)),
-                        measure(
-                                bench,
-                                section,
-                                Family.TREEWIDTH,
-                                3,
-                                List.of(10_000, 30_000, 100_000, 1_000_000)),
+                        measure(bench, section, Family.STAR, 0, List.of(10_000, 30_000, 100_000, 1_000_000)),
+                        measure(bench, section, Family.TREEWIDTH, 3, List.of(10_000, 30_000, 100_000, 1_000_000)),
                         measure(bench, section, Family.RAYLEIGH, 0, List.of(10_000, 30_000, 100_000)))
                 .filter(law -> Double.isFinite(law.exponent()))
                 .toList();
@@ -54,8 +44,7 @@ final class ScalingSuite {
     }
 
     /** Writes a family's rows, and fits the seconds of its solves to their order. */
-    private static PowerLaw measure(
-            Bench bench, Section section, Family family, int shape, List<Integer> orders)
+    private static PowerLaw measure(Bench bench, Section section, Family family, int shape, List<Integer> orders)
             throws IOException {
         String name = new GeneratedProblem(family, 0, shape).name();
         List<Double> solvedOrders = new ArrayList<>();

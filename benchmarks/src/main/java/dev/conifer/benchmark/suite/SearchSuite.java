@@ -5,8 +5,8 @@ import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Figures;
 import dev.conifer.benchmark.Section;
 import dev.conifer.benchmark.TimedRun;
-import dev.conifer.benchmark.suite.BinaryProblem.Family;
-import dev.conifer.benchmark.suite.BinaryProblem.Outcome;
+import dev.conifer.benchmark.suite.BinaryProblem.Found;
+import dev.conifer.benchmark.suite.BinaryProblem.Recipe;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -51,7 +51,7 @@ public final class SearchSuite {
                 OptaPlanner its default search on Bavet constraint streams. The proven gap is between a search's value and its own
                 bound, and the common gap is to the best bound of all four; both are percentages of the bound.""".formatted(Figures.format(time.toMillis() / 1000.0)));
         section.table("Problem", "Search", "Value", "Bound", "Proven gap", "Common gap", "Seconds");
-        for (Family family : Family.values()) {
+        for (Recipe family : Recipe.values()) {
             int size = bench.scaled(family.size);
             String name = family.label + ", " + size;
             if (bench.selects(name)) {
@@ -109,11 +109,11 @@ public final class SearchSuite {
     /** Runs one search, in a JVM of its own. The value is recomputed from the assignment. */
     public static void main(String[] arguments) {
         Contender contender = Contender.valueOf(arguments[0]);
-        BinaryProblem problem = Family.valueOf(arguments[1]).generate(Integer.parseInt(arguments[2]));
+        BinaryProblem problem = Recipe.valueOf(arguments[1]).generate(Integer.parseInt(arguments[2]));
         Duration time = Duration.parse(arguments[3]);
         Optional<Settings> conifer =
                 Optional.of(Settings.defaults().withTimeLimit(time.dividedBy(2)).withTolerance(1e-6));
-        Outcome outcome =
+        Found outcome =
                 switch (contender) {
                     case CP_SAT -> CpSatSearch.run(problem, time, Optional.empty());
                     case CP_SAT_HELPED -> CpSatSearch.run(problem, time, conifer);

@@ -95,7 +95,7 @@ public final class ReferenceBackend implements Backend {
         try (Scratch scratch = new Scratch()) {
             Path problem = scratch.file("problem.dat-s");
             form.write(problem);
-            ReferenceSolver.Report report =
+            ReferenceSolver.Printed report =
                     solver.report(Subprocess.run(solver.process(problem, scratch.folder(), 1, true), timeLimit));
             Status status = report.status();
             boolean hasPoint = status == Status.OPTIMAL

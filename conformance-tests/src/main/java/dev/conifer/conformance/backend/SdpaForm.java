@@ -31,7 +31,7 @@ public final class SdpaForm {
     private final Model model;
     private final List<Integer> blockSizes = new ArrayList<>();
     private final List<Limit> limits = new ArrayList<>();
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<FileEntry> entries = new ArrayList<>();
 
     /** For each LMI, its block; or, if it is diagonal, where it starts in the last block. */
     private final int[] place;
@@ -40,7 +40,7 @@ public final class SdpaForm {
     private record Limit(int owner, int side) {}
 
     /** In the upper triangle, counted from 1. Matrix 0 is minus the constant. */
-    private record Entry(int matrix, int block, int row, int column, double value) {}
+    private record FileEntry(int matrix, int block, int row, int column, double value) {}
 
     /** Translates a model for which {@link #appliesTo} holds. */
     public SdpaForm(Model model) {
@@ -128,11 +128,11 @@ public final class SdpaForm {
     /** Sets an entry in the lower triangle of the last block. */
     private void add(int row, int column, Expression value) {
         if (value.constant() != 0) {
-            entries.add(new Entry(0, blockSizes.size(), column + 1, row + 1, -value.constant()));
+            entries.add(new FileEntry(0, blockSizes.size(), column + 1, row + 1, -value.constant()));
         }
         for (Expression.Term term : value.terms()) {
-            entries.add(
-                    new Entry(term.variable().index() + 1, blockSizes.size(), column + 1, row + 1, term.coefficient()));
+            entries.add(new FileEntry(
+                    term.variable().index() + 1, blockSizes.size(), column + 1, row + 1, term.coefficient()));
         }
     }
 
@@ -153,7 +153,7 @@ public final class SdpaForm {
                 blockSizes.stream().map(Object::toString).collect(Collectors.joining(" ")),
                 Arrays.stream(cost).mapToObj(Double::toString).collect(Collectors.joining(" "))));
         entries.stream()
-                .sorted(Comparator.comparingInt(Entry::matrix).thenComparingInt(Entry::block))
+                .sorted(Comparator.comparingInt(FileEntry::matrix).thenComparingInt(FileEntry::block))
                 .forEach(e -> lines.add(e.matrix + " " + e.block + " " + e.row + " " + e.column + " " + e.value));
         Files.write(file, lines);
     }

@@ -23,7 +23,7 @@ enum Disguise {
     ALL;
 
     /** A mix's problem in this disguise, with a name like {@code disguise/psd-dense-infeasible-3+loose}. */
-    Case of(Mix mix, Kind kind, long seed) {
+    Case of(Mix mix, AnswerKind kind, long seed) {
         String name = "disguise/" + mix + "-" + kind + "-" + seed + "+" + this;
         return new Case(
                 name.toLowerCase(Locale.ROOT).replace('_', '-'),
@@ -32,7 +32,7 @@ enum Disguise {
     }
 
     /** The same problem with its proof. */
-    Proven proven(Mix mix, Kind kind, long seed) {
+    Proven proven(Mix mix, AnswerKind kind, long seed) {
         Proven plain = kind.proven(mix, seed);
         // The hash of a name is the same on every machine, and gives each mix and kind its own sizes.
         Random random = new Random(new SplittableRandom(31 * seed + (mix + "" + kind).hashCode()).nextLong());

@@ -40,10 +40,10 @@ public final class Families {
      */
     public static Case rayleigh(int n, long seed) {
         Random random = new Random(seed);
-        Tridiagonal a = new Tridiagonal(
+        Band a = new Band(
                 random.doubles(n, 2, 3).toArray(),
                 random.doubles(n - 1, -0.5, 0.5).toArray());
-        Tridiagonal c = new Tridiagonal(
+        Band c = new Band(
                 random.doubles(n, -1, 1).toArray(), random.doubles(n - 1, -1, 1).toArray());
         Model model = new Model();
         MatrixVariable x = model.psdMatrix("X", n);
@@ -63,7 +63,7 @@ public final class Families {
         return new Case("rayleigh-" + n, model, Expected.optimum(low));
     }
 
-    private record Tridiagonal(double[] diagonal, double[] below) {
+    private record Band(double[] diagonal, double[] below) {
         Expression dot(MatrixVariable x) {
             Expression.Builder sum = Expression.builder().add(diagonal[0], x.entry(0, 0));
             for (int i = 1; i < diagonal.length; i++) {
@@ -73,7 +73,7 @@ public final class Families {
         }
 
         /** Whether {@code this - shift * other} has only positive pivots. */
-        boolean exceeds(double shift, Tridiagonal other) {
+        boolean exceeds(double shift, Band other) {
             double pivot = diagonal[0] - shift * other.diagonal[0];
             for (int i = 1; i < diagonal.length && pivot > 0; i++) {
                 double coupling = below[i - 1] - shift * other.below[i - 1];

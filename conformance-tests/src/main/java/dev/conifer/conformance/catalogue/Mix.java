@@ -20,7 +20,7 @@ public enum Mix {
     /** Rotated cones at their boundary, apex and interior. */
     ROTATED(planter -> cones(planter, true)),
     /** One second-order cone with many members. */
-    LARGE_SOC(planter -> planter.cone(80, false, Planter.Place.BOUNDARY)),
+    LARGE_SOC(planter -> planter.cone(80, false, Planter.Location.BOUNDARY)),
     /** A dense real matrix variable. */
     PSD_DENSE(planter -> planter.matrix(CliquePattern.dense(7), 2, false)),
     /** A real matrix variable on a random tree of cliques. */
@@ -56,18 +56,18 @@ public enum Mix {
 
     private static Planter cones(Planter planter, boolean rotated) {
         return planter.scalars(5)
-                .cone(5, rotated, Planter.Place.BOUNDARY)
-                .cone(3, rotated, Planter.Place.APEX)
-                .cone(4, rotated, Planter.Place.INTERIOR)
-                .cone(3, rotated, Planter.Place.BOUNDARY);
+                .cone(5, rotated, Planter.Location.BOUNDARY)
+                .cone(3, rotated, Planter.Location.APEX)
+                .cone(4, rotated, Planter.Location.INTERIOR)
+                .cone(3, rotated, Planter.Location.BOUNDARY);
     }
 
     private static Planter allCones(Planter planter) {
         return planter.scalars(8)
                 .matrix(CliquePattern.tree(10, 3, planter.random()), 2, false)
-                .cone(4, false, Planter.Place.BOUNDARY)
+                .cone(4, false, Planter.Location.BOUNDARY)
                 .matrix(CliquePattern.band(6, 2), 1, true)
-                .cone(4, true, Planter.Place.BOUNDARY)
+                .cone(4, true, Planter.Location.BOUNDARY)
                 .lmi(CliquePattern.band(6, 2), 1, false)
                 .lmi(CliquePattern.dense(3), 1, true);
     }

@@ -15,11 +15,9 @@ import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 
 /**
  * Builds a problem around a solution. It draws values, constraints that hold there and complementary multipliers, and
@@ -46,7 +44,7 @@ final class Planter {
     private int settled;
 
     /** Where the members of a cone lie at the solution. */
-    enum Place {
+    enum Location {
         BOUNDARY,
         APEX,
         INTERIOR
@@ -88,7 +86,7 @@ final class Planter {
     }
 
     /** Adds a second-order or rotated cone with the given number of members. */
-    Planter cone(int size, boolean rotated, Place place) {
+    Planter cone(int size, boolean rotated, Location place) {
         List<Variable> own = newVariables(
                 switch (place) {
                     case BOUNDARY -> size - 1;
@@ -96,9 +94,10 @@ final class Planter {
                     case INTERIOR -> 0;
                 });
         double[] direction = PlainVectors.unit(PlainVectors.gaussian(size - 1, random));
-        double[] slack = conePoint(place == Place.APEX ? 0 : positive(), place == Place.BOUNDARY ? 1 : 0.5, direction);
-        double[] dual =
-                conePoint(place == Place.INTERIOR ? 0 : positive(), place == Place.BOUNDARY ? -1 : 0.5, direction);
+        double[] slack =
+                conePoint(place == Location.APEX ? 0 : positive(), place == Location.BOUNDARY ? 1 : 0.5, direction);
+        double[] dual = conePoint(
+                place == Location.INTERIOR ? 0 : positive(), place == Location.BOUNDARY ? -1 : 0.5, direction);
         List<Expression> members = new ArrayList<>();
         for (int k = 0; k < size; k++) {
             int mine = own.size() - size + k;

@@ -26,7 +26,7 @@ final class DefinitenessCheck {
     /** For each column of the factor, the ascending positions of its entries, the diagonal first. */
     private final int[][] pattern;
 
-    private record Candidate(int degree, int vertex) {}
+    private record Pivot(int degree, int vertex) {}
 
     DefinitenessCheck(List<Map<Integer, Double>> matrix) {
         this.matrix = matrix;
@@ -59,17 +59,17 @@ final class DefinitenessCheck {
     /** Fills the first patterns with vertices, and returns how many. */
     private int eliminateByMinimumDegree() {
         List<Set<Integer>> neighbours = new ArrayList<>();
-        PriorityQueue<Candidate> queue =
-                new PriorityQueue<>(Comparator.comparingInt(Candidate::degree).thenComparingInt(Candidate::vertex));
+        PriorityQueue<Pivot> queue =
+                new PriorityQueue<>(Comparator.comparingInt(Pivot::degree).thenComparingInt(Pivot::vertex));
         for (int vertex = 0; vertex < size; vertex++) {
             Set<Integer> closed = new HashSet<>(matrix.get(vertex).keySet());
             closed.add(vertex);
             neighbours.add(closed);
-            queue.add(new Candidate(closed.size(), vertex));
+            queue.add(new Pivot(closed.size(), vertex));
         }
         int done = 0;
         while (!queue.isEmpty()) {
-            Candidate least = queue.remove();
+            Pivot least = queue.remove();
             Set<Integer> clique = neighbours.get(least.vertex);
             if (position[least.vertex] >= 0 || clique.size() != least.degree) {
                 continue;
@@ -83,7 +83,7 @@ final class DefinitenessCheck {
             for (int other : clique) {
                 neighbours.get(other).remove(least.vertex);
                 neighbours.get(other).addAll(clique);
-                queue.add(new Candidate(neighbours.get(other).size(), other));
+                queue.add(new Pivot(neighbours.get(other).size(), other));
             }
         }
         return done;

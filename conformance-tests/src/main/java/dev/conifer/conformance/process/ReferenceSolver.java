@@ -49,7 +49,7 @@ public enum ReferenceSolver {
     }
 
     /** What a solver printed. The objective is NaN if it printed none. */
-    public record Report(Status status, double objective) {}
+    public record Printed(Status status, double objective) {}
 
     /** The name of the executable. */
     public String program() {
@@ -88,15 +88,15 @@ public enum ReferenceSolver {
     }
 
     /** Reads a run's output. */
-    public Report report(Subprocess.Result run) {
+    public Printed report(Subprocess.Ended run) {
         if (run.exitCode().isEmpty()) {
-            return new Report(Status.TIME_LIMIT, Double.NaN);
+            return new Printed(Status.TIME_LIMIT, Double.NaN);
         }
         String output = run.output();
         return switch (this) {
-            case CSDP -> new Report(csdpStatus(run.exitCode().getAsInt()), number(output, "Dual objective value:"));
-            case SDPA -> new Report(sdpaStatus(output), number(output, "objValPrimal +="));
-            case DSDP -> new Report(dsdpStatus(output), -number(output, "DSDP Solution:"));
+            case CSDP -> new Printed(csdpStatus(run.exitCode().getAsInt()), number(output, "Dual objective value:"));
+            case SDPA -> new Printed(sdpaStatus(output), number(output, "objValPrimal +="));
+            case DSDP -> new Printed(dsdpStatus(output), -number(output, "DSDP Solution:"));
         };
     }
 

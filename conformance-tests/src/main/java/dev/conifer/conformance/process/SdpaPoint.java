@@ -19,11 +19,11 @@ public record SdpaPoint(double[] x, List<Matrix> blocks) {
     private static final int DUAL_MATRIX = 2;
 
     /** A block that stays diagonal until an entry says otherwise. */
-    private static final class Block {
+    private static final class DualBlock {
         private final double[] diagonal;
         private double[][] dense = new double[0][];
 
-        Block(int size) {
+        DualBlock(int size) {
             diagonal = new double[Math.abs(size)];
         }
 
@@ -48,7 +48,7 @@ public record SdpaPoint(double[] x, List<Matrix> blocks) {
 
     /** Reads the format of CSDP and DSDP: x on the first line, then lines {@code matrix block row column value}. */
     public static SdpaPoint readCsdp(Path file, int variables, List<Integer> blockSizes) throws IOException {
-        List<Block> blocks = blockSizes.stream().map(Block::new).toList();
+        List<DualBlock> blocks = blockSizes.stream().map(DualBlock::new).toList();
         int number = 1;
         try (BufferedReader lines = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
             String first = Objects.requireNonNullElse(lines.readLine(), "");
@@ -61,15 +61,15 @@ public record SdpaPoint(double[] x, List<Matrix> blocks) {
                     readEntry(fields(line, 5), blocks);
                 }
             }
-            return new SdpaPoint(x, blocks.stream().map(Block::matrix).toList());
+            return new SdpaPoint(x, blocks.stream().map(DualBlock::matrix).toList());
         } catch (IllegalArgumentException fault) {
             throw new IOException(file + ":" + number + ": " + fault.getMessage(), fault);
         }
     }
 
-    private static void readEntry(String[] fields, List<Block> blocks) {
+    private static void readEntry(String[] fields, List<DualBlock> blocks) {
         int matrix = index(fields[0], DUAL_MATRIX, "matrix") + 1;
-        Block block = blocks.get(index(fields[1], blocks.size(), "block"));
+        DualBlock block = blocks.get(index(fields[1], blocks.size(), "block"));
         int row = index(fields[2], block.diagonal.length, "row");
         int column = index(fields[3], block.diagonal.length, "column");
         double value = number(fields[4]);

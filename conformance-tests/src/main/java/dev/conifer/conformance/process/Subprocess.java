@@ -22,7 +22,7 @@ public final class Subprocess {
      *
      * @param exitCode empty if it was stopped at the time limit
      */
-    public record Result(OptionalInt exitCode, String output, String errors, double seconds) {}
+    public record Ended(OptionalInt exitCode, String output, String errors, double seconds) {}
 
     /** The first executable of that name on the PATH. */
     public static Optional<Path> onPath(String name) {
@@ -35,7 +35,7 @@ public final class Subprocess {
     }
 
     /** Runs a process without input. Neither it nor its children outlive a time limit or an interruption. */
-    public static Result run(ProcessBuilder builder, Duration limit) throws IOException {
+    public static Ended run(ProcessBuilder builder, Duration limit) throws IOException {
         try (Scratch scratch = new Scratch()) {
             Path output = scratch.file("output");
             Path errors = scratch.file("errors");
@@ -54,7 +54,7 @@ public final class Subprocess {
             } finally {
                 stop(process);
             }
-            return new Result(
+            return new Ended(
                     ended ? OptionalInt.of(process.exitValue()) : OptionalInt.empty(),
                     text(output),
                     text(errors),

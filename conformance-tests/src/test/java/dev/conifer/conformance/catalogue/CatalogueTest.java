@@ -29,7 +29,7 @@ class CatalogueTest {
     void proofsSurviveEveryDisguise(Mix mix) {
         Judge judge = new Judge(1e-9, EnumSet.allOf(Capability.class));
         for (Disguise disguise : Disguise.values()) {
-            for (Kind kind : Kind.values()) {
+            for (AnswerKind kind : AnswerKind.values()) {
                 for (int seed = 1; seed <= 4; seed++) {
                     Case problem = disguise.of(mix, kind, seed);
                     Verdict verdict = judge.judge(

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  */
 class DisguiseTest {
     private static final int MIXES = Mix.values().length;
-    private static final int KINDS = Kind.values().length;
+    private static final int KINDS = AnswerKind.values().length;
     private static final int DISGUISES = Disguise.values().length;
     private static final int COMBINATIONS = MIXES * KINDS * DISGUISES;
 
@@ -67,7 +67,7 @@ class DisguiseTest {
     private static Case numbered(int k) {
         int mix = k / (DISGUISES * KINDS) % MIXES;
         return Disguise.values()[k % DISGUISES].of(
-                Mix.values()[mix], Kind.values()[k / DISGUISES % KINDS], 1 + k / COMBINATIONS + mix % 2);
+                Mix.values()[mix], AnswerKind.values()[k / DISGUISES % KINDS], 1 + k / COMBINATIONS + mix % 2);
     }
 
     private static double objectiveError(Answer answer, Case problem) {

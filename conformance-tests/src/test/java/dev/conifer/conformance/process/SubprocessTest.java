@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 class SubprocessTest {
     @Test
     void returnsBothStreamsAndTheExitCode() throws IOException {
-        Subprocess.Result result = Subprocess.run(
+        Subprocess.Ended result = Subprocess.run(
                 new ProcessBuilder("sh", "-c", "cat; echo out; echo err >&2; exit 3"), Duration.ofSeconds(30));
         assertThat(result.exitCode()).hasValue(3);
         assertThat(result.output()).isEqualTo("out\n");
@@ -24,7 +24,7 @@ class SubprocessTest {
 
     @Test
     void stopsAProcessAtTheTimeLimit() throws IOException {
-        Subprocess.Result result = Subprocess.run(new ProcessBuilder("sleep", "100"), Duration.ofMillis(50));
+        Subprocess.Ended result = Subprocess.run(new ProcessBuilder("sleep", "100"), Duration.ofMillis(50));
         assertThat(result.exitCode()).isEmpty();
         assertThat(ProcessHandle.current().children()).isEmpty();
         assertThat(ReferenceSolver.CSDP.report(result).status()).isEqualTo(Status.TIME_LIMIT);

@@ -1,6 +1,6 @@
 package dev.conifer.io.cbf;
 
-import dev.conifer.io.text.Entries;
+import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
 import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixVariable;
@@ -19,7 +19,7 @@ import java.util.List;
  * <p>The objective is kept as one more row, numbered -1. A constant is kept as the coefficient of the variable -1.
  */
 final class CbfProblem {
-    static final int NONE = Entries.CONSTANT;
+    static final int NONE = ListedEntries.CONSTANT;
 
     Sense sense = Sense.MINIMIZE;
     int variableCount;
@@ -31,18 +31,18 @@ final class CbfProblem {
     final BitSet integers = new BitSet();
 
     /** At (row, variable). */
-    final Entries scalarTerms;
+    final ListedEntries scalarTerms;
 
     /** At (row, matrix variable, i, j). */
-    final Entries matrixTerms;
+    final ListedEntries matrixTerms;
 
     /** At (LMI, variable, i, j). */
-    final Entries lmiTerms;
+    final ListedEntries lmiTerms;
 
     CbfProblem(Text text) {
-        scalarTerms = new Entries(text);
-        matrixTerms = new Entries(text);
-        lmiTerms = new Entries(text);
+        scalarTerms = new ListedEntries(text);
+        matrixTerms = new ListedEntries(text);
+        lmiTerms = new ListedEntries(text);
     }
 
     /** The model, with the scalar variables first and a row for each member of a linear cone. */

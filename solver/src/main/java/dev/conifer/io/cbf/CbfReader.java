@@ -1,7 +1,7 @@
 package dev.conifer.io.cbf;
 
-import dev.conifer.io.text.Entries;
 import dev.conifer.io.text.InputLimits;
+import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
 import dev.conifer.model.Model;
 import dev.conifer.model.Sense;
@@ -185,7 +185,7 @@ public final class CbfReader {
         entry(problem.lmiTerms, lmi, variable, problem.lmiOrders.get(lmi));
     }
 
-    private void entry(Entries entries, int block, int item, int order) throws IOException {
+    private void entry(ListedEntries entries, int block, int item, int order) throws IOException {
         int row = text.integer("the row in the matrix", 0, order - 1);
         int column = text.integer("the column in the matrix", 0, order - 1);
         entries.add(block, item, row, column, text.number("the value"));

@@ -1,7 +1,7 @@
 package dev.conifer.io.graph;
 
 import dev.conifer.graph.WeightedGraph;
-import dev.conifer.io.text.Entries;
+import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
 import java.io.IOException;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class GraphReaders {
         text.endLine("the numbers of vertices and edges");
         text.reserveItems(vertices);
         WeightedGraph.Builder builder = WeightedGraph.builder(vertices);
-        Entries edges = new Entries(text);
+        ListedEntries edges = new ListedEntries(text);
         long listed = 0;
         boolean vertexWeights = false;
         for (kind = nextDimacsLine(text); !kind.isEmpty(); kind = nextDimacsLine(text)) {

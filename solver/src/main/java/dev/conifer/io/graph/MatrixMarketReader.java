@@ -1,7 +1,7 @@
 package dev.conifer.io.graph;
 
 import dev.conifer.graph.WeightedGraph;
-import dev.conifer.io.text.Entries;
+import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
 import java.io.IOException;
 import java.util.List;
@@ -12,14 +12,14 @@ import java.util.List;
  */
 public final class MatrixMarketReader {
     private final Text text;
-    private final Entries entries;
+    private final ListedEntries entries;
     private final int order;
     private final WeightedGraph.Builder graph;
     private boolean hasDiagonal;
 
     private MatrixMarketReader(Text text, int order) {
         this.text = text;
-        this.entries = new Entries(text);
+        this.entries = new ListedEntries(text);
         this.order = order;
         this.graph = WeightedGraph.builder(order);
     }

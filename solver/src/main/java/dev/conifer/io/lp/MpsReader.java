@@ -22,7 +22,7 @@ public final class MpsReader {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eEdD][+-]?\\d+)?");
     private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?inf(inity)?");
 
-    private enum Section {
+    private enum Heading {
         NAME,
         OBJSENSE,
         OBJSEN,
@@ -41,7 +41,7 @@ public final class MpsReader {
 
     /** A place that takes one value. An entry has one column, a product two, and a limit none. */
     private record Cell(
-            Section section,
+            Heading section,
             MpsRow row,
             @Nullable Column first,
             @Nullable Column second) {}
@@ -54,10 +54,10 @@ public final class MpsReader {
     /** Holds no row for an N row besides the objective. */
     private final Map<String, Optional<MpsRow>> rows = new LinkedHashMap<>();
 
-    private final Map<Section, String> setNames = new EnumMap<>(Section.class);
+    private final Map<Heading, String> setNames = new EnumMap<>(Heading.class);
     private final Set<Cell> filled = new HashSet<>();
     private final Set<Column> lowerGiven = new HashSet<>();
-    private Section section = Section.NAME;
+    private Heading section = Heading.NAME;
     private Optional<MpsRow> quadraticRow = Optional.empty();
     private @Nullable String objectiveName;
     private Sense sense = Sense.MINIMIZE;
@@ -91,12 +91,12 @@ public final class MpsReader {
         for (String line : lines) {
             lineNumber++;
             // Some QPS files give the quadratic part in a second block that starts with NAME.
-            boolean ended = section == Section.ENDATA && !line.startsWith("NAME");
+            boolean ended = section == Heading.ENDATA && !line.startsWith("NAME");
             if (!ended && !line.isBlank() && !line.startsWith("*") && !line.startsWith("&") && !readHeader(line)) {
                 readData(withoutComment(layout.split(line)));
             }
         }
-        if (section != Section.ENDATA) {
+        if (section != Heading.ENDATA) {
             throw error("the file ends without ENDATA");
         }
         if (!draft.hasColumns()) {
@@ -126,21 +126,21 @@ public final class MpsReader {
         }
         List<String> words = MpsFields.FREE.split(line);
         String keyword = words.get(0).toUpperCase(Locale.ROOT);
-        Optional<Section> header = Arrays.stream(Section.values())
-                .filter(known -> known.name().equals(keyword) && (words.size() <= 2 || known == Section.NAME))
+        Optional<Heading> header = Arrays.stream(Heading.values())
+                .filter(known -> known.name().equals(keyword) && (words.size() <= 2 || known == Heading.NAME))
                 .findFirst();
         if (header.isEmpty()) {
-            boolean takesOneWord = section == Section.OBJSENSE || section == Section.OBJNAME;
+            boolean takesOneWord = section == Heading.OBJSENSE || section == Heading.OBJNAME;
             if ((words.size() == 1 && !takesOneWord) || keyword.equals("CSECTION")) {
                 throw error("the section " + words.get(0) + " is not supported");
             }
             return false;
         }
         section = header.get();
-        if (section == Section.QSECTION || section == Section.QCMATRIX) {
+        if (section == Heading.QSECTION || section == Heading.QCMATRIX) {
             expect(words.size() == 2, "the name of a row after " + section);
             quadraticRow = row(words.get(1));
-        } else if (section == Section.QUADOBJ || section == Section.QMATRIX) {
+        } else if (section == Heading.QUADOBJ || section == Heading.QMATRIX) {
             quadraticRow = Optional.of(objective);
         } else if (words.size() == 2 && keyword.startsWith("OBJ")) {
             readData(words.subList(1, 2));
@@ -214,7 +214,7 @@ public final class MpsReader {
         }
         if (column != null) {
             row.terms.add(value, column.variable);
-        } else if (section == Section.RHS) {
+        } else if (section == Heading.RHS) {
             row.rightSide = value;
         } else {
             row.range = value;
@@ -271,12 +271,12 @@ public final class MpsReader {
         if (quadraticRow.isEmpty()) {
             return;
         }
-        boolean triangle = section == Section.QUADOBJ || section == Section.QSECTION;
+        boolean triangle = section == Heading.QUADOBJ || section == Heading.QSECTION;
         boolean mirrored = triangle && first.variable.index() > second.variable.index();
         if (!filled.add(new Cell(section, quadraticRow.get(), mirrored ? second : first, mirrored ? first : second))) {
             throw secondValue("the product of " + fields.get(0) + " and " + fields.get(1));
         }
-        boolean whole = section == Section.QCMATRIX || (triangle && !first.equals(second));
+        boolean whole = section == Heading.QCMATRIX || (triangle && !first.equals(second));
         quadraticRow.get().terms.add(whole ? value : value / 2, first.variable, second.variable);
     }
 

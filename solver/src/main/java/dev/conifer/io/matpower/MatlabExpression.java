@@ -34,7 +34,7 @@ final class MatlabExpression {
     }
 
     /** The rows and columns that an index selects, from 0. */
-    record Selection(int[] rows, int[] columns) {}
+    record Subscripts(int[] rows, int[] columns) {}
 
     MatlabExpression(Text text, MatlabText code, Map<String, MatlabMatrix> variables) {
         this.text = text;
@@ -65,12 +65,12 @@ final class MatlabExpression {
     }
 
     /** Reads {@code rows, columns)} after an opening parenthesis. */
-    Selection selection(MatlabMatrix matrix) throws IOException, NotUnderstood {
+    Subscripts selection(MatlabMatrix matrix) throws IOException, NotUnderstood {
         int[] rows = indices(matrix.height());
         expect(',');
         int[] columns = indices(matrix.width());
         expect(')');
-        return new Selection(rows, columns);
+        return new Subscripts(rows, columns);
     }
 
     private int[] indices(int size) throws IOException, NotUnderstood {
@@ -237,7 +237,7 @@ final class MatlabExpression {
         if (!applied) {
             return variable.copy(text);
         }
-        Selection chosen = selection(variable);
+        Subscripts chosen = selection(variable);
         MatlabMatrix part = MatlabMatrix.zeros(chosen.rows.length, chosen.columns.length, text);
         for (int row = 0; row < chosen.rows.length; row++) {
             for (int column = 0; column < chosen.columns.length; column++) {

@@ -226,7 +226,7 @@ final class MatpowerScript {
 
     private void assign(String name) throws IOException, NotUnderstood {
         MatlabMatrix target = variables.get(name);
-        MatlabExpression.Selection chosen = target != null && code.accept('(') ? expression.selection(target) : null;
+        MatlabExpression.Subscripts chosen = target != null && code.accept('(') ? expression.selection(target) : null;
         if (!code.accept('=')) {
             throw expression.unexpected();
         }

@@ -1,7 +1,7 @@
 package dev.conifer.io.sdpa;
 
-import dev.conifer.io.text.Entries;
 import dev.conifer.io.text.InputLimits;
+import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
@@ -20,12 +20,12 @@ public final class SdpaReader {
     private final IntList orders = new IntList();
     private final DoubleList costs = new DoubleList();
     private final BitSet integers = new BitSet();
-    private final Entries entries;
+    private final ListedEntries entries;
     private boolean inIntegerSection;
 
     private SdpaReader(Text text) {
         this.text = text;
-        this.entries = new Entries(text);
+        this.entries = new ListedEntries(text);
     }
 
     public static Model read(Text text) throws IOException {
@@ -108,7 +108,7 @@ public final class SdpaReader {
             throw text.error(
                     "entry (" + row + ", " + column + ") is off the diagonal of the diagonal block " + (block + 1));
         }
-        entries.add(block, matrix == 0 ? Entries.CONSTANT : matrix - 1, row - 1, column - 1, value);
+        entries.add(block, matrix == 0 ? ListedEntries.CONSTANT : matrix - 1, row - 1, column - 1, value);
         return matrix;
     }
 

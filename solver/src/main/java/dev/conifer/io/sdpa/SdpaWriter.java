@@ -33,11 +33,11 @@ public final class SdpaWriter {
     private final IntList orders = new IntList();
     private final DoubleList costs = new DoubleList();
     private final IntList integers = new IntList();
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<MatrixCell> entries = new ArrayList<>();
     private int diagonalOrder;
     private String header = "";
 
-    private record Entry(int matrix, int block, int row, int column, double value) {}
+    private record MatrixCell(int matrix, int block, int row, int column, double value) {}
 
     private SdpaWriter() {}
 
@@ -53,7 +53,7 @@ public final class SdpaWriter {
         if (file.orders.size() == 0 && file.diagonalOrder == 0) {
             file.add(0, DIAGONAL, file.addDiagonalPlace(), 0, -1);
         }
-        file.entries.sort(Comparator.comparingInt(Entry::matrix).thenComparingInt(file::blockNumber));
+        file.entries.sort(Comparator.comparingInt(MatrixCell::matrix).thenComparingInt(file::blockNumber));
         return file;
     }
 
@@ -92,7 +92,7 @@ public final class SdpaWriter {
     /** Sets an entry, from 0, that was not set before. */
     void add(int matrix, int block, int row, int column, double value) {
         if (value != 0) {
-            entries.add(new Entry(matrix, block, Math.min(row, column), Math.max(row, column), value));
+            entries.add(new MatrixCell(matrix, block, Math.min(row, column), Math.max(row, column), value));
         }
     }
 
@@ -100,7 +100,7 @@ public final class SdpaWriter {
         return entries.size();
     }
 
-    private int blockNumber(Entry entry) {
+    private int blockNumber(MatrixCell entry) {
         return (entry.block == DIAGONAL ? orders.size() : entry.block) + 1;
     }
 
@@ -114,7 +114,7 @@ public final class SdpaWriter {
             out.entry(sizes.length);
             out.line(Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
             out.line(Arrays.stream(costs.toArray()).mapToObj(Fields::format).collect(Collectors.joining(" ")));
-            for (Entry entry : entries) {
+            for (MatrixCell entry : entries) {
                 out.entry(entry.value, entry.matrix, blockNumber(entry), entry.row + 1, entry.column + 1);
             }
             for (int i = 0; i < integers.size(); i++) {

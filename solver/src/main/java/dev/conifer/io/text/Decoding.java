@@ -80,7 +80,7 @@ public final class Decoding {
     }
 
     /** A stream that is read in blocks. */
-    public abstract static class Blocks extends InputStream {
+    public abstract static class BlockStream extends InputStream {
         @Override
         public abstract int read(byte[] target, int offset, int length) throws IOException;
 
@@ -91,7 +91,7 @@ public final class Decoding {
         }
     }
 
-    private static final class Counted extends Blocks {
+    private static final class Counted extends BlockStream {
         private final InputStream source;
         private long count;
 
@@ -113,7 +113,7 @@ public final class Decoding {
         }
     }
 
-    private static final class Unpacked extends Blocks {
+    private static final class Unpacked extends BlockStream {
         private final Refusal refusal;
         private final Counted packed;
         private @Nullable InputStream inflater;
@@ -155,7 +155,7 @@ public final class Decoding {
         }
     }
 
-    private static final class Recoded extends Blocks {
+    private static final class Recoded extends BlockStream {
         private final Reader source;
         private final CharsetEncoder encoder =
                 StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);

@@ -91,7 +91,7 @@ public final class Text {
     }
 
     private InputStream remainingBytes() {
-        return new Decoding.Blocks() {
+        return new Decoding.BlockStream() {
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
                 if (peek() == END) {

@@ -86,7 +86,7 @@ public final class LocalRecovery {
         Phasor[] voltages = start;
         double damping = FIRST_DAMPING;
         for (int count = 0; count < MOST_STEPS; count++) {
-            Step step = new Step(voltages, damping);
+            Subproblem step = new Subproblem(voltages, damping);
             Solution solution = solver.solve(step.model);
             // The judge has the last word, so a step that stalled short of optimality is worth taking.
             if (!isSolved(solution)
@@ -104,7 +104,7 @@ public final class LocalRecovery {
     }
 
     /** The convex program of one step. */
-    private final class Step {
+    private final class Subproblem {
         private final Model model = new Model();
         private final Phasor[] v;
         private final Variable[] real;
@@ -112,7 +112,7 @@ public final class LocalRecovery {
         /** What each variable of the relaxation becomes. */
         private final List<Expression> images = new ArrayList<>();
 
-        Step(Phasor[] v, double damping) {
+        Subproblem(Phasor[] v, double damping) {
             this.v = v;
             real = new Variable[v.length];
             imaginary = new Variable[v.length];

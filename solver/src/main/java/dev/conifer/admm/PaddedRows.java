@@ -7,7 +7,7 @@ import java.io.Serializable;
  * A matrix in compressed rows that can travel. Its last rows, those of the cliques, have at most one entry each. They are
  * padded to exactly one, so that the products run through them without a branch.
  */
-final class Rows implements Serializable {
+final class PaddedRows implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int[] starts;
@@ -15,7 +15,7 @@ final class Rows implements Serializable {
     private final double[] values;
     private final int firstSingle;
 
-    Rows(SparseMatrix matrix) {
+    PaddedRows(SparseMatrix matrix) {
         int first = matrix.rows();
         while (first > 0 && matrix.size(first - 1) <= 1 && matrix.entries() > 0) {
             first--;

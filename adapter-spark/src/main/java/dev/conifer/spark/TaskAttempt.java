@@ -1,6 +1,5 @@
 package dev.conifer.spark;
 
-import org.apache.spark.sql.Row;
 import dev.conifer.Method;
 import dev.conifer.Settings;
 import dev.conifer.Solver;
@@ -8,6 +7,7 @@ import dev.conifer.model.Model;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastAttempt the attempt after whose failure Spark would give up the whole batch
  */
-record Attempt(
+record TaskAttempt(
         Method method,
         double tolerance,
         @Nullable Duration timeLimit,
@@ -27,8 +27,8 @@ record Attempt(
     /** A problem is not blamed for the first loss of its executor. */
     private static final int LEAST_ATTEMPTS = 2;
 
-    static Attempt of(Settings settings, int threads, int maxFailures) {
-        return new Attempt(
+    static TaskAttempt of(Settings settings, int threads, int maxFailures) {
+        return new TaskAttempt(
                 settings.method(),
                 settings.tolerance(),
                 settings.timeLimit().orElse(null),
@@ -41,7 +41,7 @@ record Attempt(
     /** Attempts count from 0. Since nothing is thrown, there is another only if the executor was lost. */
     Row run(Problem problem, int attempt, String executor, BooleanSupplier cancelled) {
         if (attempt >= lastAttempt) {
-            return Result.failed(problem.name(), "its executor was lost " + attempt + " times", executor);
+            return BatchRows.failed(problem.name(), "its executor was lost " + attempt + " times", executor);
         }
         Settings settings = Settings.defaults()
                 .withMethod(method)
@@ -53,10 +53,10 @@ record Attempt(
         try {
             Model model = problem.builder().build(problem.name());
             Solver solver = new Solver(timeLimit == null ? settings : settings.withTimeLimit(timeLimit));
-            return Result.of(problem.name(), solver.solve(model), executor);
+            return BatchRows.of(problem.name(), solver.solve(model), executor);
         } catch (Exception | VirtualMachineError | AssertionError | LinkageError fault) {
             // A builder written in Scala can throw any checked exception.
-            return Result.failed(problem.name(), fault.toString(), executor);
+            return BatchRows.failed(problem.name(), fault.toString(), executor);
         }
     }
 }

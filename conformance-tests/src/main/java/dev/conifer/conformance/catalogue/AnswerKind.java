@@ -3,7 +3,7 @@ package dev.conifer.conformance.catalogue;
 import dev.conifer.conformance.Case;
 
 /** The three answers that a mix can be built around. */
-enum Kind {
+enum AnswerKind {
     SOLVABLE,
     INFEASIBLE,
     UNBOUNDED;

@@ -1,8 +1,7 @@
 package dev.conifer.spark;
 
-import java.util.stream.IntStream;
 import dev.conifer.Solution;
-import java.io.Serializable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -11,7 +10,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a batch. A number that is not finite is null, which every output format can hold. */
-final class Result {
+final class BatchRows {
     static final String FAILED = "failed";
 
     static final StructType SCHEMA = new StructType()
@@ -27,9 +26,9 @@ final class Result {
             .add("executor", DataTypes.StringType, false)
             .add("message", DataTypes.StringType);
 
-    private Result() {}
+    private BatchRows() {}
 
-static Row of(String name, Solution solution, String executor) {
+    static Row of(String name, Solution solution, String executor) {
         return RowFactory.create(
                 name,
                 solution.status().label(),
@@ -53,7 +52,8 @@ static Row of(String name, Solution solution, String executor) {
     }
 
     /** The row with the cells of further columns. */
-static Row extended(Row row, Number... further) {
-return RowFactory.create(Stream.concat(IntStream.range(0, row.size()).mapToObj(row::get), Stream.of(further)).toArray());
-}
+    static Row extended(Row row, Number... further) {
+        return RowFactory.create(Stream.concat(IntStream.range(0, row.size()).mapToObj(row::get), Stream.of(further))
+                .toArray());
+    }
 }

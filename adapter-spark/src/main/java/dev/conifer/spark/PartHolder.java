@@ -17,7 +17,7 @@ import org.apache.spark.broadcast.Broadcast;
  *
  * @param secret shows the driver that the caller got this task through Spark
  */
-record Holder(int number, Broadcast<Parcel<Piece[]>> pieces, String host, int port, byte[] secret)
+record PartHolder(int number, Broadcast<Parcel<Piece[]>> pieces, String host, int port, byte[] secret)
         implements Serializable {
     /** On the wire a request is its place in this list. */
     static final List<Request> REQUESTS = List.of(Request.values());

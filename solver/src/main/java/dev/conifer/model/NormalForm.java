@@ -4,25 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An expression in normal form: terms sorted by variable, like terms added up, zeros dropped. */
-final class Polynomial extends Expression {
+final class NormalForm extends Expression {
     private static final int TERMS_SHOWN = 6;
 
     final double offset;
     final List<Term> linear;
     final List<Product> quadratic;
 
-    Polynomial(double offset, List<Term> linear, List<Product> quadratic) {
+    NormalForm(double offset, List<Term> linear, List<Product> quadratic) {
         this.offset = offset;
         this.linear = linear;
         this.quadratic = quadratic;
     }
 
-    static Polynomial collect(double offset, List<Term> terms, List<Product> products) {
-        return new Polynomial(offset, LikeTerms.LINEAR.collect(terms), LikeTerms.QUADRATIC.collect(products));
+    static NormalForm collect(double offset, List<Term> terms, List<Product> products) {
+        return new NormalForm(offset, LikeTerms.LINEAR.collect(terms), LikeTerms.QUADRATIC.collect(products));
     }
 
     @Override
-    Polynomial expanded() {
+    NormalForm expanded() {
         return this;
     }
 

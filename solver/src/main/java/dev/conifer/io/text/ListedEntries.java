@@ -13,7 +13,7 @@ import java.util.List;
  * same value counts once, which lets a file give both triangles of a symmetric matrix. With another value it is refused,
  * since some programs add such entries up and others keep the last.
  */
-public final class Entries {
+public final class ListedEntries {
     /** The item that holds the constants. */
     public static final int CONSTANT = -1;
 
@@ -27,7 +27,7 @@ public final class Entries {
     /** Open addressing, at most half full; a slot holds an entry's number plus 1. */
     private int[] slots = new int[64];
 
-    public Entries(Text text) {
+    public ListedEntries(Text text) {
         this.text = text;
     }
 
