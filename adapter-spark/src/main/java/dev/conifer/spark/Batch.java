@@ -10,24 +10,25 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
 
 /** Solves problems one a task, so that a lost executor costs only the problems that it was working on. */
 record Batch(JavaSparkContext context, Settings settings) {
     private static final int POLL_MILLISECONDS = 100;
 
-    List<Result> solve(List<Problem> problems) {
+    List<Row> solve(List<Problem> problems) {
         if (problems.isEmpty()) {
             return List.of();
         }
-        Attempt attempt = Attempt.of(
+        TaskAttempt attempt = TaskAttempt.of(
                 settings,
                 context.getConf().getInt("spark.task.cpus", 1),
                 context.getConf().getInt("spark.task.maxFailures", 4));
-        List<Parcel<Result>> results = await(context.parallelize(
+        List<Parcel<Row>> results = await(context.parallelize(
                         problems.stream().map(Parcel::new).toList(), problems.size())
                 .map(problem -> {
                     TaskContext task = TaskContext.get();
-                    Result result = attempt.run(
+                    Row result = attempt.run(
                             problem.open(), task.attemptNumber(), SparkEnv.get().executorId(), task::isInterrupted);
                     // A task that Spark has ended must not hand in its cancelled solve as the result.
                     task.killTaskIfInterrupted();

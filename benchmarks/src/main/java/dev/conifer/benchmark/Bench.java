@@ -34,7 +34,7 @@ public final class Bench {
     private final Map<String, TimedRun> remembered = new HashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
 
-    private interface Attempt {
+    private interface RunMaker {
         TimedRun make() throws IOException;
     }
 
@@ -147,9 +147,9 @@ public final class Bench {
     }
 
     /** Solves an SDPA file with a reference solver and checks the objective. The field {@code solver} says who ran. */
-    public TimedRun rival(
-            ReferenceSolver solver, int threads, Path file, double optimum, double tolerance, Duration limit)
+    public TimedRun rival(ReferenceSolver solver, int threads, ListedProblem problem, Duration limit)
             throws IOException {
+        Path file = problem.file();
         return once(solver + " " + threads + " " + file, limit, () -> {
             try (Scratch scratch = new Scratch()) {
                 Path local = Files.createSymbolicLink(scratch.file("problem.dat-s"), file.toAbsolutePath());
@@ -159,27 +159,28 @@ public final class Bench {
                         solver + ", " + threads + (threads == 1 ? " thread" : " threads"),
                         "objective",
                         Double.toString(solver.report(measured.result()).objective()));
-                return measured.asRun(fields).expecting(optimum, Math.max(tolerance, RIVAL_TOLERANCE));
+                return measured.asRun(fields)
+                        .expecting(problem.optimum(), Math.max(problem.tolerance(), RIVAL_TOLERANCE));
             }
         });
     }
 
     /** The seconds that a process takes with nothing around it; NaN unless it succeeds. */
     public double seconds(ProcessBuilder process) throws IOException {
-        Subprocess.Result result = Meter.bare(process, options.timeLimit());
+        Subprocess.Ended result = Meter.bare(process, options.timeLimit());
         return result.exitCode().orElse(1) == 0 ? result.seconds() : Double.NaN;
     }
 
-    private TimedRun once(String key, Duration limit, Attempt attempt) throws IOException {
+    private TimedRun once(String key, Duration limit, RunMaker attempt) throws IOException {
         TimedRun known = remembered.get(key);
         if (known != null
-                && (known.ending() != TimedRun.Ending.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
+                && (known.ending() != TimedRun.Fate.CUT_OFF || known.seconds() * 1e9 >= (double) limit.toNanos())) {
             return known;
         }
         TimedRun best = attempt.make();
         for (int k = 1; k < REPEATS && best.solved() && best.seconds() < SHORT_SECONDS; k++) {
             TimedRun again = attempt.make();
-            if (again.ending() == TimedRun.Ending.WRONG || again.time() < best.seconds()) {
+            if (again.ending() == TimedRun.Fate.WRONG || again.time() < best.seconds()) {
                 best = again;
             }
         }
@@ -189,7 +190,7 @@ public final class Bench {
 
     /** Returns one of Conifer's runs, and fails the benchmark if its answer is wrong. */
     public TimedRun noted(String name, TimedRun run) {
-        if (run.ending() == TimedRun.Ending.WRONG) {
+        if (run.ending() == TimedRun.Fate.WRONG) {
             wrong(name.strip() + ": " + run.text("status") + ", objective " + run.text("objective"));
         }
         return run;

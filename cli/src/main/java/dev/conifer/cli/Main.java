@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,16 +17,15 @@ public final class Main {
 
     /** The subcommands, one a line, in the order of the help. */
     static List<Command> commands() {
-        List<Command> commands = new ArrayList<>();
-        commands.add(new SolveCommand());
-        commands.add(new MaxCutCommand());
-        commands.add(new ThetaCommand());
-        commands.add(new OpfCommand());
-        commands.add(new AnalyzeCommand());
-        commands.add(new VerifyCommand());
-        commands.add(new ConformanceCommand());
-        commands.add(new BenchmarkCommand());
-        return commands;
+        return List.of(
+                new SolveCommand(),
+                new MaxCutCommand(),
+                new ThetaCommand(),
+                new OpfCommand(),
+                new AnalyzeCommand(),
+                new VerifyCommand(),
+                new ConformanceCommand(),
+                new BenchmarkCommand());
     }
 
     /** Runs a command and ends the process with its exit code. */
@@ -88,7 +86,7 @@ public final class Main {
                 return run(named, plain.get(), terminal);
             }
         }
-        FullParser.Request request = new FullParser(commands, terminal).parse(words);
+        FullParser.Intent request = new FullParser(commands, terminal).parse(words);
         if (request instanceof FullParser.Call call) {
             return run(Objects.requireNonNull(find(commands, call.command())), call.arguments(), terminal);
         }
