@@ -35,7 +35,7 @@ class ManualTest {
     private static String run(String statements, Path folder) throws Exception {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
-                "import dev.conifer.*; import dev.conifer.model.*; import java.time.Duration;\n"
+                "import dev.conifer.*; import dev.conifer.model.*; import dev.conifer.search.*; import java.time.Duration;\n"
                         + "public class Example { public static void run(java.io.PrintStream out) {\n"
                         + statements.replace("System.out.printf(", "out.printf(java.util.Locale.ROOT, ")
                         + "} }");

@@ -70,6 +70,11 @@ record SolutionFile(
                 factors);
     }
 
+    /** Whether the file has neither a point nor multipliers. */
+    boolean isEmpty() {
+        return values.length + duals.length + reducedCosts.length + coneDuals.size() + factors.size() == 0;
+    }
+
     /** The variables that {@link #values} belong to. */
     static List<Variable> scalars(Model model) {
         return model.variables().stream()

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 final class Verification {
     private final Model model;
     private final FileFormat format;
+    private final double tolerance;
     private final Judge judge;
 
     record Finding(boolean proven, Summary summary) {}
@@ -36,12 +37,13 @@ final class Verification {
     Verification(Model model, FileFormat format, double tolerance) {
         this.model = model;
         this.format = format;
+        this.tolerance = tolerance;
         this.judge = new Judge(tolerance, Set.of());
     }
 
     Finding judge(Path file) throws IOException {
         Answer answer = isCsdp(file) ? readCsdp(file) : readConifer(file);
-        Verdict verdict = judge.judge(new Case(file.toString(), model, Expected.UNKNOWN), answer);
+        Verdict verdict = verdict(answer);
         Summary summary = new Summary()
                 .put("verdict", verdict.outcome().name().toLowerCase(Locale.ROOT))
                 .put("claim", answer.status().label())
@@ -57,6 +59,41 @@ final class Verification {
             summary.put("errors", six);
         });
         return new Finding(verdict.outcome() == Outcome.PASSED, summary);
+    }
+
+    private Verdict verdict(Answer answer) {
+        if (answer.primal().isEmpty() && answer.status() != Status.INFEASIBLE) {
+            return new Verdict(Outcome.UNPROVEN, "no values");
+        }
+        Verdict asWritten = judge.judge(new Case("", model, Expected.UNKNOWN), answer);
+        if (asWritten.outcome() == Outcome.WRONG && answer.status() == Status.UNBOUNDED && hasIntegers()) {
+            // A search writes a feasible point in place of a ray.
+            return new Verdict(Outcome.UNPROVEN, "no ray");
+        }
+        if (asWritten.outcome() != Outcome.WRONG
+                || answer.status() != Status.OPTIMAL
+                || asWritten.errors().isEmpty()) {
+            return asWritten;
+        }
+        return MendedModel.of(model).flatMap(mended -> passes(answer, mended)).orElse(asWritten);
+    }
+
+    /** An optimum of the mended model counts if the mending moves the objective by no more than the tolerance. */
+    private Optional<Verdict> passes(Answer answer, MendedModel mended) {
+        double[] x = answer.primal().orElseThrow().values();
+        Answer moved =
+                new Answer(Status.OPTIMAL, answer.objective() + mended.addedCost(x), answer.primal(), answer.dual());
+        Verdict verdict = judge.judge(new Case("", mended.model(), Expected.UNKNOWN), moved);
+        boolean harmless =
+                mended.effect(x, answer.dual().orElseThrow()) <= tolerance * (1 + Math.abs(answer.objective()));
+        String evidence = verdict.evidence() + ", with a diagonal raised to make up for rounded entries";
+        return verdict.outcome() == Outcome.PASSED && harmless
+                ? Optional.of(new Verdict(Outcome.PASSED, evidence, verdict.errors()))
+                : Optional.empty();
+    }
+
+    private boolean hasIntegers() {
+        return model.variables().stream().anyMatch(Variable::isInteger);
     }
 
     /** CSDP's files start with a number. Conifer's may be gzipped. */
@@ -88,6 +125,13 @@ final class Verification {
 
     private Answer readConifer(Path file) throws IOException {
         SolutionFile content = SolutionFile.read(file);
+        Optional<Status> status = Stream.of(Status.values())
+                .filter(candidate -> candidate.label().equals(content.status()))
+                .findFirst();
+        if (content.isEmpty() && !model.variables().isEmpty() && status.isPresent() && status.get() != Status.OPTIMAL) {
+            // A search that found no integer point has only its status to write.
+            return Answer.of(status.get());
+        }
         List<Matrix> factors = content.factors().stream()
                 .<Matrix>map(u -> new Matrix.Factored(
                         u.real().toArray(double[][]::new), u.imaginary().toArray(double[][]::new)))
@@ -98,7 +142,7 @@ final class Verification {
                 "values",
                 content.values().length,
                 SolutionFile.scalars(model).size());
-        boolean primalOnly = model.variables().stream().anyMatch(Variable::isInteger)
+        boolean primalOnly = hasIntegers()
                 || (content.duals().length
                                         + content.reducedCosts().length
                                         + content.coneDuals().size()
@@ -113,10 +157,8 @@ final class Verification {
                 ? Optional.empty()
                 : Optional.of(dual(file, content, factors.subList(matrices, factors.size())));
         // A solve that stopped short claims nothing, but its point can be measured all the same.
-        return Stream.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
-                .filter(status -> status.label().equals(content.status()))
-                .findFirst()
-                .map(status -> new Answer(status, content.objective(), Optional.of(primal), dual))
+        return status.filter(Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)::contains)
+                .map(claim -> new Answer(claim, content.objective(), Optional.of(primal), dual))
                 .orElseGet(() -> judge.interpret(model, primal, dual));
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.StringJoiner;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +95,64 @@ class VerifyCommandTest {
         Cli run = verify("{\"format\": 1, \"values\": [2]}");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.json()).containsEntry("/verdict", "unproven");
+    }
+
+    private Cli solveAndVerify(String lp, String status) throws IOException {
+        problem = Files.writeString(folder.resolve("p.lp"), lp);
+        Path solution = folder.resolve("own.json");
+        assertThat(Cli.run("solve", problem, "--solution", solution, "--json").json())
+                .containsEntry("/status", status);
+        return Cli.run("verify", problem, solution, "--json");
+    }
+
+    /** No integer is a half, and {@code 2 x = y + 1} has integer points without end. */
+    @ParameterizedTest
+    @CsvSource({"2 x = 1, infeasible", "2 x - y = 1, unbounded"})
+    void aSearchProvesNeitherInfeasibilityNorARay(String row, String status) throws IOException {
+        Cli run = solveAndVerify("Maximize\n x\nSubject To\n c: " + row + "\nGeneral\n x\nEnd\n", status);
+
+        assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
+        assertThat(run.json()).containsEntry("/verdict", "unproven").containsEntry("/claim", status);
+    }
+
+    /** The variance {@code (v'w)^2} with v from 0.01 to 0.02, its covariances rounded to 8 decimals. */
+    private static String roundedVariance(int factor) {
+        StringJoiner sum = new StringJoiner(" + ", "[ ", " ]");
+        for (int i = 0; i < 6; i++) {
+            for (int j = 0; j <= i; j++) {
+                double units = Math.rint(1e4 * Math.sqrt((1 + 0.6 * i) * (1 + 0.6 * j)));
+                sum.add(factor * (i == j ? 1 : 2) * units / 1e8 + " w" + i + (i == j ? "^2" : " * w" + j));
+            }
+        }
+        return sum.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, true", "1, false", "12, true", "12, false"})
+    void passesTheOptimumOfARoundedCovariance(int factor, boolean inRow) throws IOException {
+        String variance = roundedVariance(factor);
+        String head = inRow ? "t\nSubject To\n risk: - t + " + variance + " <= 0" : variance + "\nSubject To";
+        Cli run = solveAndVerify("Minimize\n " + head + "\n all: w0 + w1 + w2 + w3 + w4 + w5 = 1\nEnd\n", "optimal");
+
+        assertThat(run.json()).containsEntry("/verdict", "passed");
+        assertThat(run.number("objective")).isCloseTo(factor * 1e-4, within(factor * 1e-7));
+    }
+
+    /** Along {@code x = y} the row holds as written, so the optimum is 1e6. The raised row ends far before. */
+    @Test
+    void failsAnOptimumThatOnlyTheRaisedDiagonalMakes() throws IOException {
+        Cli run = solveAndVerify("""
+                Maximize
+                 x
+                Subject To
+                 same: x - y = 0
+                 c: [ 0.33333333 x^2 + 0.33333333 y^2 - 0.66666668 x * y ] <= 100
+                Bounds
+                 x <= 1e6
+                End
+                """, "numerical_failure");
+
+        assertThat(run.json()).containsEntry("/verdict", "wrong");
     }
 
     @ParameterizedTest

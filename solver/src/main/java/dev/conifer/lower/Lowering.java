@@ -91,6 +91,12 @@ public final class Lowering {
         return objectiveForm == null ? 0 : objectiveForm.added(x);
     }
 
+    /** Whether a slight curvature may stop the objective along a ray, on which its linear part gains that much. */
+    public boolean mayTurnBack(double[] ray, double gain) {
+        double constant = model.sense().sign() * model.objective().constant();
+        return objectiveForm != null && objectiveForm.mayTurnBack(ray, gain, constant);
+    }
+
     /** What making the quadratic rows convex has added to the dual objective, at the points where z linearises them. */
     public double raisedRows(double[] z) {
         double sum = 0;
@@ -174,7 +180,7 @@ public final class Lowering {
         SparseMatrix quadratic = SparseMatrix.zero(linear.length, linear.length);
         if (!model.objective().products().isEmpty()) {
             objectiveForm = new SumOfSquares(model.objective().products(), sign);
-            objectiveForm.root("the objective is not " + (sign > 0 ? "convex" : "concave"), warnings, workers);
+            objectiveForm.makeConvex("the objective is not " + (sign > 0 ? "convex" : "concave"), warnings, workers);
             quadratic = objectiveForm.hessian(linear.length);
         }
         return new Objective(quadratic, linear, sign, model.objective().constant());

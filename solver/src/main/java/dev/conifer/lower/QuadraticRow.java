@@ -77,7 +77,7 @@ public final class QuadraticRow {
 
     /** The multiplier y times what was added to the form at x, for the dual {@code y (1, 2 |w|^2, -2 w)} with {@code w = F x + d}. */
     double raised(double[] z, int head, int variables) {
-        if (!form.isRaised() || z[head] == 0) {
+        if (form.isExact() || z[head] == 0) {
             return 0;
         }
         double[] own = new double[root.columns()];

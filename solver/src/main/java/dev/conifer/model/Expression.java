@@ -104,7 +104,7 @@ public abstract sealed class Expression permits Variable, Polynomial, Sum {
         return terms().isEmpty() ? 0 : 1;
     }
 
-    /** The row {@code lower <= this <= upper}. A limit of 1e20 or more in size is infinite. */
+    /** The row {@code lower <= this <= upper}. A limit of 1e20 or more in size is infinite, whatever the degree. */
     public final Row between(double lower, double upper) {
         return new Row(expanded(), lower, upper);
     }

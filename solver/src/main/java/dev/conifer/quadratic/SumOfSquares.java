@@ -1,5 +1,7 @@
 package dev.conifer.quadratic;
 
+import static dev.conifer.quadratic.SemidefiniteRoot.SKIPPED;
+
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -31,21 +33,12 @@ import java.util.stream.IntStream;
  */
 public final class SumOfSquares {
     /**
-     * Shifts of the diagonal, relative to itself, that are tried in turn. A singular P needs the first to survive the
-     * rounding of its factorisation, and data that was rounded to fewer digits needs more.
+     * The range of shifts of the diagonal, relative to itself, that count as none. A singular P needs the least to survive
+     * the rounding of its factorisation, and one that was added up from many terms, or written with 10 digits, needs more.
      */
-    private static final double[] SHIFTS = {1e-14, 1e-12, 1e-10};
+    private static final double LEAST_SHIFT = 2 * Math.ulp(1.0);
 
-    /** A pivot within this multiple of the shift belongs to the null space. */
-    private static final double NULL_PIVOT = 10;
-
-    /** Data that was written with 8 digits is off by this share, or, if they were decimals, by a unit of the last. */
-    private static final double DIGITS_ERROR = 5e-8;
-
-    private static final double DECIMALS_ERROR = 1e-8;
-
-    /** Where the last decimal is more than this share of a diagonal entry, the data is tiny and not rounded. */
-    private static final double COARSEST_ROUNDING = 1e-3;
+    private static final double LARGEST_SHIFT = 2e-10;
 
     /** The halvings of a logarithm's range that find a shift to three digits. */
     private static final int BISECTIONS = 16;
@@ -55,9 +48,6 @@ public final class SumOfSquares {
 
     /** After a small pivot the errors are larger, so it takes this multiple of them to call a polynomial negative. */
     private static final double DOUBT = 10;
-
-    /** The root of what replaces a zero pivot: so large that its row changes no other, and a power of 2 to be exact. */
-    private static final double SKIPPED = 0x1p200;
 
     /** The index that stands for the constant 1, after all variables. */
     private static final int ONE = Integer.MAX_VALUE;
@@ -70,6 +60,12 @@ public final class SumOfSquares {
 
     /** What was added to the diagonal to make the form convex. */
     private double[] raised;
+
+    /** The least shift that makes P definite, and so the level of its noise. */
+    private double shift = LEAST_SHIFT;
+
+    /** See {@link SemidefiniteRoot#doubt}. */
+    private double doubt;
 
     /** The form of the products times a sign. */
     public SumOfSquares(List<Expression.Product> products, int sign) {
@@ -170,32 +166,62 @@ public final class SumOfSquares {
     }
 
     /**
-     * A sparse F with {@code P = F'F}, each of whose rows ends on a column that no later row has. If P is indefinite by
-     * no more than the rounding of its entries explains, its diagonal is raised, with a warning.
+     * A function with the diagonal of its form moved as {@link #makeConvex} moves it, for a sign of 1 to be convex and for
+     * -1 to be concave. Its variables are among x.
+     */
+    public static Expression mended(Expression function, int sign, List<Variable> x, List<String> warnings) {
+        if (function.products().isEmpty()) {
+            return function;
+        }
+        SumOfSquares form = new SumOfSquares(function.products(), sign);
+        form.makeConvex("a quadratic form is not convex", warnings, Workers.alone());
+        Expression.Builder sum = Expression.builder().add(1, function);
+        for (int i = 0; i < form.variables.length; i++) {
+            sum.add(sign * form.raised[i], x.get(form.variables[i]), x.get(form.variables[i]));
+        }
+        return sum.build();
+    }
+
+    /**
+     * If P is indefinite by no more than the rounding of its entries explains, raises its diagonal, with a warning.
      *
      * @param fault how a message about an indefinite P starts
      * @throws InvalidModelException if P is indefinite beyond that
      */
+    public void makeConvex(String fault, List<String> warnings, Workers workers) {
+        makeConvex(definiteness(workers), fault, warnings);
+    }
+
+    /** After {@link #makeConvex}, a sparse F with {@code P = F'F}, each of whose rows ends on a column that no later row has. */
     public SparseMatrix root(String fault, List<String> warnings, Workers workers) {
+        Definiteness test = definiteness(workers);
+        makeConvex(test, fault, warnings);
+        if (Vectors.largest(raised) > 0) {
+            test.holds(1, raised);
+            return test.root(new double[diagonal.length]);
+        }
+        SemidefiniteRoot root = SemidefiniteRoot.of(test, diagonal, shift);
+        doubt = root.doubt();
+        return root.factor();
+    }
+
+    private Definiteness definiteness(Workers workers) {
         Graph graph = Graph.of(variables.length, rows, columns);
         CliqueTree tree = Elimination.of(graph, MinimumDegree.order(graph, workers::checkpoint))
                 .cliqueTree();
-        Definiteness test = new Definiteness(rows, columns, values, tree, Kernels.inJava(workers));
-        if (test.holds(0, diagonal)) {
-            SparseMatrix exact = test.root(Vectors.times(NULL_PIVOT * SHIFTS[0], diagonal));
-            if (exact.rows() == variables.length) {
-                return exact;
-            }
-        }
-        for (double shift : SHIFTS) {
+        return new Definiteness(rows, columns, values, tree, Kernels.inJava(workers));
+    }
+
+    private void makeConvex(Definiteness test, String fault, List<String> warnings) {
+        for (shift = LEAST_SHIFT; shift <= LARGEST_SHIFT; shift *= SemidefiniteRoot.SHIFT_RATIO) {
             if (test.holds(shift, diagonal)) {
-                return test.root(Vectors.times(NULL_PIVOT * shift, diagonal));
+                return;
             }
         }
         double eigenvalue = leastShift(test, Vectors.filled(diagonal.length, 1), 2 * Vectors.norm(values));
         String finding = String.format(
                 Locale.ROOT, "%s: its matrix has an eigenvalue of the wrong sign, of size %.3g", fault, eigenvalue);
-        double[] explained = roundingErrors();
+        double[] explained = RoundingErrors.outweighing(rows, columns, values, diagonal);
         if (!test.holds(1, explained)) {
             throw new InvalidModelException(
                     finding + ". If it should be, give the entries more digits, write it as a"
@@ -204,8 +230,6 @@ public final class SumOfSquares {
         // Twice the least shift leaves a matrix that is safely definite.
         raised = Vectors.times(2 * leastShift(test, explained, 1), explained);
         warnings.add(finding + ". Rounding of the entries explains that, so the diagonal was moved to make up for it");
-        test.holds(1, raised);
-        return test.root(new double[diagonal.length]);
     }
 
     /** The least multiple of the shifts that makes P definite, given one that does. */
@@ -223,50 +247,47 @@ public final class SumOfSquares {
         return high;
     }
 
-    /** A diagonal that outweighs the errors of rounding the entries to 8 digits, by Gershgorin's theorem on the correlations. */
-    private double[] roundingErrors() {
-        double[] errors = new double[diagonal.length];
-        boolean decimals = true;
-        for (int k = 0; k < values.length; k++) {
-            // The form may be half of the matrix that was rounded.
-            double units = 2 * values[k] / DECIMALS_ERROR;
-            decimals &= Math.abs(units - Math.rint(units)) < COARSEST_ROUNDING;
-        }
-        for (double entry : diagonal) {
-            if (entry <= 0) {
-                return errors;
-            }
-            decimals &= DECIMALS_ERROR <= COARSEST_ROUNDING * entry;
-        }
-        for (int k = 0; k < values.length; k++) {
-            double error = Math.max(DIGITS_ERROR * Math.abs(values[k]), decimals ? DECIMALS_ERROR / 2 : 0);
-            double ratio = Math.sqrt(diagonal[rows[k]] / diagonal[columns[k]]);
-            errors[rows[k]] += error * ratio;
-            errors[columns[k]] += rows[k] == columns[k] ? 0 : error / ratio;
-        }
-        return errors;
+    /** Whether the form was neither raised nor given a root of few digits. */
+    public boolean isExact() {
+        return doubt == 0 && Vectors.largest(raised) == 0;
     }
 
-    public boolean isRaised() {
-        return Vectors.largest(raised) > 0;
-    }
-
-    /** What raising the diagonal has added to the form at a point of the model. */
+    /** What raising the diagonal, and rounding in the root, may have added to the form at a point of the model. */
     public double added(double[] x) {
         double sum = 0;
         for (int i = 0; i < raised.length; i++) {
-            sum += raised[i] * x[variables[i]] * x[variables[i]];
+            sum += (raised[i] + doubt * diagonal[i]) * x[variables[i]] * x[variables[i]];
         }
         return sum;
+    }
+
+    /**
+     * Whether {@code t^2 x'P x - t gain + constant} may have a least value in t. It has if the curvature is above the noise
+     * of P, which a small {@code P x} does not rule out: along a ray with the error e the curvature would be e squared.
+     * And it may if a curvature within the noise keeps it positive, as in a sum of squares that was expanded.
+     */
+    public boolean mayTurnBack(double[] x, double gain, double constant) {
+        // Streams add with compensation, so only the products are rounded.
+        double curvature = IntStream.range(0, values.length)
+                .mapToDouble(k ->
+                        (rows[k] == columns[k] ? 1 : 2) * values[k] * x[variables[rows[k]]] * x[variables[columns[k]]])
+                .sum();
+        double squares = IntStream.range(0, diagonal.length)
+                .mapToDouble(i -> diagonal[i] * x[variables[i]] * x[variables[i]])
+                .sum();
+        double noise = 2 * shift * squares;
+        return curvature > noise || gain * gain < 4 * noise * constant;
     }
 
     /** The whole of 2 P, on all variables of the model. */
     public SparseMatrix hessian(int order) {
         Triplets hessian = new Triplets();
+        for (int i = 0; i < diagonal.length; i++) {
+            hessian.add(variables[i], variables[i], 2 * (diagonal[i] + raised[i]));
+        }
         for (int k = 0; k < values.length; k++) {
-            double entry = rows[k] == columns[k] ? values[k] + raised[rows[k]] : values[k];
-            hessian.add(variables[rows[k]], variables[columns[k]], 2 * entry);
             if (rows[k] != columns[k]) {
+                hessian.add(variables[rows[k]], variables[columns[k]], 2 * values[k]);
                 hessian.add(variables[columns[k]], variables[rows[k]], 2 * values[k]);
             }
         }

@@ -194,7 +194,8 @@ public final class Verifier {
         double gain = -Vectors.dot(data, isRay ? x : z) - subject.origin().raisedShare(z) * terms;
         Breach worst = found.primal().orWorse(found.dual());
         double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
-        if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))) {
+        if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))
+                || (isRay && subject.origin().mayTurnBack(x, gain))) {
             return Assessment.unmeasured(infinity);
         }
         Breach primal = isRay ? worst : Breach.NONE;

@@ -1,0 +1,95 @@
+package dev.conifer.cli;
+
+import dev.conifer.conformance.Answer;
+import dev.conifer.model.Expression;
+import dev.conifer.model.InvalidModelException;
+import dev.conifer.model.Model;
+import dev.conifer.model.Row;
+import dev.conifer.model.SecondOrderCone;
+import dev.conifer.model.Variable;
+import dev.conifer.quadratic.SumOfSquares;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A copy of a model whose quadratic forms are convex only up to rounding, with their diagonals raised as in a solve. */
+final class MendedModel {
+    private final Model written;
+    private final Model mended = new Model();
+    private final List<String> warnings = new ArrayList<>();
+
+    private MendedModel(Model written) {
+        this.written = written;
+        for (Variable variable : written.variables()) {
+            mended.variable(variable.name(), variable.lower(), variable.upper());
+        }
+        mended.optimize(
+                written.sense(), convex(written.objective(), written.sense().sign()));
+        for (Row row : written.rows()) {
+            int sign = Double.isFinite(row.upper()) ? 1 : -1;
+            boolean limited = Double.isFinite(row.upper()) || Double.isFinite(row.lower());
+            Expression function = limited ? convex(row.expression(), sign) : copy(row.expression());
+            mended.add(row.name(), function.between(row.lower(), row.upper()));
+        }
+        for (SecondOrderCone cone : written.cones()) {
+            List<Expression> members = cone.members().stream().map(this::copy).toList();
+            mended.add(
+                    cone.name(),
+                    cone.isRotated()
+                            ? SecondOrderCone.rotated(
+                                    members.get(0), members.get(1), members.subList(2, members.size()))
+                            : SecondOrderCone.of(members.get(0), members.subList(1, members.size())));
+        }
+    }
+
+    /** Nothing if the model needs no mending, or is beyond it. No file format has both quadratic terms and matrices. */
+    static Optional<MendedModel> of(Model written) {
+        if (!written.matrices().isEmpty() || !written.lmis().isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new MendedModel(written)).filter(copy -> !copy.warnings.isEmpty());
+        } catch (InvalidModelException notConvex) {
+            return Optional.empty();
+        }
+    }
+
+    Model model() {
+        return mended;
+    }
+
+    /** What the mending adds to the objective at a point. */
+    double addedCost(double[] x) {
+        return mended.objective().evaluate(x) - written.objective().evaluate(x);
+    }
+
+    /** How far the mending moves the optimum to first order, by the objective and by the rows at their prices. */
+    double effect(double[] x, Answer.Dual dual) {
+        double effect = Math.abs(addedCost(x));
+        for (Row row : written.rows()) {
+            double added = mended.rows().get(row.index()).expression().evaluate(x)
+                    - row.expression().evaluate(x);
+            effect += Math.abs(dual.rows()[row.index()] * added);
+        }
+        return effect;
+    }
+
+    private Expression convex(Expression function, int sign) {
+        return copy(SumOfSquares.mended(function, sign, written.variables(), warnings));
+    }
+
+    private Expression copy(Expression function) {
+        List<Variable> x = mended.variables();
+        Expression.Builder sum = Expression.builder().add(function.constant());
+        for (Expression.Term term : function.terms()) {
+            sum.add(term.coefficient(), x.get(term.variable().index()));
+        }
+        for (Expression.Product product : function.products()) {
+            sum.add(
+                    product.coefficient(),
+                    x.get(product.first().index()),
+                    x.get(product.second().index()));
+        }
+        return sum.build();
+    }
+}
