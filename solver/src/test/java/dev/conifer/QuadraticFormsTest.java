@@ -198,6 +198,20 @@ class QuadraticFormsTest {
         assertThatThrownBy(() -> new Solver().solve(model)).isInstanceOf(InvalidModelException.class);
     }
 
+    /** The last variable has a product and no square, so the form is negative somewhere. */
+    @Test
+    void norWereTypedOnes() {
+        Model model = new Model();
+        List<Variable> x = variables(model, 7);
+        Expression.Builder form = Expression.builder().add(1e-4, x.get(0), x.get(6));
+        for (int k = 0; k < 6; k++) {
+            form.add(k + 1, x.get(k), x.get(k));
+        }
+        model.minimize(form.build());
+
+        assertThatThrownBy(() -> new Solver().solve(model)).isInstanceOf(InvalidModelException.class);
+    }
+
     @ParameterizedTest
     @CsvSource({"1e19, OPTIMAL", "1e20, UNBOUNDED"})
     void aLimitIsInfiniteAtTheSameSizeInEitherDegree(double limit, Status status) {

@@ -11,6 +11,7 @@ import dev.conifer.quadratic.SumOfSquares;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A copy of a model whose quadratic forms are convex only up to rounding, with their diagonals raised as in a solve. */
 final class MendedModel {
@@ -24,12 +25,13 @@ final class MendedModel {
             mended.variable(variable.name(), variable.lower(), variable.upper());
         }
         mended.optimize(
-                written.sense(), convex(written.objective(), written.sense().sign()));
+                written.sense(),
+                copy(convex(written.objective(), written.sense().sign())));
         for (Row row : written.rows()) {
-            int sign = Double.isFinite(row.upper()) ? 1 : -1;
-            boolean limited = Double.isFinite(row.upper()) || Double.isFinite(row.lower());
-            Expression function = limited ? convex(row.expression(), sign) : copy(row.expression());
-            mended.add(row.name(), function.between(row.lower(), row.upper()));
+            Expression function = row.expression();
+            function = Double.isFinite(row.upper()) ? convex(function, 1) : function;
+            function = Double.isFinite(row.lower()) ? convex(function, -1) : function;
+            mended.add(row.name(), copy(function).between(row.lower(), row.upper()));
         }
         for (SecondOrderCone cone : written.cones()) {
             List<Expression> members = cone.members().stream().map(this::copy).toList();
@@ -42,16 +44,18 @@ final class MendedModel {
         }
     }
 
-    /** Nothing if the model needs no mending, or is beyond it. No file format has both quadratic terms and matrices. */
+    /**
+     * Nothing if the model needs no mending. No file format has both quadratic terms and matrices.
+     *
+     * @throws InvalidModelException if it is not convex
+     */
     static Optional<MendedModel> of(Model written) {
-        if (!written.matrices().isEmpty() || !written.lmis().isEmpty()) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(new MendedModel(written)).filter(copy -> !copy.warnings.isEmpty());
-        } catch (InvalidModelException notConvex) {
-            return Optional.empty();
-        }
+        boolean quadratic = Stream.concat(
+                        Stream.of(written.objective()), written.rows().stream().map(Row::expression))
+                .anyMatch(function -> !function.products().isEmpty());
+        return quadratic
+                ? Optional.of(new MendedModel(written)).filter(copy -> !copy.warnings.isEmpty())
+                : Optional.empty();
     }
 
     Model model() {
@@ -75,7 +79,7 @@ final class MendedModel {
     }
 
     private Expression convex(Expression function, int sign) {
-        return copy(SumOfSquares.mended(function, sign, written.variables(), warnings));
+        return SumOfSquares.mended(function, sign, written.variables(), warnings);
     }
 
     private Expression copy(Expression function) {

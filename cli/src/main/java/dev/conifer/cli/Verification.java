@@ -10,6 +10,7 @@ import dev.conifer.conformance.judge.Outcome;
 import dev.conifer.conformance.judge.Verdict;
 import dev.conifer.conformance.process.SdpaPoint;
 import dev.conifer.io.FileFormat;
+import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
@@ -70,12 +71,20 @@ final class Verification {
             // A search writes a feasible point in place of a ray.
             return new Verdict(Outcome.UNPROVEN, "no ray");
         }
-        if (asWritten.outcome() != Outcome.WRONG
-                || answer.status() != Status.OPTIMAL
-                || asWritten.errors().isEmpty()) {
-            return asWritten;
+        try {
+            boolean missed = asWritten.outcome() == Outcome.WRONG
+                    && answer.status() == Status.OPTIMAL
+                    && asWritten.errors().isPresent();
+            return MendedModel.of(model)
+                    .filter(mended -> missed)
+                    .flatMap(mended -> passes(answer, mended))
+                    .orElse(asWritten);
+        } catch (InvalidModelException notConvex) {
+            // Multipliers then show only that a point is stationary.
+            return asWritten.outcome() == Outcome.PASSED
+                    ? new Verdict(Outcome.UNPROVEN, "the problem is not convex", asWritten.errors())
+                    : asWritten;
         }
-        return MendedModel.of(model).flatMap(mended -> passes(answer, mended)).orElse(asWritten);
     }
 
     /** An optimum of the mended model counts if the mending moves the objective by no more than the tolerance. */

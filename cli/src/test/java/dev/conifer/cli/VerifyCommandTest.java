@@ -97,6 +97,18 @@ class VerifyCommandTest {
         assertThat(run.json()).containsEntry("/verdict", "unproven");
     }
 
+    /** The origin is stationary, and is the greatest point of {@code -x^2}. */
+    @Test
+    void aStationaryPointOfANonconvexProblemProvesNothing() throws IOException {
+        problem = Files.writeString(folder.resolve("p.lp"), "Minimize\n [ - x^2 ]\nSubject To\n c: x <= 1\nEnd\n");
+        Cli run = verify("""
+                {"format": 1, "status": "optimal", "objective": 0, "values": [0], "duals": [0]}
+                """);
+
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.json()).containsEntry("/verdict", "unproven");
+    }
+
     private Cli solveAndVerify(String lp, String status) throws IOException {
         problem = Files.writeString(folder.resolve("p.lp"), lp);
         Path solution = folder.resolve("own.json");

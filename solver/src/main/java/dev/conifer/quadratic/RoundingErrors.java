@@ -16,9 +16,9 @@ final class RoundingErrors {
     private static final double LARGEST_STEP = 1e4 * LAST_DECIMAL;
 
     /** Fewer different numbers than a full matrix of order 3 has share a step by chance. */
-    private static final int WITNESSES = 6;
+    private static final int FEWEST_SIZES = 6;
 
-    /** Where the step is more than this share of the median diagonal entry, the data is tiny and not rounded. */
+    /** Where the step is more than this share of a diagonal entry, the data is tiny and not rounded. */
     private static final double COARSEST_ROUNDING = 1e-3;
 
     /** How far from a whole number of steps an entry may be. */
@@ -54,17 +54,23 @@ final class RoundingErrors {
     private static double step(double[] values, double[] diagonal) {
         double[] sizes =
                 Arrays.stream(values).map(Math::abs).sorted().distinct().toArray();
-        double median = Arrays.stream(diagonal).sorted().toArray()[(diagonal.length - 1) / 2];
-        double common = sizes.length < WITNESSES ? 0 : commonDivisor(sizes);
-        double step = 0;
-        if (common <= (1 + OFF_STEP) * LARGEST_STEP && common <= COARSEST_ROUNDING * median && divides(common, sizes)) {
-            step = common;
-        }
+        double[] variances = Arrays.stream(diagonal).sorted().toArray();
         // The form may be half of the matrix that was rounded.
-        if (LAST_DECIMAL <= COARSEST_ROUNDING * median && divides(LAST_DECIMAL / 2, sizes)) {
-            step = Math.max(step, LAST_DECIMAL);
-        }
-        return step;
+        boolean unscaled = LAST_DECIMAL <= COARSEST_ROUNDING * variances[0] && divides(LAST_DECIMAL / 2, sizes);
+        // A step that the entries themselves show may be coarse for some of the variances.
+        double shown = shownStep(sizes);
+        boolean fine = shown <= COARSEST_ROUNDING * variances[(variances.length - 1) / 2];
+        return Math.max(unscaled ? LAST_DECIMAL : 0, fine ? shown : 0);
+    }
+
+    /** The common divisor of increasing numbers, if most of them use its digit as typed numbers would not; or else 0. */
+    private static double shownStep(double[] sizes) {
+        double step = commonDivisor(sizes);
+        long witnesses = Arrays.stream(sizes)
+                .filter(size -> Math.rint(size / step) % 10 != 0)
+                .count();
+        boolean shown = sizes.length >= FEWEST_SIZES && 2 * witnesses > sizes.length && divides(step, sizes);
+        return shown && step <= (1 + OFF_STEP) * LARGEST_STEP ? step : 0;
     }
 
     private static boolean divides(double step, double[] sizes) {

@@ -127,7 +127,7 @@ public final class SumOfSquares {
         return root.rows() == noise.length ? Optional.of(List.copyOf(byPivot.values())) : Optional.empty();
     }
 
-    /** A pivot within the noise becomes the square of {@link #SKIPPED}, and a negative one loses its row. */
+    /** A pivot within the noise becomes the square of {@code SKIPPED}, and a negative one loses its row. */
     private SparseMatrix rootInOrder(double[] noise) {
         Structure structure = new Structure(variables.length, rows, columns);
         CliqueTree tree = structure
