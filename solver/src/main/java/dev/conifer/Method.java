@@ -18,7 +18,12 @@ public enum Method {
      */
     COMPLETION,
     /** A first-order method that factors no matrix. For tolerances near 1e-4, and where no other method fits in memory. */
-    ADMM;
+    ADMM,
+    /**
+     * Works on a factor Y of {@code X = Y Y'} with few columns. For large matrices with wide cliques. It holds matrices with a
+     * fixed diagonal or a bounded trace under linear rows, or the LMIs that are dual to them, and no more.
+     */
+    LOW_RANK;
 
     /** The name as the command line writes it, such as {@code dual-ctc}. */
     public String label() {

@@ -9,6 +9,7 @@ import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -30,12 +31,12 @@ public final class CertifiedBound {
     private static final int MOST_REPAIRS = 3;
 
     private final Model model;
-    private final Function<Graph, CliqueTree> analysis;
+    private final Function<Graph, Optional<CliqueTree>> analysis;
     private final ImpliedBounds box;
     private final double[] center;
     private final double objective;
 
-    private CertifiedBound(Model model, Point point, Function<Graph, CliqueTree> analysis) {
+    private CertifiedBound(Model model, Point point, Function<Graph, Optional<CliqueTree>> analysis) {
         this.model = model;
         this.analysis = analysis;
         box = ImpliedBounds.of(model);
@@ -50,11 +51,11 @@ public final class CertifiedBound {
      * A lower bound for a model that minimises, and an upper one for a model that maximises.
      *
      * @param point any point; missing and non-finite numbers count as zero
-     * @param analysis gives a clique tree of any chordal extension of a graph. It is asked about the graph of a matrix
+     * @param analysis gives a clique tree of any chordal extension of a graph, if its factor fits. It is asked about the graph of a matrix
      *     variable's entries, and about that of the products in quadratic terms.
      * @return nothing if an unbounded variable or trace stands in the way
      */
-    public static OptionalDouble of(Model model, Point point, Function<Graph, CliqueTree> analysis) {
+    public static OptionalDouble of(Model model, Point point, Function<Graph, Optional<CliqueTree>> analysis) {
         CertifiedBound certifier = new CertifiedBound(model, point, analysis);
         double bound = certifier.hasFreeVariableInLmi()
                 ? Double.NEGATIVE_INFINITY

@@ -85,6 +85,13 @@ public final class ImpliedBounds {
         return diagonals[matrix.index()];
     }
 
+    /** The size of each diagonal entry, if they share the trace evenly. It is infinite where there is no bound. */
+    public double[] typicalDiagonal(MatrixVariable matrix) {
+        return Arrays.stream(diagonal(matrix))
+                .map(limit -> Math.min(limit, trace(matrix) / matrix.order()))
+                .toArray();
+    }
+
     private static boolean isDiagonal(Variable variable) {
         return variable instanceof MatrixEntry entry && entry.row() == entry.column();
     }

@@ -4,6 +4,7 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A sum of products {@code q di dj} whose coefficients are known to lie in intervals. */
@@ -42,7 +43,7 @@ final class IntervalForm {
     }
 
     /** For each variable a number m such that the form is at least {@code sum of m d^2}. */
-    double[] curvature(Function<Graph, CliqueTree> analysis) {
+    double[] curvature(Function<Graph, Optional<CliqueTree>> analysis) {
         double[] curvature = new double[places.length];
         if (order == 0) {
             return curvature;
@@ -60,7 +61,7 @@ final class IntervalForm {
         return curvature;
     }
 
-    private static double[] deficits(Minorant matrix, Function<Graph, CliqueTree> analysis) {
+    private static double[] deficits(Minorant matrix, Function<Graph, Optional<CliqueTree>> analysis) {
         double[] dominance = matrix.gershgorinDeficits();
         boolean dominant = true;
         for (double deficit : dominance) {
@@ -69,7 +70,11 @@ final class IntervalForm {
         if (dominant || matrix.isDiagonal()) {
             return dominance;
         }
-        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
+        Optional<CliqueTree> tree = analysis.apply(matrix.graph());
+        if (tree.isEmpty()) {
+            return dominance;
+        }
+        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, tree.get());
         double[] shifts = new double[matrix.order()];
         for (double margin : MARGINS) {
             for (int i = 0; i < shifts.length; i++) {

@@ -6,6 +6,7 @@ import dev.conifer.dense.Vectors;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * A sparse Hermitian matrix S, held exactly, such that {@code <S, X>} lies below a linear function of X with interval
@@ -44,7 +45,8 @@ public final class Minorant {
     /** An upper bound on {@code -(least eigenvalue)}, or 0; tight down to a few hundred times {@code negligible}. */
     public double indefiniteness(double negligible) {
         double[] ones = Vectors.filled(order(), 1);
-        return new ShiftSearch(this, ones, 1).leastLoss(graph -> ChordalAnalysis.cheapest(graph, () -> {}), negligible);
+        return new ShiftSearch(this, ones, 1)
+                .leastLoss(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), negligible);
     }
 
     int order() {

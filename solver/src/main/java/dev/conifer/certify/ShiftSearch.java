@@ -2,6 +2,7 @@ package dev.conifer.certify;
 
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -41,12 +42,16 @@ final class ShiftSearch {
     }
 
     /** The least loss that could be proved; infinite if none. One near {@code negligible} is not improved on. */
-    double leastLoss(Function<Graph, CliqueTree> analysis, double negligible) {
+    double leastLoss(Function<Graph, Optional<CliqueTree>> analysis, double negligible) {
         double best = loss(matrix.gershgorinDeficits());
         if (best <= negligible || matrix.isDiagonal()) {
             return best;
         }
-        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
+        Optional<CliqueTree> tree = analysis.apply(matrix.graph());
+        if (tree.isEmpty()) {
+            return best;
+        }
+        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, tree.get());
         double failed = negligible;
         for (double multiple : FIRST_GUESSES) {
             double loss = attempt(cholesky, multiple * negligible);

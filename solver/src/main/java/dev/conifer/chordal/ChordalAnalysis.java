@@ -22,7 +22,12 @@ public final class ChordalAnalysis {
 
     /** The clique tree of the cheapest ordering found. The checkpoint may throw to cancel. */
     public static CliqueTree cheapest(Graph graph, Runnable checkpoint) {
-        Elimination best = Elimination.of(graph, MinimumDegree.order(graph, checkpoint));
+        return cheapest(graph, Elimination.of(graph, MinimumDegree.order(graph, checkpoint)), checkpoint);
+    }
+
+    /** The same, given the elimination by minimum degree. */
+    public static CliqueTree cheapest(Graph graph, Elimination byDegree, Runnable checkpoint) {
+        Elimination best = byDegree;
         if (best.entries() == graph.vertices() + graph.neighbours().totalSize() / 2.0) {
             return best.cliqueTree();
         }

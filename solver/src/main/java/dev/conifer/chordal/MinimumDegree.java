@@ -2,6 +2,7 @@ package dev.conifer.chordal;
 
 import dev.conifer.sparse.IndexSets;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The approximate minimum degree ordering of Amestoy, Davis and Duff (1996).
@@ -63,9 +64,25 @@ public final class MinimumDegree {
 
     /** An order whose k-th entry is the vertex to eliminate k-th. The checkpoint may throw to cancel. */
     public static int[] order(Graph graph, Runnable checkpoint) {
+        return order(graph, Double.POSITIVE_INFINITY, checkpoint).orElseThrow();
+    }
+
+    /** The same, or nothing as soon as the factor is likely to have more than so many entries. */
+    public static Optional<int[]> order(Graph graph, double mostEntries, Runnable checkpoint) {
         IndexSets noElements = new IndexSets(new int[1], new int[0]);
         IndexSets noUnlocks = new IndexSets(new int[graph.vertices() + 1], new int[0]);
-        return order(graph, noElements, noUnlocks, new int[graph.vertices()], checkpoint);
+        int[] waits = new int[graph.vertices()];
+        MinimumDegree ordering = new MinimumDegree(graph, noElements, noUnlocks, waits, checkpoint);
+        ordering.load(graph, noElements);
+        while (!ordering.candidates.isEmpty()) {
+            int pivot = ordering.candidates.removeLeast();
+            // No variable that remains has a smaller degree, and each entry of the factor counts in two.
+            if ((double) ordering.degree[pivot] * ordering.groups.remaining() / 2 > mostEntries) {
+                return Optional.empty();
+            }
+            ordering.eliminate(pivot);
+        }
+        return Optional.of(ordering.finish(waits));
     }
 
     /**

@@ -3,13 +3,13 @@ package dev.conifer.lowrank;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
-import dev.conifer.program.FactoredMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.ScaledMatrix;
 import dev.conifer.recover.LowRankFactor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A program as the {@link FactorProblem} that the method works on, and the way back for its points. */
 public final class Embedding {
@@ -32,32 +32,32 @@ public final class Embedding {
     /**
      * For a program with a linear objective, linear rows and completable matrices.
      *
-     * @param diagonals gives for a matrix how large each diagonal entry can be, which is infinite if it has no bound. It is
-     *     asked only where rows on the diagonal alone do not tell.
+     * @param diagonals gives for each matrix the size of each diagonal entry, which is infinite if it has no bound. It is
+     *     asked only if rows on the diagonal alone do not tell.
      * @throws Unsuitable if the program has a free scalar, or a trace without a bound
      */
-    public Embedding(ConicProgram program, IntFunction<double[]> diagonals) throws Unsuitable {
+    public Embedding(ConicProgram program, Supplier<List<double[]>> diagonals) throws Unsuitable {
         this.program = program;
         real = new RealForm(program);
         normalisation = new Normalisation(real.problem());
-        for (int cone = 0; cone < program.cones().patterned().size(); cone++) {
-            sizeFreeVertices(cone, diagonals);
+        if (!IntStream.range(0, real.matrixVertices()).allMatch(normalisation::isOnSphere)) {
+            sizeFreeVertices(diagonals.get());
         }
         problem = normalisation.problem();
         offset = real.offset();
         largestConstant = Vectors.largest(real.problem().constants());
     }
 
-    private void sizeFreeVertices(int cone, IntFunction<double[]> diagonals) throws Unsuitable {
-        double[] limits = null;
-        for (int vertex = real.firstVertex(cone); vertex < real.firstVertex(cone + 1); vertex++) {
-            if (!normalisation.isOnSphere(vertex)) {
-                limits = limits == null ? diagonals.apply(cone) : limits;
-                double limit = limits[(vertex - real.firstVertex(cone)) / real.parts(cone)];
-                if (limit == Double.POSITIVE_INFINITY) {
-                    throw new Unsuitable("a matrix with neither a fixed diagonal nor a bounded trace");
+    private void sizeFreeVertices(List<double[]> diagonals) throws Unsuitable {
+        for (int cone = 0; cone < diagonals.size(); cone++) {
+            for (int vertex = real.firstVertex(cone); vertex < real.firstVertex(cone + 1); vertex++) {
+                double size = diagonals.get(cone)[(vertex - real.firstVertex(cone)) / real.parts(cone)];
+                if (!normalisation.isOnSphere(vertex)) {
+                    if (size == Double.POSITIVE_INFINITY) {
+                        throw new Unsuitable("a matrix with neither a fixed diagonal nor a bounded trace");
+                    }
+                    normalisation.setUnit(vertex, size / real.parts(cone));
                 }
-                normalisation.setUnit(vertex, limit / real.parts(cone));
             }
         }
     }
@@ -114,8 +114,7 @@ public final class Embedding {
         double[] scales = normalisation.vertexScales();
         List<ScaledMatrix> matrices = new ArrayList<>();
         for (int cone = 0; cone < program.cones().patterned().size(); cone++) {
-            LowRankFactor block = real.block(cone, factor, scales);
-            matrices.add(new FactoredMatrix(block, Vectors.filled(block.order(), 1)));
+            matrices.add(real.block(cone, factor, scales));
         }
         double[] z = real.multipliers(normalisation.multipliers(multipliers, normals), ending.weight());
         return new PrimalDual(ending, real.variables(factor, scales), z, matrices);

@@ -16,7 +16,13 @@ import dev.conifer.sparse.SparseMatrix;
  * @param equalities how many rows, from the first, must vanish
  */
 record FactorProblem(
-        int[] first, int[] second, double[] costs, SparseMatrix rows, double[] constants, int equalities, Spheres spheres) {
+        int[] first,
+        int[] second,
+        double[] costs,
+        SparseMatrix rows,
+        double[] constants,
+        int equalities,
+        Spheres spheres) {
     int vertices() {
         return spheres.vertices();
     }

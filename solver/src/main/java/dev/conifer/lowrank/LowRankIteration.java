@@ -5,6 +5,7 @@ import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.Stopwatch;
 import dev.conifer.recover.LowRankFactor;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -62,7 +63,12 @@ public final class LowRankIteration implements Iteration {
      * @param rivalTakesLess whether another method should take over, if this one needs so many more seconds
      */
     public record Terms(
-            double tolerance, int mostWidth, DoublePredicate rivalTakesLess, Workers workers, Consumer<String> log) {}
+            double tolerance,
+            int mostWidth,
+            DoublePredicate rivalTakesLess,
+            Workers workers,
+            Stopwatch stopwatch,
+            Consumer<String> log) {}
 
     private record Kept(LowRankFactor factor, double[] multipliers, double[] normals) {}
 
@@ -74,7 +80,8 @@ public final class LowRankIteration implements Iteration {
         hasRows = problem.rows().rows() > 0;
         function = new AugmentedLagrangian(problem, Knob.SIGMA, terms.workers);
         spectrum = new SlackSpectrum(function, random);
-        widening = new Widening(problem.vertices(), terms.mostWidth, random, terms.workers::checkpoint);
+        widening = new Widening(
+                problem.vertices(), terms.mostWidth / Rows.PANEL * Rows.PANEL, random, terms.workers::checkpoint);
         race = new Race(terms.rivalTakesLess, terms.tolerance);
         region = new TrustRegion(function, problem.spheres(), widening.start());
         dual = estimateDual();
@@ -97,7 +104,23 @@ public final class LowRankIteration implements Iteration {
         dual = estimateDual();
         measures = dual.measures();
         seconds += embedding.seconds(region.products() - products + 2 * steps, region.width(), terms.workers.count());
-        if (Knob.LOG) System.err.printf("%3d %6.2fs w=%d sig=%.1e st=%d cg=%d lz=%d grad=%.1e def=%.1e drift=%.1e p=%.1e d=%.1e gap=%.1e %.10g%n", rounds, seconds, region.width(), function.penalty(), steps, region.products()-products, spectrum.steps(), region.stationarity(), deficit, drift(), measures.primal(), measures.dual(), measures.gap(), measures.objective());
+        if (Knob.LOG)
+            System.err.printf(
+                    "%3d %6.2fs w=%d sig=%.1e st=%d cg=%d lz=%d grad=%.1e def=%.1e drift=%.1e p=%.1e d=%.1e gap=%.1e %.10g%n",
+                    rounds,
+                    seconds,
+                    region.width(),
+                    function.penalty(),
+                    steps,
+                    region.products() - products,
+                    spectrum.steps(),
+                    region.stationarity(),
+                    deficit,
+                    drift(),
+                    measures.primal(),
+                    measures.dual(),
+                    measures.gap(),
+                    measures.objective());
         return Double.isFinite(measures.error());
     }
 
@@ -112,8 +135,10 @@ public final class LowRankIteration implements Iteration {
     }
 
     private DualPoint estimateDual() {
+        terms.stopwatch.lap("trust region");
         double blur = Math.max(STATIONARY, region.stationarity());
         deficit = spectrum.deficit(blur);
+        terms.stopwatch.lap("least eigenvalue");
         return new DualPoint(embedding, function, LEAST_MARGIN * Math.max(deficit, blur));
     }
 

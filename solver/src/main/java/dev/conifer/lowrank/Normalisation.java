@@ -156,7 +156,13 @@ final class Normalisation {
             equalities += row < given.equalities() ? 1 : 0;
         }
         return new FactorProblem(
-                first, second, Vectors.times(costScale, costs), scaled.build(costs.length), constants, equalities, spheres);
+                first,
+                second,
+                Vectors.times(costScale, costs),
+                scaled.build(costs.length),
+                constants,
+                equalities,
+                spheres);
     }
 
     /** The slacks' vertices come between the diagonal and the other places. */

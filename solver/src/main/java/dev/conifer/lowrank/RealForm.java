@@ -3,8 +3,8 @@ package dev.conifer.lowrank;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
+import dev.conifer.program.FactoredMatrix;
 import dev.conifer.program.Pattern;
-import dev.conifer.program.PatternedCone;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
@@ -48,7 +48,8 @@ final class RealForm {
         Cones cones = program.cones();
         firstVertex = new int[cones.patterned().size() + 1];
         for (int cone = 0; cone < cones.patterned().size(); cone++) {
-            firstVertex[cone + 1] = firstVertex[cone] + parts(cone) * cones.patterned(cone).order();
+            firstVertex[cone + 1] =
+                    firstVertex[cone] + parts(cone) * cones.patterned(cone).order();
         }
         definingRow = new int[program.variables()];
         nextScalar = matrixVertices();
@@ -237,19 +238,23 @@ final class RealForm {
         return z;
     }
 
-    /** One matrix's factor, from that of X with each row times its scale. */
-    LowRankFactor block(int cone, LowRankFactor whole, double[] scales) {
-        PatternedCone block = program.cones().patterned(cone);
+    /** One matrix, from the factor of X and the scale of each of its rows. A complex row takes that of its real part. */
+    FactoredMatrix block(int cone, LowRankFactor whole, double[] scales) {
+        int order = program.cones().patterned(cone).order();
+        double[] rowScales = new double[order];
+        Arrays.setAll(rowScales, row -> scales[firstVertex[cone] + parts(cone) * row]);
+        if (order == whole.order()) {
+            return new FactoredMatrix(whole, rowScales);
+        }
         int rank = whole.rank();
-        double[] real = new double[block.order() * rank];
-        double[] imaginary = new double[block.hermitian() ? real.length : 0];
+        double[][] parts = {new double[order * rank], new double[(parts(cone) - 1) * order * rank]};
         for (int vertex = firstVertex[cone]; vertex < firstVertex[cone + 1]; vertex++) {
             int row = (vertex - firstVertex[cone]) / parts(cone);
-            double[] into = (vertex - firstVertex[cone]) % parts(cone) == 0 ? real : imaginary;
+            double[] into = parts[(vertex - firstVertex[cone]) % parts(cone)];
             for (int k = 0; k < rank; k++) {
-                into[row * rank + k] = scales[vertex] * whole.real()[vertex * rank + k];
+                into[row * rank + k] = scales[vertex] / rowScales[row] * whole.real()[vertex * rank + k];
             }
         }
-        return new LowRankFactor(block.order(), rank, real, imaginary);
+        return new FactoredMatrix(new LowRankFactor(order, rank, parts[0], parts[1]), rowScales);
     }
 }

@@ -30,7 +30,8 @@ final class Shares {
     double sum(int count, Part part) {
         workers.forEach(
                 parts,
-                (k, worker) -> sums[k] = part.run((int) ((long) count * k / parts), (int) ((count * (k + 1L)) / parts)));
+                (k, worker) ->
+                        sums[k] = part.run((int) ((long) count * k / parts), (int) ((count * (k + 1L)) / parts)));
         double sum = 0;
         for (double term : sums) {
             sum += term;

@@ -6,5 +6,6 @@ public enum Route {
     STANDARD,
     CTC,
     COMPLETION,
-    ADMM
+    ADMM,
+    LOW_RANK
 }

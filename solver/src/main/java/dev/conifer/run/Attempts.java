@@ -1,6 +1,5 @@
 package dev.conifer.run;
 
-import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.verify.Verifier;
@@ -27,6 +26,8 @@ final class Attempts {
 
     /** The ways to try again, in order of preference. */
     private enum Remedy {
+        /** The low-rank method is slow on degenerate problems, and hands over when it finds itself so. */
+        INTERIOR_POINT("with an interior-point method"),
         /** Facial reduction can make columns depend on each other. */
         WITHOUT_SHORTCUT("without facial reduction"),
         /** A ray owes nothing to the constants, nor infeasibility to the costs, so their sizes need not get in the way. */
@@ -58,10 +59,10 @@ final class Attempts {
     private boolean improved = true;
     private Attempt best;
 
-    private record Attempt(Pipeline pipeline, Finding finding) {}
+    private record Attempt(Way way, Finding finding) {}
 
     /** Makes the first attempt. */
-    Attempts(Effort effort, Pipeline first, Verifier verifier) {
+    Attempts(Effort effort, Way first, Verifier verifier) {
         this.effort = effort;
         this.verifier = verifier;
         last = attempt(first);
@@ -75,7 +76,7 @@ final class Attempts {
 
     /** The choice of method behind it. */
     Choice choice() {
-        return best.pipeline.describe();
+        return best.way.describe();
     }
 
     /** Makes further attempts while they stall and there is a remedy, and returns the best finding. */
@@ -115,15 +116,15 @@ final class Attempts {
         return Termination.NUMERICAL_FAILURE;
     }
 
-    private Attempt attempt(Pipeline pipeline) {
-        spent.add(pipeline.method().route());
+    private Attempt attempt(Way way) {
+        spent.add(way.method().route());
         if (!shortcuts) {
-            pipeline.method().forbidShortcut();
+            way.method().forbidShortcut();
         }
-        Supervisor supervisor = new Supervisor(effort, pipeline, verifier);
+        Supervisor supervisor = new Supervisor(effort, way, verifier);
         Finding finding = supervisor.solve();
         leaning = supervisor.leaning();
-        return new Attempt(pipeline, finding);
+        return new Attempt(way, finding);
     }
 
     private boolean isNear() {
@@ -132,19 +133,22 @@ final class Attempts {
 
     /** The next attempt, or nothing if the remedy does not apply. */
     private @Nullable Pipeline prepare(Remedy remedy) {
-        Candidate stalled = last.pipeline.method();
+        if (!(last.way instanceof Pipeline stalled)) {
+            return remedy == Remedy.INTERIOR_POINT ? ((WideWay) last.way).successor() : null;
+        }
         return switch (remedy) {
-            case WITHOUT_SHORTCUT -> stalled.tookShortcut() ? withoutShortcut() : null;
-            case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? last.pipeline.forCertificate(leaning) : null;
-            case STURDIER_METHOD -> stalled.isFragile() ? withOtherMethod() : null;
-            case RESCALED -> mayRescale() ? rescaled() : null;
-            case OTHER_METHOD -> isNear() ? null : withOtherMethod();
+            case INTERIOR_POINT -> null;
+            case WITHOUT_SHORTCUT -> stalled.method().tookShortcut() ? withoutShortcut(stalled) : null;
+            case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? stalled.forCertificate(leaning) : null;
+            case STURDIER_METHOD -> stalled.method().isFragile() ? withOtherMethod(stalled) : null;
+            case RESCALED -> mayRescale() ? rescaled(stalled) : null;
+            case OTHER_METHOD -> isNear() ? null : withOtherMethod(stalled);
         };
     }
 
-    private Pipeline withoutShortcut() {
+    private Pipeline withoutShortcut(Pipeline stalled) {
         shortcuts = false;
-        return last.pipeline.withUnits(last.pipeline.units());
+        return stalled.withUnits(stalled.units());
     }
 
     /** Near a solution, rescaling is repeated only while it helps. Far from one, each point may be a step towards it. */
@@ -154,18 +158,17 @@ final class Attempts {
                 && Double.isFinite(last.finding.error());
     }
 
-    private Pipeline rescaled() {
+    private Pipeline rescaled(Pipeline stalled) {
         rescalings++;
-        return last.pipeline.withUnitsOf((isNear() ? best : last).finding.restored());
+        return stalled.withUnitsOf((isNear() ? best : last).finding.restored());
     }
 
-    private @Nullable Pipeline withOtherMethod() {
+    private @Nullable Pipeline withOtherMethod(Pipeline stalled) {
         if (effort.controls.route() != null) {
             return null;
         }
         boolean lastDigit = best().error() < LAST_DIGIT * effort.controls.tolerance();
-        double seconds =
-                Math.max(LEAST_SECONDS, last.pipeline.method().forecast().seconds());
-        return last.pipeline.withOtherMethod(spent, (lastDigit ? SLOWEST_FOR_LAST_DIGIT : SLOWEST_OTHER) * seconds);
+        double seconds = Math.max(LEAST_SECONDS, stalled.method().forecast().seconds());
+        return stalled.withOtherMethod(spent, (lastDigit ? SLOWEST_FOR_LAST_DIGIT : SLOWEST_OTHER) * seconds);
     }
 }

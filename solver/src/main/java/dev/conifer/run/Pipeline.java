@@ -1,5 +1,6 @@
 package dev.conifer.run;
 
+import dev.conifer.chordal.CliqueTree;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Planner;
@@ -13,17 +14,14 @@ import dev.conifer.scale.Scaling;
 import dev.conifer.scale.Units;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The way of one program from presolve to a prepared method, and the way of a point back. */
-final class Pipeline {
+final class Pipeline implements Way {
     /** The share of the heap that an estimate may take; the rest is for the model and the collector. */
-    private static final double USABLE_HEAP = 0.9;
-
-    private static final double MEGABYTE = 1 << 20;
+    static final double USABLE_HEAP = 0.9;
 
     private final Presolved presolved;
     private final @Nullable CertificateProgram part;
@@ -55,7 +53,8 @@ final class Pipeline {
         this.choice = choice;
     }
 
-    private static double heap() {
+    /** The bytes that a method may take. */
+    static double heap() {
         return USABLE_HEAP * (double) Runtime.getRuntime().maxMemory();
     }
 
@@ -89,34 +88,27 @@ final class Pipeline {
         return new Pipeline(presolved, alone, Units.ofData(alone.program()), route);
     }
 
-    Presolved presolved() {
-        return presolved;
+    @Override
+    public List<CliqueTree> trees() {
+        return presolved.trees();
+    }
+
+    @Override
+    public boolean hasVectorCones() {
+        return !presolved.program().cones().vectors().isEmpty();
     }
 
     Units units() {
         return scaling.units();
     }
 
-    Candidate method() {
+    @Override
+    public Candidate method() {
         return choice;
     }
 
-    boolean fits() {
-        return choice.forecast().bytes() <= heap();
-    }
-
-    void requireFit() {
-        if (!fits()) {
-            throw new Solve.TooLarge(String.format(
-                    Locale.ROOT,
-                    "the problem needs about %,.0f MB with the method %s, but the heap holds %,.0f MB; raise -Xmx",
-                    choice.forecast().bytes() / MEGABYTE / USABLE_HEAP,
-                    choice.route().name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                    heap() / MEGABYTE / USABLE_HEAP));
-        }
-    }
-
-    Choice describe() {
+    @Override
+    public Choice describe() {
         List<Choice.Option> considered = new ArrayList<>();
         for (Candidate candidate : planner.candidates()) {
             considered.add(Choice.Option.of(candidate));
@@ -124,18 +116,22 @@ final class Pipeline {
         return new Choice(Choice.Option.of(choice), considered, presolved.trees());
     }
 
-    /** A point of the method's program as one of the scaled program. */
-    PrimalDual scaled(PrimalDual found) {
+    @Override
+    public PrimalDual restored(PrimalDual found) {
+        return fromScaled(scaled(found));
+    }
+
+    /** It is {@linkplain Cleaning cleaned} in the scaled program, where its numbers can be compared. */
+    @Override
+    public PrimalDual restoredWithout(PrimalDual certificate, double noiseShare) {
+        return fromScaled(Cleaning.of(scaled(certificate), scaling.program().cones(), units().axes(), noiseShare));
+    }
+
+    private PrimalDual scaled(PrimalDual found) {
         return rotation.restore(choice.rewrite().restore(found));
     }
 
-    /** A certificate of the scaled program, {@linkplain Cleaning cleaned}. */
-    PrimalDual cleaned(PrimalDual scaled, double share) {
-        return Cleaning.of(scaled, scaling.program().cones(), units().axes(), share);
-    }
-
-    /** A point of the scaled program as one of the program that was presolved. */
-    PrimalDual restored(PrimalDual scaled) {
+    private PrimalDual fromScaled(PrimalDual scaled) {
         PrimalDual unscaled = scaling.restore(scaled);
         return presolved.rewrite().restore(part == null ? unscaled : part.restore(unscaled));
     }

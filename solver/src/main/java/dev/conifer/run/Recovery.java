@@ -16,21 +16,24 @@ final class Recovery {
     /** The errors in each entry that a lower rank may cause, as multiples of the tolerance, where trials are cheap. */
     private static final double[] THOROUGH = {3000, 30, 1, 0.03, 0};
 
+    /** The same for a factor, which loses only the columns that its method has let fade. */
+    private static final double[] OF_FACTORS = {0.1};
+
     /** Above this order a clique is worth one bold trial, however large the problem. */
     private static final int WIDE_CLIQUE = 40;
 
     /** The shares of its largest number below which a certificate is cleaned, in turn. */
     private static final double[] NOISE_SHARES = {0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4};
 
-    private final Pipeline pipeline;
+    private final Way way;
     private final Verifier verifier;
     private final Stopwatch stopwatch;
     private final double tolerance;
     private final boolean thorough;
     private @Nullable Finding best;
 
-    Recovery(Pipeline pipeline, Verifier verifier, Stopwatch stopwatch, double tolerance, boolean thorough) {
-        this.pipeline = pipeline;
+    Recovery(Way way, Verifier verifier, Stopwatch stopwatch, double tolerance, boolean thorough) {
+        this.way = way;
         this.verifier = verifier;
         this.stopwatch = stopwatch;
         this.tolerance = tolerance;
@@ -49,10 +52,11 @@ final class Recovery {
 
     /** Checks a solution whose error by the method's own measure is given, and returns the best so far. */
     Finding check(PrimalDual found, double ownError) {
-        PrimalDual point = pipeline.restored(pipeline.scaled(found));
+
+        PrimalDual point = way.restored(found);
         double goal = Math.max(tolerance, ownError);
         double error = Double.POSITIVE_INFINITY;
-        double[] allowances = allowances();
+        double[] allowances = way instanceof WideWay ? OF_FACTORS : allowances();
         for (int k = 0; k < allowances.length && error > goal; k++) {
             error = offer(point, allowances[k] * Math.min(goal, Math.max(tolerance, 1e-6)), ownError);
         }
@@ -79,7 +83,7 @@ final class Recovery {
     private double[] allowances() {
         int order = 1;
         int widest = 0;
-        for (CliqueTree tree : pipeline.presolved().trees()) {
+        for (CliqueTree tree : way.trees()) {
             order = Math.max(order, tree.vertices());
             widest = Math.max(widest, tree.maxClique());
         }
@@ -96,11 +100,11 @@ final class Recovery {
 
     /** Checks a certificate, cleaned ever more and then polished too, until it meets the goal. Returns its best form. */
     Finding checkCertificate(PrimalDual found, double goal) {
-        PrimalDual scaled = pipeline.scaled(found);
-        Termination status = scaled.ending() == Ending.RAY ? Termination.UNBOUNDED : Termination.INFEASIBLE;
+
         Finding cleanest = null;
         for (int trial = 0; trial < 2 * NOISE_SHARES.length && (cleanest == null || cleanest.error() > goal); trial++) {
-            PrimalDual point = pipeline.restored(pipeline.cleaned(scaled, NOISE_SHARES[trial % NOISE_SHARES.length]));
+            PrimalDual point = way.restoredWithout(found, NOISE_SHARES[trial % NOISE_SHARES.length]);
+            Termination status = point.ending() == Ending.RAY ? Termination.UNBOUNDED : Termination.INFEASIBLE;
             Verifier.Checked checked =
                     trial < NOISE_SHARES.length ? verifier.check(point, 0) : verifier.checkPolished(point);
             Finding finding = new Finding(status, checked, point, 0);

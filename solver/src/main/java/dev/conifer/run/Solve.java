@@ -16,10 +16,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One solve, from the model to its result. */
 public final class Solve {
+    private static final String RANDOMISED =
+            "the slack is too large to factor, so its least eigenvalue has a randomised bound,"
+                    + " which is wrong with a probability below 1e-12; the certified bound does not use it";
     private final Effort effort;
     private final Controls controls;
     private final Analyses analyses;
@@ -60,8 +64,9 @@ public final class Solve {
     /** The choice that a solve would make. */
     public static Choice choice(Model model, Controls controls, Analyses analyses) {
         ConicProgram program = new Lowering(model, Workers.alone()).program();
-        Presolved presolved = Presolved.of(program, controls, analyses, new Stopwatch());
-        return new Pipeline(presolved, Units.ofData(presolved.program()), controls.route()).describe();
+        return new Descent(model, program, controls, analyses, new Stopwatch(), null)
+                .first()
+                .describe();
     }
 
     private Result solve(Model model, @Nullable Result start) {
@@ -76,9 +81,16 @@ public final class Solve {
             for (String warning : warnings) {
                 effort.log("Warning: " + warning + ".");
             }
-            Finding finding = optimise(lowering, start);
+            Finding finding = optimise(model, lowering, start);
+            if (!lowering.program().cones().patterned().isEmpty()
+                    && choice != null
+                    && choice.trees().isEmpty()) {
+                warnings =
+                        Stream.concat(warnings.stream(), Stream.of(RANDOMISED)).toList();
+                effort.log("Warning: " + RANDOMISED + ".");
+            }
             if (finding.status() == Termination.UNBOUNDED) {
-                finding = confirmFeasible(lowering, finding);
+                finding = confirmFeasible(model, lowering, finding);
             }
             termination = finding.status();
             point = lowering.raise(
@@ -90,8 +102,9 @@ public final class Solve {
             assessment = Assessment.unmeasured(Double.NaN);
         }
         effort.deadline.lift();
-        OptionalDouble bound =
-                termination.isCertificate() ? OptionalDouble.empty() : CertifiedBound.of(model, point, analyses::tree);
+        OptionalDouble bound = termination.isCertificate()
+                ? OptionalDouble.empty()
+                : CertifiedBound.of(model, point, analyses::quickTree);
         Stopwatch stopwatch = effort.stopwatch;
         stopwatch.lap("certified bound");
         return new Result(
@@ -107,49 +120,42 @@ public final class Solve {
                 resumption);
     }
 
-    private Finding optimise(Lowering lowering, @Nullable Result start) {
-        Presolved presolved = Presolved.of(lowering.program(), controls, analyses, effort.stopwatch);
+    private Finding optimise(Model model, Lowering lowering, @Nullable Result start) {
         Resumption earlier = start == null ? null : start.resumption();
-        earlier = earlier != null && earlier.units().suit(presolved.program()) ? earlier : null;
-        Pipeline first = prepare(presolved, earlier == null ? Units.ofData(presolved.program()) : earlier.units());
+        Units earlierUnits = earlier == null ? null : earlier.units();
+        Way first = new Descent(model, lowering.program(), controls, analyses, effort.stopwatch, earlierUnits).first();
+        first.requireFit();
+        Units units = first instanceof Pipeline pipeline ? pipeline.units() : null;
         choice = first.describe();
         if (controls.route() == null) {
             first.method().caveat().ifPresent(controls.log());
         }
-        if (start != null && !(earlier != null && first.method().resume(earlier.state()))) {
+        if (start != null
+                && !(earlier != null
+                        && earlier.units().equals(units)
+                        && first.method().resume(earlier.state()))) {
             effort.log("The warm start is ignored: it needs ADMM in both solves, and models of one shape.");
         }
-        Attempts attempts = new Attempts(
-                effort, first, new Verifier(lowering, lowering.program(), presolved.trees(), effort.workers));
+        Attempts attempts = new Attempts(effort, first, new Verifier(lowering, lowering.program(), effort.workers));
         // The iterates of a program without a solution run off, and are no place to start from.
         if (!attempts.best().status().isCertificate()) {
             effort.deadline.lift();
             Iteration.State state = first.method().suspend();
-            resumption = state == null ? null : new Resumption(first.units(), state);
+            resumption = state == null || units == null ? null : new Resumption(units, state);
         }
         Finding finding = attempts.finish();
         choice = attempts.choice();
         return finding;
     }
 
-    private Pipeline prepare(Presolved presolved, Units units) {
-        effort.stopwatch.lap("presolve");
-        Pipeline pipeline = new Pipeline(presolved, units, controls.route());
-        effort.stopwatch.lap("planning");
-        pipeline.requireFit();
-        return pipeline;
-    }
-
     /** A ray shows only that the dual is infeasible. The model may be infeasible as well, and then that is the answer. */
-    private Finding confirmFeasible(Lowering lowering, Finding ray) {
+    private Finding confirmFeasible(Model model, Lowering lowering, Finding ray) {
         effort.log("The objective improves along a ray. Checking that a feasible point exists.");
         effort.deadline.restore();
         ConicProgram program = lowering.program().withoutObjective();
-        Presolved presolved = Presolved.of(program, controls, analyses, effort.stopwatch);
-        Pipeline pipeline = prepare(presolved, Units.ofData(presolved.program()));
-        Finding found = new Attempts(
-                        effort, pipeline, new Verifier(lowering, program, presolved.trees(), effort.workers))
-                .finish();
+        Pipeline pipeline = new Descent(model, program, controls, analyses, effort.stopwatch, null).pipeline();
+        pipeline.requireFit();
+        Finding found = new Attempts(effort, pipeline, new Verifier(lowering, program, effort.workers)).finish();
         Verifier.Checked point = found.point();
         if (found.status() == Termination.INFEASIBLE) {
             return found;

@@ -53,18 +53,19 @@ final class Supervisor {
 
     private record Milestone(PrimalDual point, double error) {}
 
-    Supervisor(Effort effort, Pipeline pipeline, Verifier verifier) {
+    Supervisor(Effort effort, Way way, Verifier verifier) {
         this.effort = effort;
         firstIteration = effort.iterations;
-        choice = pipeline.method();
+        choice = way.method();
         tolerance = effort.controls.tolerance();
-        quick = choice.forecast().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
-        recovery = new Recovery(pipeline, verifier, effort.stopwatch, tolerance, quick);
+        // The low-rank method's forecast is no limit on its time.
+        quick = way instanceof Pipeline && choice.forecast().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
+        recovery = new Recovery(way, verifier.on(way.trees()), effort.stopwatch, tolerance, quick);
         certificates = new CertificateWatch(recovery, choice.dualized(), tolerance);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
-        boolean curved = !pipeline.presolved().program().cones().vectors().isEmpty();
+
         // The multiplier of a quadratic row goes with its gradient at x, so there the values must be accurate too.
-        centringSteps = verifier.hasQuadraticRows() || (quick && curved) ? CENTRING_STEPS : 0;
+        centringSteps = verifier.hasQuadraticRows() || (quick && way.hasVectorCones()) ? CENTRING_STEPS : 0;
     }
 
     /** Returns a conclusive finding, or else the best point with the reason for stopping; a stall is a numerical failure. */

@@ -4,15 +4,17 @@ import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
 import dev.conifer.dense.Kernels;
-import dev.conifer.dense.Vectors;
 import dev.conifer.ldl.Definiteness;
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Pattern;
+import dev.conifer.sparse.Triplets;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a sparse matrix is from positive semidefinite, by bisection on the shift that lets it be factored. Without an
- * order for that, it is the shift that makes its diagonal dominant, which may be far larger.
+ * How far a sparse matrix is from positive semidefinite, by bisection on the shift that makes it definite. A factorisation
+ * tests that, or a {@link RandomisedBound} where there is no order for one.
  */
 final class LeastEigenvalue {
     private static final double ROUNDING = 8 * Math.ulp(1.0);
@@ -23,7 +25,17 @@ final class LeastEigenvalue {
 
     private final Pattern pattern;
     private final double[] values;
-    private final @Nullable Definiteness test;
+    private final Workers workers;
+
+    /** The same matrix, or for a Hermitian one its real embedding. */
+    private final Entries real;
+
+    private final @Nullable Definiteness factorisation;
+
+    /** Once it is known to be definite as it stands, it is so in any units. */
+    private boolean definite;
+
+    private record Entries(int order, int[] rows, int[] columns, double[] values) {}
 
     /**
      * For the matrix whose rows of the program are given, by place.
@@ -32,17 +44,19 @@ final class LeastEigenvalue {
      */
     LeastEigenvalue(Pattern pattern, double[] byPlace, @Nullable CliqueTree tree, Kernels kernels) {
         this.pattern = pattern;
+        workers = kernels.workers();
         values = new double[pattern.size()];
         for (int place = 0; place < values.length; place++) {
             values[place] = byPlace[place] / pattern.weight(place);
         }
-        if (tree == null) {
-            test = null;
-        } else {
-            test = pattern.hermitian()
-                    ? realEmbedding(pattern, values, tree, kernels)
-                    : new Definiteness(pattern.rows(), pattern.columns(), values, tree, kernels);
-        }
+        real = pattern.hermitian()
+                ? realEmbedding()
+                : new Entries(pattern.order(), pattern.rows(), pattern.columns(), values);
+        factorisation = tree == null
+                ? null
+                : new Definiteness(
+                        real.rows, real.columns, real.values, pattern.hermitian() ? embedded(tree) : tree, kernels);
+        definite = factorisation != null && factorisation.holds(0, new double[real.order]);
     }
 
     /**
@@ -55,16 +69,13 @@ final class LeastEigenvalue {
     double deficit(double[] sizes, double[] noise) {
         // By Gershgorin, a row's errors are outweighed by their sum on its diagonal.
         double[] rounding = new double[sizes.length];
-        double[] radii = new double[sizes.length];
         double squares = 0;
-        for (int place = 0; place < values.length; place++) {
+        for (int place = 0; place < values.length && !definite; place++) {
             int row = pattern.rows()[place];
             int column = pattern.columns()[place];
             double size = Math.sqrt(sizes[row]) * Math.sqrt(sizes[column]);
             double entry = Math.abs(values[place]) / size;
             squares += entry * entry;
-            radii[row] += row == column ? -values[place] / size : entry;
-            radii[column] += row == column ? 0 : entry;
             rounding[row] += noise[place] / size / 2;
             rounding[column] += noise[place] / size / 2 + (row == column ? ROUNDING * entry : 0);
         }
@@ -72,19 +83,12 @@ final class LeastEigenvalue {
         if (!(high > 0 && Double.isFinite(high))) {
             return high;
         }
-        if (test == null) {
-            Vectors.add(radii, -1, rounding);
-            return Math.max(0, Arrays.stream(radii).max().orElse(0));
-        }
-        double[] shifts = new double[(pattern.hermitian() ? 2 : 1) * pattern.order()];
+        DoublePredicate isDefinite =
+                factorisation == null ? randomised(sizes) : factored(factorisation, sizes, rounding);
         double least = NEGLIGIBLE * high;
         double low = least;
         for (double shift = least; high > PRECISION * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
-            for (int i = 0; i < shifts.length; i++) {
-                int vertex = pattern.hermitian() ? i / 2 : i;
-                shifts[i] = (shift + rounding[vertex]) * sizes[vertex];
-            }
-            if (test.holds(1, shifts)) {
+            if (isDefinite.test(shift)) {
                 high = shift;
             } else {
                 low = shift;
@@ -93,8 +97,52 @@ final class LeastEigenvalue {
         return high - least;
     }
 
+    private DoublePredicate factored(Definiteness test, double[] sizes, double[] rounding) {
+        double[] shifts = new double[real.order];
+        return shift -> {
+            Arrays.setAll(shifts, i -> (shift + rounding[vertexOf(i)]) * sizes[vertexOf(i)]);
+            return test.holds(1, shifts);
+        };
+    }
+
+    private DoublePredicate randomised(double[] sizes) {
+        // A row without neighbours is its own eigenvalue. At zero it would hold up the steps for nothing.
+        boolean[] linked = new boolean[real.order];
+        for (int k = 0; k < real.values.length; k++) {
+            boolean counts = real.rows[k] == real.columns[k] ? real.values[k] < 0 : real.values[k] != 0;
+            linked[real.rows[k]] |= counts;
+            linked[real.columns[k]] |= counts;
+        }
+        Triplets scaled = new Triplets();
+        for (int row = 0; row < linked.length; row++) {
+            if (!linked[row]) {
+                scaled.add(row, row, 1);
+            }
+        }
+        for (int k = 0; k < real.values.length; k++) {
+            int row = real.rows[k];
+            int column = real.columns[k];
+            double value = real.values[k] / (Math.sqrt(sizes[vertexOf(row)]) * Math.sqrt(sizes[vertexOf(column)]));
+            if (linked[row] || row != column) {
+                scaled.add(row, column, value);
+            }
+            if (row != column) {
+                scaled.add(column, row, value);
+            }
+        }
+        RandomisedBound bound =
+                new RandomisedBound(scaled.build(real.order, real.order), Arrays.hashCode(values), workers);
+        bound.refine(PRECISION);
+        definite = bound.holds(0);
+        return bound::holds;
+    }
+
+    private int vertexOf(int realRow) {
+        return pattern.hermitian() ? realRow / 2 : realRow;
+    }
+
     /** The real matrix with the block {@code [Re, -Im; Im, Re]} for each entry, which has the same eigenvalues. */
-    private static Definiteness realEmbedding(Pattern pattern, double[] values, CliqueTree tree, Kernels kernels) {
+    private Entries realEmbedding() {
         int[] rows = new int[2 * values.length];
         int[] columns = new int[rows.length];
         double[] doubled = new double[rows.length];
@@ -105,12 +153,13 @@ final class LeastEigenvalue {
             columns[k] = 2 * pattern.columns()[place] + k % 2;
             doubled[k] = imaginary && k % 2 == 1 ? -values[place] : values[place];
         }
-        int[] order = new int[2 * pattern.order()];
-        for (int k = 0; k < order.length; k++) {
-            order[k] = 2 * tree.order()[k / 2] + k % 2;
-        }
-        CliqueTree embedded =
-                Elimination.of(Graph.of(order.length, rows, columns), order).cliqueTree();
-        return new Definiteness(rows, columns, doubled, embedded, kernels);
+        return new Entries(2 * pattern.order(), rows, columns, doubled);
+    }
+
+    private CliqueTree embedded(CliqueTree tree) {
+        int[] order = new int[real.order];
+        Arrays.setAll(order, k -> 2 * tree.order()[k / 2] + k % 2);
+        return Elimination.of(Graph.of(order.length, real.rows, real.columns), order)
+                .cliqueTree();
     }
 }

@@ -20,6 +20,7 @@ import dev.conifer.program.ScaledMatrix;
 import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankCompletion;
 import dev.conifer.recover.LowRankFactor;
+import dev.conifer.recover.PrincipalAxes;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,17 +60,27 @@ public final class Verifier {
     /** A point as the user gets it, and what it achieves. */
     public record Checked(double[] x, double[] z, List<LowRankFactor> factors, Assessment assessment) {}
 
-    /**
-     * For the program of a lowering, with any objective.
-     *
-     * @param trees for each matrix cone a tree that covers it, or none at all. Without them a partial matrix keeps its own
-     *     cliques, and a slack gets the weaker bound of {@link LeastEigenvalue}.
-     */
-    public Verifier(Lowering origin, ConicProgram program, List<CliqueTree> trees, Workers workers) {
-        this.program = program;
+    /** For the program of a lowering, with any objective. */
+    public Verifier(Lowering origin, ConicProgram program, Workers workers) {
+        this(
+                new Inspection.Subject(origin, program, program.rows().transpose(), new Axes(program), List.of()),
+                workers);
+    }
+
+    private Verifier(Inspection.Subject subject, Workers workers) {
+        this.subject = subject;
         this.workers = workers;
+        program = subject.program();
         rows = program.rows();
-        subject = new Inspection.Subject(origin, program, rows.transpose(), new Axes(program), trees);
+    }
+
+    /**
+     * The same with a tree that covers each matrix cone. Without trees a partial matrix keeps its own cliques, and a slack
+     * gets a {@link RandomisedBound}.
+     */
+    public Verifier on(List<CliqueTree> trees) {
+        return new Verifier(
+                new Inspection.Subject(subject.origin(), program, subject.columns(), subject.axes(), trees), workers);
     }
 
     public boolean hasQuadraticRows() {
@@ -153,12 +164,7 @@ public final class Verifier {
             factor = LowRankCompletion.complete(
                     pattern.tree(), pattern.hermitian(), partial::load, allowance, workers::checkpoint);
         } else {
-            LowRankFactor given = ((FactoredMatrix) matrix).factor();
-            factor = new LowRankFactor(
-                    given.order(),
-                    given.rank(),
-                    given.real().clone(),
-                    given.imaginary().clone());
+            factor = PrincipalAxes.of(((FactoredMatrix) matrix).factor(), allowance, workers::checkpoint);
         }
         for (int vertex = 0; vertex < factor.order(); vertex++) {
             // What a lower rank drops is positive semidefinite, so it shows most on the diagonal. Restore that.

@@ -13,6 +13,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.recover.LowRankFactor;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.DoubleFunction;
@@ -27,7 +28,7 @@ class CertifiedBoundTest {
     private OptionalDouble bound(
             double[] values, double[] rowDuals, double[][] coneDuals, List<LowRankFactor> lmiDuals) {
         Point point = new Point(values, List.of(), rowDuals, new double[0], coneDuals, lmiDuals);
-        return CertifiedBound.of(model, point, graph -> ChordalAnalysis.cheapest(graph, () -> {}));
+        return CertifiedBound.of(model, point, graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})));
     }
 
     private OptionalDouble bound(double... rowDuals) {

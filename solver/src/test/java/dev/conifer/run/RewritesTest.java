@@ -92,7 +92,8 @@ class RewritesTest {
     }
 
     private static void assertOptimal(Lowering lowering, List<CliqueTree> trees, PrimalDual point) {
-        Assessment assessment = new Verifier(lowering, lowering.program(), trees, Workers.alone())
+        Assessment assessment = new Verifier(lowering, lowering.program(), Workers.alone())
+                .on(trees)
                 .check(point, 0)
                 .assessment();
         assertThat(assessment.objective()).isCloseTo(2 + 4 - 6, within(1e-12));
@@ -106,7 +107,7 @@ class RewritesTest {
         PrimalDual point = solution(model, lowering.program());
         assertOptimal(lowering, List.of(), point);
         point.x()[0] = 1.9;
-        Verifier verifier = new Verifier(lowering, lowering.program(), List.of(), Workers.alone());
+        Verifier verifier = new Verifier(lowering, lowering.program(), Workers.alone());
         assertThat(verifier.check(point, 0).assessment().primalViolation().share())
                 .isCloseTo(0.1 / 1.9, within(1e-9));
     }

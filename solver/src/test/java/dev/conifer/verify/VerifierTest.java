@@ -44,7 +44,8 @@ class VerifierTest {
                 new PartialMatrix(pattern, new double[] {0.5, -0.5 * ROOT, 0.5}));
         double[] z = {multiplier, multiplier, 0, 0, 0, 0.5, -0.5 * ROOT, 0.5};
         PrimalDual point = new PrimalDual(Ending.SOLUTION, new double[] {diagonal, diagonal, t, -1}, z, matrices);
-        return new Verifier(lowering, lowering.program(), List.of(tree, tree), Workers.alone())
+        return new Verifier(lowering, lowering.program(), Workers.alone())
+                .on(List.of(tree, tree))
                 .check(point, 0)
                 .assessment();
     }
@@ -52,7 +53,7 @@ class VerifierTest {
     /** For a model without matrices. The rows of z are the equalities, the inequalities, the bounds and the cones. */
     private static Assessment assess(Model model, Ending ending, double[] x, double... z) {
         Lowering lowering = new Lowering(model, Workers.alone());
-        return new Verifier(lowering, lowering.program(), List.of(), Workers.alone())
+        return new Verifier(lowering, lowering.program(), Workers.alone())
                 .check(new PrimalDual(ending, x, z, List.of()), 0)
                 .assessment();
     }
