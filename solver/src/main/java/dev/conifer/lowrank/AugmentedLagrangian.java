@@ -153,7 +153,7 @@ final class AugmentedLagrangian {
             int place = rows.column(k);
             int i = problem.first()[place];
             int j = problem.second()[place];
-            double curvature = Knob.CURV * penalty * rows.value(k) * rows.value(k) / (2 * width);
+            double curvature = penalty * rows.value(k) * rows.value(k) / (2 * width);
             byPlace[place] -= updated[row] * rows.value(k);
             moves[place] = true;
             stiffness[i] += curvature * entries[j];

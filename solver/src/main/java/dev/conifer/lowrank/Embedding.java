@@ -78,7 +78,7 @@ public final class Embedding {
 
     /** The width of the first factor. */
     public int firstWidth() {
-        return Widening.firstWidth(order());
+        return Widening.firstWidth(order(), rows());
     }
 
     /** The estimated time of so many products with the Hessian. */

@@ -23,13 +23,19 @@ public final class LowRankIteration implements Iteration {
     private static final double ROUND_WITHOUT_ROWS = 0.1;
 
     private static final double ROUND_WITH_ROWS = 1e-3;
-    private static final int MOST_STEPS_A_ROUND = (int) Knob.STEPS;
+    private static final int MOST_STEPS_A_ROUND = 10;
+
+    /** The multipliers move reliably once the stationarity is this share of their drift (Rockafellar's criterion B). */
+    private static final double SHARE_OF_DRIFT = 0.4;
+
+    /** The penalty doubles when a round leaves more than this share of the drift. */
+    private static final double SLOW_ROUND = 0.35;
 
     /** Below this stationarity the gradient is rounding error. */
     private static final double STATIONARY = 1e-15;
 
     /** A deficit of so many times the other errors will not go away with them. */
-    private static final double SURE_DEFICIT = Knob.TRIG;
+    private static final double SURE_DEFICIT = 2;
 
     /** The deficit is an estimate from below, so the shift is this much larger. */
     private static final double LEAST_MARGIN = 1.25;
@@ -53,7 +59,7 @@ public final class LowRankIteration implements Iteration {
     private double lastDrift = Double.POSITIVE_INFINITY;
     private boolean roundMetGoal;
     private int rounds;
-    public double seconds;
+    private double seconds;
     private @Nullable Kept kept;
 
     /**
@@ -78,12 +84,12 @@ public final class LowRankIteration implements Iteration {
         FactorProblem problem = embedding.problem();
         SplittableRandom random = new SplittableRandom(1);
         hasRows = problem.rows().rows() > 0;
-        function = new AugmentedLagrangian(problem, Knob.SIGMA, terms.workers);
+        function = new AugmentedLagrangian(problem, 1, terms.workers);
         spectrum = new SlackSpectrum(function, random);
         widening = new Widening(
                 problem.vertices(), terms.mostWidth / Rows.PANEL * Rows.PANEL, random, terms.workers::checkpoint);
         race = new Race(terms.rivalTakesLess, terms.tolerance);
-        region = new TrustRegion(function, problem.spheres(), widening.start());
+        region = new TrustRegion(function, problem.spheres(), widening.start(embedding.firstWidth()));
         dual = estimateDual();
         measures = dual.measures();
     }
@@ -104,7 +110,6 @@ public final class LowRankIteration implements Iteration {
         dual = estimateDual();
         measures = dual.measures();
         seconds += embedding.seconds(region.products() - products + 2 * steps, region.width(), terms.workers.count());
-        if (Knob.LOG)
             System.err.printf(
                     "%3d %6.2fs w=%d sig=%.1e st=%d cg=%d lz=%d grad=%.1e def=%.1e drift=%.1e p=%.1e d=%.1e gap=%.1e %.10g%n",
                     rounds,
@@ -131,7 +136,7 @@ public final class LowRankIteration implements Iteration {
 
     /** The errors of the rounds must have a finite sum, also where the rows cannot be met. */
     private double goal(double floor) {
-        return Math.max(floor, Math.min(Knob.INNER * drift(), 1.0 / ((double) rounds * rounds)));
+        return Math.max(floor, Math.min(SHARE_OF_DRIFT * drift(), 1.0 / ((double) rounds * rounds)));
     }
 
     private DualPoint estimateDual() {
@@ -144,7 +149,7 @@ public final class LowRankIteration implements Iteration {
 
     /** False if nothing is left to gain. */
     private boolean prepareRound() {
-        double others = Math.max(STATIONARY, Math.max(region.stationarity(), Knob.A * drift()));
+        double others = Math.max(STATIONARY, Math.max(region.stationarity(), drift()));
         boolean widens = deficit > SURE_DEFICIT * others;
         double[] eigenvector = widens ? spectrum.direction() : null;
         if (hasRows) {
@@ -161,9 +166,9 @@ public final class LowRankIteration implements Iteration {
 
     /** A larger penalty makes the multipliers converge in fewer rounds, and each round harder. */
     private double nextPenalty() {
-        boolean slow = function.drift() > Knob.BAL * lastDrift / 2;
+        boolean slow = function.drift() > SLOW_ROUND * lastDrift;
         lastDrift = function.drift();
-        return function.penalty() * (!roundMetGoal ? Math.pow(Knob.UP, -0.5 + Knob.B) : slow ? Knob.UP : 1);
+        return function.penalty() * (slow && roundMetGoal ? 2 : 1);
     }
 
     private boolean widen(double[] eigenvector) {

@@ -15,6 +15,11 @@ final class TrustRegion {
     private static final double POOR = 0.25;
     private static final double GOOD = 0.75;
 
+    /** A step aims at this share of the gradient. More would be lost to the flat directions that only turn Y. */
+    private static final double FORCING = 0.1;
+
+    private static final int MOST_PRODUCTS_A_STEP = 1000;
+
     /** The rounding error of a decrease, for each vertex. */
     private static final double NOISE = 1e-15;
 
@@ -110,7 +115,7 @@ final class TrustRegion {
 
     /** Tries one step, which need not bring the stationarity below a goal. */
     void advance(double goal) {
-        double length = minimiseModel(Math.max(Knob.FORCE * Math.sqrt(gradientSquares), goal * size()));
+        double length = minimiseModel(Math.max(FORCING * Math.sqrt(gradientSquares), goal * size()));
         retract(image, 1);
         double noise = NOISE * order;
         double ratio = (function.decrease(image, width) + noise) / (predicted + noise);
@@ -135,7 +140,7 @@ final class TrustRegion {
         double ss = 0;
         double sd = 0;
         double dd = squares;
-        for (int count = 0; count < Knob.MAXCG && squares > 0 && (count == 0 || squares > enough * enough); count++) {
+        for (int count = 0; count < MOST_PRODUCTS_A_STEP && squares > 0 && (count == 0 || squares > enough * enough); count++) {
             turn(beta);
             double curvature = function.curvature(y, direction, width, image, byVertex);
             products++;

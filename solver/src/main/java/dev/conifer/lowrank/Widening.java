@@ -11,13 +11,16 @@ import java.util.SplittableRandom;
  */
 final class Widening {
     /** A column is idle if it changes no entry of X by this share of the deficit. */
-    private static final double IDLE = Knob.IDLE;
+    private static final double IDLE = 0.1;
 
     /** Rank is found in few rounds, and little of it is wasted, if a full factor grows by this much. */
-    private static final double GROWTH = Knob.GROW;
+    private static final double GROWTH = 1.5;
 
     /** An eigenvector may sit on a few vertices, whose rows it must not overturn. */
     private static final double LARGEST_ENTRY = 0.3;
+
+    /** Rows add at most this many columns at the start, so that memory grows only with the rank that is needed. */
+    private static final int MOST_FOR_ROWS = 32;
 
     private final int order;
     private final int mostWidth;
@@ -31,14 +34,14 @@ final class Widening {
         this.checkpoint = checkpoint;
     }
 
-    /** Enough for the MAX-CUT of most graphs of up to 10,000 vertices. */
-    static int firstWidth(int order) {
-        return Rows.widthFor(2 * Math.log(order) + 2);
+    /** Enough for the MAX-CUT of most graphs of up to 10,000 vertices. The rank grows like the root of the number of rows. */
+    static int firstWidth(int order, int rows) {
+        return Rows.widthFor(2 * Math.log(order) + 2 + Math.min(MOST_FOR_ROWS, Math.sqrt(rows) / 4));
     }
 
     /** A factor with random rows of about the length 1. */
-    double[] start() {
-        double[] y = new double[order * firstWidth(order)];
+    double[] start(int width) {
+        double[] y = new double[order * width];
         fillRandomly(y, 0, 1);
         return y;
     }
@@ -67,7 +70,7 @@ final class Widening {
             System.arraycopy(busy.real(), i * rank, y, i * next, rank);
             y[i * next + rank] = length * eigenvector[i];
         }
-        fillRandomly(y, rank + 1, Knob.NOISE * deficit);
+        fillRandomly(y, rank + 1, IDLE * deficit);
         return y;
     }
 
