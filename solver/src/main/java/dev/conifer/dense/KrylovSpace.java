@@ -82,9 +82,25 @@ public final class KrylovSpace {
         }
     }
 
-    /** The least Ritz value, which bounds the least eigenvalue from above. */
+    /** The least Ritz value, which bounds the least eigenvalue from above. Bisection is not slowed down by its repeats. */
     public double leastValue() {
-        return Tridiagonal.leastEigenvalue(steps, alphas, betas);
+        double size = size();
+        double low = -size;
+        double high = alphas[0];
+        while (high - low > 2 * Math.ulp(size)) {
+            double middle = (low + high) / 2;
+            if (pivots(middle)[steps - 1] > 0) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** A bound on the norm of the tridiagonal matrix. */
+    private double size() {
+        return Vectors.largest(alphas, 0, steps) + 2 * Vectors.largest(betas, 0, steps);
     }
 
     /** The Ritz vector of the least value. It costs all steps again. */
@@ -102,8 +118,7 @@ public final class KrylovSpace {
 
     /** The least eigenvector of the tridiagonal matrix, by inverse iteration. */
     private double[] leastWeights() {
-        double size = Vectors.largest(alphas, 0, steps) + Vectors.largest(betas, 0, steps);
-        double[] pivots = pivots(leastValue() - CLOSE * size);
+        double[] pivots = pivots(leastValue() - CLOSE * size());
         double[] weights = new double[steps];
         weights[0] = 1;
         for (int round = 0; round < 2; round++) {
@@ -117,10 +132,10 @@ public final class KrylovSpace {
         return weights;
     }
 
-    /** The pivots of the tridiagonal matrix less a shift. */
+    /** The pivots of the tridiagonal matrix less a shift. After one that is not positive, they are zero. */
     private double[] pivots(double shift) {
         double[] pivots = new double[steps];
-        for (int k = 0; k < steps; k++) {
+        for (int k = 0; k < steps && (k == 0 || pivots[k - 1] > 0); k++) {
             pivots[k] = alphas[k] - shift - (k == 0 ? 0 : betas[k - 1] * betas[k - 1] / pivots[k - 1]);
         }
         return pivots;

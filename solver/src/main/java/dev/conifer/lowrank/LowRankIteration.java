@@ -110,22 +110,7 @@ public final class LowRankIteration implements Iteration {
         dual = estimateDual();
         measures = dual.measures();
         seconds += embedding.seconds(region.products() - products + 2 * steps, region.width(), terms.workers.count());
-            System.err.printf(
-                    "%3d %6.2fs w=%d sig=%.1e st=%d cg=%d lz=%d grad=%.1e def=%.1e drift=%.1e p=%.1e d=%.1e gap=%.1e %.10g%n",
-                    rounds,
-                    seconds,
-                    region.width(),
-                    function.penalty(),
-                    steps,
-                    region.products() - products,
-                    spectrum.steps(),
-                    region.stationarity(),
-                    deficit,
-                    drift(),
-                    measures.primal(),
-                    measures.dual(),
-                    measures.gap(),
-                    measures.objective());
+            
         return Double.isFinite(measures.error());
     }
 

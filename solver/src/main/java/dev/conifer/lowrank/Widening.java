@@ -14,7 +14,7 @@ final class Widening {
     private static final double IDLE = 0.1;
 
     /** Rank is found in few rounds, and little of it is wasted, if a full factor grows by this much. */
-    private static final double GROWTH = 1.5;
+    private static final double GROWTH = 1.25;
 
     /** An eigenvector may sit on a few vertices, whose rows it must not overturn. */
     private static final double LARGEST_ENTRY = 0.3;
