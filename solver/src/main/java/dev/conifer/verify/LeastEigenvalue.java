@@ -87,7 +87,8 @@ final class LeastEigenvalue {
                 factorisation == null ? randomised(sizes) : factored(factorisation, sizes, rounding);
         double least = NEGLIGIBLE * high;
         double low = least;
-        for (double shift = least; high > PRECISION * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
+        double precision = factorisation == null ? Math.sqrt(PRECISION) : PRECISION;
+        for (double shift = least; high > precision * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
             if (isDefinite.test(shift)) {
                 high = shift;
             } else {
@@ -132,7 +133,7 @@ final class LeastEigenvalue {
         }
         RandomisedBound bound =
                 new RandomisedBound(scaled.build(real.order, real.order), Arrays.hashCode(values), workers);
-        bound.refine(PRECISION);
+        bound.refine(Math.sqrt(PRECISION));
         definite = bound.holds(0);
         return bound::holds;
     }
