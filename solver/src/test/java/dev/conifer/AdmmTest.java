@@ -194,6 +194,8 @@ class AdmmTest {
                 }
             }
             model.add(x.trace().equalTo(1));
+            // A free variable rules the low-rank method out.
+            model.add(model.variable().equalTo(x.entry(0, 0)));
             model.maximize(sum.build());
             return model;
         }

@@ -12,6 +12,7 @@ import dev.conifer.relax.MaxCut;
 import dev.conifer.relax.Theta;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,16 +201,15 @@ class LowRankMethodTest {
                 .isNotEqualTo(Method.LOW_RANK);
     }
 
-    /** Equalities of the form e'Xe = 0 leave no interior, and the multipliers then converge slowly. */
+    /** Equalities that merge vertices leave no interior, and the multipliers then converge slowly. */
     @Test
-    void autoHandsADegenerateProblemOver() {
-        int order = 300;
-        MaxCut ring = MaxCut.of(random(order, 0.04));
-        MatrixVariable x = ring.matrix();
+    void autoHandsADegenerateProblemOverAndKeepsItsPoint() {
+        MaxCut merged = MaxCut.of(random(200, 0.05));
+        MatrixVariable x = merged.matrix();
         for (int i = 0; i < 30; i += 2) {
-            ring.model().add(x.entry(i, i + 1).equalTo(1));
+            merged.model().add(x.entry(i, i + 1).equalTo(1));
         }
-        List<String> remarks = new ArrayList<>();
+        List<String> remarks = new CopyOnWriteArrayList<>();
         ProgressListener listener = new ProgressListener() {
             @Override
             public void onIteration(Progress progress) {}
@@ -219,9 +219,13 @@ class LowRankMethodTest {
                 remarks.add(line);
             }
         };
-        Solution solution = new Solver(Settings.defaults().withListener(listener)).solve(ring.model());
-        assertThat(remarks).anyMatch(line -> line.contains("with an interior-point method"));
-        assertThat(solution.status()).isIn(Status.OPTIMAL, Status.NEAR_OPTIMAL);
+        Settings settings = Settings.defaults()
+                .withListener(listener)
+                .withCancellation(() -> remarks.stream().anyMatch(line -> line.contains("an interior-point method")));
+        Solution solution = new Solver(settings).solve(merged.model());
+        assertThat(settings.cancellation().getAsBoolean()).isTrue();
+        assertThat(solution.method()).isEqualTo(Method.LOW_RANK);
+        assertThat(solution.worstViolation().relative()).isLessThan(1e-3);
     }
 
     @Test

@@ -9,9 +9,6 @@ import java.util.SplittableRandom;
  * values (Paige 1980).
  */
 public final class KrylovSpace {
-    /** A new vector that keeps less of its length than this is rounding: the space is complete. */
-    private static final double INVARIANT = 1e-13;
-
     /** Inverse iteration converges at once from a shift so close to the Ritz value, as a share of the norm. */
     private static final double CLOSE = 1e-13;
 
@@ -53,7 +50,7 @@ public final class KrylovSpace {
         return steps;
     }
 
-    /** Whether the matrix leads out of the space no more, so that its Ritz values are eigenvalues. */
+    /** Whether the matrix leads out of the space no more, not even by rounding, so that its Ritz values are eigenvalues. */
     public boolean isComplete() {
         return complete;
     }
@@ -73,7 +70,7 @@ public final class KrylovSpace {
             alphas[steps] = Vectors.dot(next, current);
             Vectors.add(next, -alphas[steps], current);
             betas[steps] = Vectors.norm(next);
-            complete = !(betas[steps] > INVARIANT * (Math.abs(alphas[steps]) + beta));
+            complete = !(betas[steps] > Tridiagonal.NEGLIGIBLE);
             double[] free = previous;
             Vectors.scale(next, 1 / betas[steps++], next, 0, next.length);
             previous = current;

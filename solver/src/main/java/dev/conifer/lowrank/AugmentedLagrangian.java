@@ -35,11 +35,11 @@ final class AugmentedLagrangian {
     private final double[] updated;
     private final double[] normals;
     private final double[] stiffness;
-    private double penalty;
+    /** In the problem's units, this makes a row about as stiff as the costs. */
+    private double penalty = 1;
 
-    AugmentedLagrangian(FactorProblem problem, double penalty, Workers workers) {
+    AugmentedLagrangian(FactorProblem problem, Workers workers) {
         this.problem = problem;
-        this.penalty = penalty;
         rows = problem.rows();
         slack = PlaceMatrix.of(problem);
         slackChange = rows.rows() == 0 ? slack : slack.blank();
@@ -97,14 +97,10 @@ final class AugmentedLagrangian {
         return Math.sqrt(squares) / penalty;
     }
 
-    double penalty() {
-        return penalty;
-    }
-
-    /** Takes z+ as z. The function must then be linearised again. */
-    void updateMultipliers(double nextPenalty) {
+    /** Takes z+ as z, and multiplies the penalty. The function must then be linearised again. */
+    void updateMultipliers(double growth) {
         System.arraycopy(updated, 0, multipliers, 0, updated.length);
-        penalty = nextPenalty;
+        penalty *= growth;
     }
 
     /** Moves to a point, and writes the gradient there. */

@@ -84,7 +84,7 @@ public final class LowRankIteration implements Iteration {
         FactorProblem problem = embedding.problem();
         SplittableRandom random = new SplittableRandom(1);
         hasRows = problem.rows().rows() > 0;
-        function = new AugmentedLagrangian(problem, 1, terms.workers);
+        function = new AugmentedLagrangian(problem, terms.workers);
         spectrum = new SlackSpectrum(function, random);
         widening = new Widening(
                 problem.vertices(), terms.mostWidth / Rows.PANEL * Rows.PANEL, random, terms.workers::checkpoint);
@@ -134,26 +134,21 @@ public final class LowRankIteration implements Iteration {
 
     /** False if nothing is left to gain. */
     private boolean prepareRound() {
-        double others = Math.max(STATIONARY, Math.max(region.stationarity(), drift()));
-        boolean widens = deficit > SURE_DEFICIT * others;
-        double[] eigenvector = widens ? spectrum.direction() : null;
-        if (hasRows) {
-            function.updateMultipliers(nextPenalty());
-        }
-        if (eigenvector != null) {
-            return widen(eigenvector);
-        }
-        if (hasRows) {
-            region.linearise();
-        }
-        return Math.max(others, drift()) > STATIONARY;
-    }
-
-    /** A larger penalty makes the multipliers converge in fewer rounds, and each round harder. */
-    private double nextPenalty() {
         boolean slow = function.drift() > SLOW_ROUND * lastDrift;
         lastDrift = function.drift();
-        return function.penalty() * (slow && roundMetGoal ? 2 : 1);
+        // Where the multipliers are slow because the rank is too low, a larger penalty would only hide that.
+        double others = Math.max(STATIONARY, Math.max(region.stationarity(), slow ? 0 : drift()));
+        if (deficit > SURE_DEFICIT * others) {
+            double[] eigenvector = spectrum.direction();
+            function.updateMultipliers(1);
+            return widen(eigenvector);
+        }
+        boolean converged = Math.max(others, drift()) <= STATIONARY;
+        if (hasRows) {
+            function.updateMultipliers(slow && roundMetGoal ? 2 : 1);
+            region.linearise();
+        }
+        return !converged;
     }
 
     private boolean widen(double[] eigenvector) {
@@ -177,23 +172,22 @@ public final class LowRankIteration implements Iteration {
         double margin = Math.max(1, Math.min(MOST_MARGIN, SPARE_GAP * terms.tolerance / measures.gap()));
         // The earlier factor must not take memory beside this one.
         kept = null;
-        kept = new Kept(currentFactor(), function.rowMultipliers().clone(), dual.normals(margin));
-    }
-
-    private LowRankFactor currentFactor() {
-        return Rows.asFactor(region.factor().clone(), embedding.problem().vertices());
+        LowRankFactor factor = Rows.asFactor(region.factor().clone(), embedding.order());
+        kept = new Kept(factor, function.rowMultipliers().clone(), dual.normals(margin));
     }
 
     @Override
     public PrimalDual kept() {
         Kept point = Objects.requireNonNull(kept);
+        // Verification comes next, and needs the room.
+        region.rest();
         return embedding.point(Ending.SOLUTION, point.factor, point.multipliers, point.normals);
     }
 
     /** A bounded trace leaves no ray, so the certificate is one of infeasibility. */
     @Override
     public PrimalDual certificate(Ending ending) {
-        return embedding.point(ending, currentFactor(), function.rowMultipliers(), dual.normalsWithoutCosts());
+        return embedding.point(ending, Rows.asFactor(new double[0], embedding.order()), function.rowMultipliers(), dual.normalsWithoutCosts());
     }
 
     @Override

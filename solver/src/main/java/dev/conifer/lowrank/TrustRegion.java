@@ -57,22 +57,24 @@ final class TrustRegion {
     double[] release() {
         double[] factor = y;
         y = new double[0];
-        step = y;
-        direction = y;
         residual = y;
-        image = y;
+        rest();
         return factor;
+    }
+
+    /** Frees the memory that only a step needs, until the next. */
+    void rest() {
+        step = new double[0];
+        direction = step;
+        image = step;
     }
 
     /** Starts at a factor, which it takes over and puts on the spheres. */
     void restart(double[] start) {
         y = start;
         width = y.length / order;
-        step = new double[y.length];
-        direction = new double[y.length];
         residual = new double[y.length];
-        image = new double[y.length];
-        retract(y, 0);
+        retract(residual, y);
         linearise();
         radius = size() / 4;
     }
@@ -115,8 +117,13 @@ final class TrustRegion {
 
     /** Tries one step, which need not bring the stationarity below a goal. */
     void advance(double goal) {
+        if (step.length != y.length) {
+            step = new double[y.length];
+            direction = new double[y.length];
+            image = new double[y.length];
+        }
         double length = minimiseModel(Math.max(FORCING * Math.sqrt(gradientSquares), goal * size()));
-        retract(image, 1);
+        retract(step, image);
         double noise = NOISE * order;
         double ratio = (function.decrease(image, width) + noise) / (predicted + noise);
         if (ratio > ACCEPTED) {
@@ -187,11 +194,11 @@ final class TrustRegion {
         });
     }
 
-    /** Writes the point of the spheres that is nearest to Y plus a share of the step. */
-    private void retract(double[] into, double share) {
+    /** Writes the point of the spheres that is nearest to Y plus a change. */
+    private void retract(double[] change, double[] into) {
         shares.sum(order, (from, to) -> {
             for (int i = from; i < to; i++) {
-                Rows.combine(into, 1, y, share, step, i, width);
+                Rows.combine(into, 1, y, 1, change, i, width);
                 byVertex[i] = Rows.dot(into, i, into, i, width);
             }
             return 0;

@@ -22,8 +22,8 @@ public final class LowRank implements Candidate {
 
     private static final double PRODUCTS_A_DIGIT_WITH_ROWS = 800;
 
-    /** The trust region has five matrices of the factor's size, the kept point one, and its verification three. */
-    private static final int FACTOR_COPIES = 9;
+    /** The trust region has five matrices of the factor's size, and the kept point one. */
+    private static final int FACTOR_COPIES = 6;
 
     /** The model, the program and the arrays of the method and of verification. */
     private static final int BYTES_AN_ENTRY = 350;

@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.dense.Vectors;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -84,7 +85,7 @@ final class LeastEigenvalue {
             return high;
         }
         DoublePredicate isDefinite =
-                factorisation == null ? randomised(sizes) : factored(factorisation, sizes, rounding);
+                factorisation == null ? randomised(sizes, Vectors.largest(rounding)) : factored(factorisation, sizes, rounding);
         double least = NEGLIGIBLE * high;
         double low = least;
         double precision = factorisation == null ? Math.sqrt(PRECISION) : PRECISION;
@@ -106,7 +107,7 @@ final class LeastEigenvalue {
         };
     }
 
-    private DoublePredicate randomised(double[] sizes) {
+    private DoublePredicate randomised(double[] sizes, double rounding) {
         // A row without neighbours is its own eigenvalue. At zero it would hold up the steps for nothing.
         boolean[] linked = new boolean[real.order];
         for (int k = 0; k < real.values.length; k++) {
@@ -133,9 +134,9 @@ final class LeastEigenvalue {
         }
         RandomisedBound bound =
                 new RandomisedBound(scaled.build(real.order, real.order), Arrays.hashCode(values), workers);
-        bound.refine(Math.sqrt(PRECISION));
+        bound.refine(Math.sqrt(PRECISION), rounding);
         definite = bound.holds(0);
-        return bound::holds;
+        return shift -> bound.holds(shift + rounding);
     }
 
     private int vertexOf(int realRow) {

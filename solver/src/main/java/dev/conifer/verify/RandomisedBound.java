@@ -37,11 +37,11 @@ final class RandomisedBound {
                         vector, into, task * ROWS_A_TASK, Math.min(into.length, (task + 1) * ROWS_A_TASK)));
     }
 
-    /** Takes steps until the matrix is shown to be definite, or its deficit is known within a factor. */
-    void refine(double factor) {
+    /** Takes steps until the matrix is shown to be definite but for rounding, or its deficit is known within a factor. */
+    void refine(double factor, double rounding) {
         do {
             space.growTo(Math.max(FIRST_STEPS, space.steps() + space.steps() / 8));
-        } while (!holds(Math.max(0, -factor * space.leastValue()))
+        } while (!holds(Math.max(rounding, -factor * space.leastValue()))
                 && !space.isComplete()
                 && space.steps() < MOST_STEPS);
     }

@@ -24,7 +24,8 @@ class AugmentedLagrangianTest {
                 new double[] {0.3, -20, 20},
                 1,
                 Spheres.none(3));
-        AugmentedLagrangian function = new AugmentedLagrangian(problem, 1.5, Workers.alone());
+        AugmentedLagrangian function = new AugmentedLagrangian(problem, Workers.alone());
+        function.updateMultipliers(1.5);
         double[] y = random.doubles(3 * WIDTH, -1, 1).toArray();
         double[] u = random.doubles(y.length, -1, 1).toArray();
         double[] gradient = new double[y.length];
