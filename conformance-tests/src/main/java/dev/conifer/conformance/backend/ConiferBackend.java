@@ -45,11 +45,11 @@ public final class ConiferBackend implements Backend {
                         : settings);
     }
 
-    /** Only the completion method declines valid models, and what it can hold depends on presolve. */
+    /** Only two methods decline valid models, and only their analysis tells which. */
     @Override
     public boolean accepts(Model model) {
         try {
-            if (settings.method() == Method.COMPLETION) {
+            if (settings.method() == Method.COMPLETION || settings.method() == Method.LOW_RANK) {
                 new Solver(settings).analyze(model);
             }
             return true;

@@ -15,6 +15,7 @@ public final class Catalogue {
     /** Builds all cases; they are the same every time. */
     public static List<Case> cases() {
         List<Case> cases = new ArrayList<>(ClosedForms.all());
+        cases.addAll(BoundedTraces.all());
         for (Mix mix : Mix.values()) {
             cases.add(mix.solvable(1));
             cases.add(mix.solvable(2));

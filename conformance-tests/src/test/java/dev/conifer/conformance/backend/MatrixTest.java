@@ -44,6 +44,12 @@ class MatrixTest {
                     assertThat(plain)
                             .filteredOn(outcome -> outcome == Outcome.PASSED || outcome == Outcome.INACCURATE)
                             .hasSizeGreaterThan(2 * plain.size() / 3);
+                    if (backend.name().equals("low-rank")) {
+                        assertThat(results.trials()
+                                        .filter(trial -> trial.caseName().startsWith("bounded-trace/")))
+                                .isNotEmpty()
+                                .allMatch(trial -> trial.outcome() == Outcome.PASSED);
+                    }
                     if (GENERAL_METHODS.contains(backend.name())) {
                         assertThat(results.trials().filter(trial -> REGULAR.contains(trial.caseName())))
                                 .allMatch(trial -> trial.outcome() == Outcome.PASSED);
