@@ -104,6 +104,26 @@ public final class Bench {
         return solve(java(List.of(), "dev.conifer.cli.Main"), Map.of(), problem, options.timeLimit());
     }
 
+    /** The same through the baseline's launcher, which must have been given. */
+    public TimedRun baseline(ListedProblem problem) throws IOException {
+        return solve(List.of(options.baseline().orElseThrow().toString()), Map.of(), problem, options.timeLimit());
+    }
+
+    /** Runs a command of the launcher once, on a file whose answer is not listed. Pass the run to {@link #noted} once it is checked. */
+    public TimedRun unchecked(String words, Path file, Map<String, String> environment, Duration limit)
+            throws IOException {
+        List<String> command = new ArrayList<>(List.of(options.launcher().toString()));
+        command.addAll(List.of(words.split(" ")));
+        command.addAll(List.of(file.toString(), "--json"));
+        return launch(command, environment, limit);
+    }
+
+    private TimedRun launch(List<String> command, Map<String, String> environment, Duration limit) throws IOException {
+        ProcessBuilder process = new ProcessBuilder(command);
+        process.environment().putAll(environment);
+        return meter.measure(process, limit).asJsonRun();
+    }
+
     private TimedRun solve(
             List<String> program,
             Map<String, String> environment,
@@ -115,11 +135,8 @@ public final class Bench {
         command.addAll(problem.arguments());
         command.add("--json");
         command.addAll(List.of(flags));
-        TimedRun run = once(command + " " + environment, limit, () -> {
-            ProcessBuilder process = new ProcessBuilder(command);
-            process.environment().putAll(environment);
-            return problem.check(meter.measure(process, limit).asJsonRun());
-        });
+        TimedRun run =
+                once(command + " " + environment, limit, () -> problem.check(launch(command, environment, limit)));
         return noted(problem.name() + " " + String.join(" ", flags), run);
     }
 

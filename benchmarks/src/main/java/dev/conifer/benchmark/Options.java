@@ -2,6 +2,7 @@ package dev.conifer.benchmark;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -13,8 +14,16 @@ import java.util.regex.Pattern;
  * @param timeLimit for each process
  * @param scale multiplies the sizes of generated problems
  * @param full whether to run every size, and not to stop a rival just because it has lost
+ * @param baseline the script of another build, to compare with
  */
-public record Options(Path launcher, Path data, Pattern only, Duration timeLimit, double scale, boolean full) {
+public record Options(
+        Path launcher,
+        Path data,
+        Pattern only,
+        Duration timeLimit,
+        double scale,
+        boolean full,
+        Optional<Path> baseline) {
     /** Checks the numbers. */
     public Options {
         if (timeLimit.isNegative() || timeLimit.isZero()) {
@@ -23,5 +32,10 @@ public record Options(Path launcher, Path data, Pattern only, Duration timeLimit
         if (!(scale > 0 && scale <= 100)) {
             throw new IllegalArgumentException("the scale must be above 0 and at most 100, not " + scale);
         }
+    }
+
+    /** Without a baseline. */
+    public Options(Path launcher, Path data, Pattern only, Duration timeLimit, double scale, boolean full) {
+        this(launcher, data, only, timeLimit, scale, full, Optional.empty());
     }
 }

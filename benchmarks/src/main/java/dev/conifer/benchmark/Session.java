@@ -57,6 +57,7 @@ public final class Session {
                 + (only.isEmpty() ? "" : " --only '" + only + "'")
                 + (options.scale() == 1 ? "" : " --scale " + options.scale())
                 + (options.full() ? " --full" : "")
+                + (options.baseline().isPresent() ? " --baseline FILE" : "")
                 + " --time-limit "
                 + BigDecimal.valueOf(options.timeLimit().toMillis(), 3)
                         .stripTrailingZeros()

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Tables 3 to 7 of Nakata et al. and the star of Zhang and Lavaei, by every interior-point method. */
+/** Tables 3 to 7 of Nakata et al. and the star of Zhang and Lavaei, by every method but ADMM. */
 final class FamiliesSuite {
     /** The order in their tables. */
     private static final int ORDER = 1000;

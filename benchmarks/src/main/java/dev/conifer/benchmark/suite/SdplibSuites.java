@@ -50,7 +50,9 @@ final class SdplibSuites {
                 .collect(Collectors.joining(", "))));
         section.table("Problem", "Method", "Conifer s", "Peak resident MB", "Fastest rival", "Rival s", "Speed-up");
         List<Double> speedUps = new ArrayList<>();
-        for (ListedProblem problem : problems(bench, ".*")) {
+        List<ListedProblem> problems = new ArrayList<>(problems(bench, ".*"));
+        problems.addAll(bench.problems("sdplib-large", "maxG60"));
+        for (ListedProblem problem : problems) {
             // On the many easy problems this spares Conifer's run and the other rivals'.
             Rivals.Entrant first = entrants.get(0);
             Duration brief = Duration.ofMillis((long) (1000 * LONG_SECONDS));

@@ -17,6 +17,7 @@ public final class Suites {
                 new Suite("dsdp", "Sparse SDPLIB problems, against DSDP", SdplibSuites::againstDsdp),
                 new Suite("planner", "The automatic choice of method on SDPLIB", SdplibSuites::planner),
                 new Suite("families", "Each method on the families of Nakata et al.", FamiliesSuite::run),
+                new Suite("wide", "Wide graphs, by the low-rank method", WideSuite::run),
                 new Suite("admm", "ADMM", AdmmSuite::run),
                 new Suite("threads", "Threads", RuntimeSuites::threads),
                 new Suite("library", "Without the launcher's JVM flags", RuntimeSuites::library),
