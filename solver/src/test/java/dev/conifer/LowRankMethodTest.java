@@ -54,11 +54,11 @@ class LowRankMethodTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1, 1e-3, 1e9})
+    @ValueSource(doubles = {1, 1e-12, 1e9})
     void anOddCycleLiesInAPlane(double weight) {
         double optimum = weight * 21 * (1 + Math.cos(Math.PI / 21)) / 2;
         Solution solution = solved(MaxCut.of(cycle(21, weight)).model(), optimum);
-        assertThat(solution.certifiedBound().orElseThrow()).isBetween(optimum, optimum + 2e-8 * Math.max(1, optimum));
+        assertThat(solution.certifiedBound().orElseThrow()).isBetween(optimum, optimum * (1 + 1e-7));
         assertThat(solution.rank()).isEqualTo(2);
     }
 
@@ -102,6 +102,14 @@ class LowRankMethodTest {
         model.add(x.entry(0, 1).equalTo(2));
         model.minimize(x.trace());
         assertThat(solved(model, 4).dual(trace)).isCloseTo(0, within(1e-7));
+    }
+
+    @Test
+    void aPromisedTraceMayVanish() {
+        Model model = new Model();
+        MatrixVariable x = model.psdMatrix("X", 4).promiseTraceAtMost(4);
+        model.minimize(x.trace().plus(x.entry(0, 1)));
+        solved(model, 0);
     }
 
     @Test

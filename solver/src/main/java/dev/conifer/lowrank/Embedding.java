@@ -104,6 +104,11 @@ public final class Embedding {
         return program.objective().inModelTerms(value / normalisation.costScale() + offset);
     }
 
+    /** How much the model's objective changes when the problem's does by 1. */
+    double costUnit() {
+        return Math.abs(program.objective().unit()) / normalisation.costScale();
+    }
+
     /** A violation of one of the problem's rows, as the DIMACS measure counts it. */
     double inDimacsTerms(int row, double violation) {
         return violation / normalisation.rowScale(row) / (1 + largestConstant);

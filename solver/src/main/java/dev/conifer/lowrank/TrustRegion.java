@@ -39,6 +39,7 @@ final class TrustRegion {
     private double[] image = {};
 
     private final double[] byVertex;
+    private double size;
     private double radius;
     private double gradientSquares;
     private double predicted;
@@ -92,9 +93,9 @@ final class TrustRegion {
         return products;
     }
 
-    /** {@code |Y|} in the norm of D. */
+    /** The norm in D of a factor with rows of the length 1. Free rows may all vanish, so Y's own would be no measure. */
     double size() {
-        return Math.sqrt(Vectors.dot(function.stiffness(), function.entries(), 0, order));
+        return size;
     }
 
     /** {@code |S Y|} in the norm of the inverse of D, over the size: how far Y is from the null space of S. */
@@ -106,6 +107,7 @@ final class TrustRegion {
     void linearise() {
         function.linearise(y, width, residual);
         double[] stiffness = function.stiffness();
+        size = Math.sqrt(Arrays.stream(stiffness).sum());
         gradientSquares = shares.sum(order, (from, to) -> {
             double sum = 0;
             for (int i = from; i < to; i++) {
