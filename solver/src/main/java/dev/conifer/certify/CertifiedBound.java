@@ -8,9 +8,11 @@ import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
+import dev.conifer.parallel.Workers;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bound on a model's optimum from any dual point, after Jansson, Chaykin and Keil (SIAM J. Numer. Anal. 46, 2007).
@@ -30,14 +32,14 @@ public final class CertifiedBound {
     private static final int MOST_REPAIRS = 3;
 
     private final Model model;
-    private final Function<Graph, CliqueTree> analysis;
+    private final Factoriser factoriser;
     private final ImpliedBounds box;
     private final double[] center;
     private final double objective;
 
-    private CertifiedBound(Model model, Point point, Function<Graph, CliqueTree> analysis) {
+    private CertifiedBound(Model model, Point point, Factoriser factoriser) {
         this.model = model;
-        this.analysis = analysis;
+        this.factoriser = factoriser;
         box = ImpliedBounds.of(model);
         center = Arrays.copyOf(point.values(), model.variables().size());
         for (int j = 0; j < center.length; j++) {
@@ -51,11 +53,14 @@ public final class CertifiedBound {
      *
      * @param point any point; missing and non-finite numbers count as zero
      * @param analysis gives a clique tree of any chordal extension of a graph. It is asked about the graph of a matrix
-     *     variable's entries, and about that of the products in quadratic terms.
+     *     variable's entries, and about that of the products in quadratic terms. Where it gives nothing, Gershgorin's
+     *     theorem takes the place of a factorisation.
+     * @param workers their checkpoint may throw a {@code CancellationException}, which only makes the bound weaker
      * @return nothing if an unbounded variable or trace stands in the way
      */
-    public static OptionalDouble of(Model model, Point point, Function<Graph, CliqueTree> analysis) {
-        CertifiedBound certifier = new CertifiedBound(model, point, analysis);
+    public static OptionalDouble of(
+            Model model, Point point, Function<Graph, @Nullable CliqueTree> analysis, Workers workers) {
+        CertifiedBound certifier = new CertifiedBound(model, point, new Factoriser(analysis, workers));
         double bound = certifier.hasFreeVariableInLmi()
                 ? Double.NEGATIVE_INFINITY
                 : certifier.from(Multipliers.of(model, point));
@@ -89,7 +94,7 @@ public final class CertifiedBound {
         for (int repair = 0; repair < MOST_REPAIRS && multipliers.repair(model, lagrangian, box); repair++) {
             lagrangian = new IntervalLagrangian(model, multipliers, center);
         }
-        double[] curvature = lagrangian.remainder().curvature(analysis);
+        double[] curvature = lagrangian.remainder().curvature(factoriser);
         double bound = lagrangian.constant();
         for (Variable variable : model.variables()) {
             bound = Directed.addDown(bound, leastOf(variable, lagrangian, curvature[variable.index()]));
@@ -98,7 +103,7 @@ public final class CertifiedBound {
         for (MatrixVariable matrix : model.matrices()) {
             if (Double.isFinite(bound)) {
                 var search = new ShiftSearch(slack(matrix, lagrangian), box.diagonal(matrix), box.trace(matrix));
-                bound = Directed.addDown(bound, -search.leastLoss(analysis, negligible));
+                bound = Directed.addDown(bound, -search.leastLoss(factoriser, negligible));
             }
         }
         return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;

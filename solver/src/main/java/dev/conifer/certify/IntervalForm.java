@@ -1,10 +1,9 @@
 package dev.conifer.certify;
 
-import dev.conifer.chordal.CliqueTree;
-import dev.conifer.chordal.Graph;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** A sum of products {@code q di dj} whose coefficients are known to lie in intervals. */
 final class IntervalForm {
@@ -42,7 +41,7 @@ final class IntervalForm {
     }
 
     /** For each variable a number m such that the form is at least {@code sum of m d^2}. */
-    double[] curvature(Function<Graph, CliqueTree> analysis) {
+    double[] curvature(Factoriser factoriser) {
         double[] curvature = new double[places.length];
         if (order == 0) {
             return curvature;
@@ -53,14 +52,14 @@ final class IntervalForm {
             int column = (int) (entry.getKey() % places.length);
             matrix.add(row, column, false, entry.getValue().low, entry.getValue().high);
         }
-        double[] deficits = deficits(matrix, analysis);
+        double[] deficits = deficits(matrix, factoriser);
         for (int j = 0; j < curvature.length; j++) {
             curvature[j] = involves(j) ? -deficits[places[j] - 1] : 0;
         }
         return curvature;
     }
 
-    private static double[] deficits(Minorant matrix, Function<Graph, CliqueTree> analysis) {
+    private static double[] deficits(Minorant matrix, Factoriser factoriser) {
         double[] dominance = matrix.gershgorinDeficits();
         boolean dominant = true;
         for (double deficit : dominance) {
@@ -69,7 +68,16 @@ final class IntervalForm {
         if (dominant || matrix.isDiagonal()) {
             return dominance;
         }
-        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
+        try {
+            VerifiedCholesky cholesky = factoriser.prepare(matrix);
+            double[] deficits = cholesky == null ? null : factored(matrix, cholesky);
+            return deficits == null ? dominance : deficits;
+        } catch (CancellationException stopped) {
+            return dominance;
+        }
+    }
+
+    private static double @Nullable [] factored(Minorant matrix, VerifiedCholesky cholesky) {
         double[] shifts = new double[matrix.order()];
         for (double margin : MARGINS) {
             for (int i = 0; i < shifts.length; i++) {
@@ -80,6 +88,6 @@ final class IntervalForm {
                 return deficits;
             }
         }
-        return dominance;
+        return null;
     }
 }

@@ -1,8 +1,12 @@
 package dev.conifer.certify;
 
 import dev.conifer.chordal.ChordalAnalysis;
+import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
+import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.ldl.Definiteness;
+import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.util.BitSet;
@@ -44,7 +48,8 @@ public final class Minorant {
     /** An upper bound on {@code -(least eigenvalue)}, or 0; tight down to a few hundred times {@code negligible}. */
     public double indefiniteness(double negligible) {
         double[] ones = Vectors.filled(order(), 1);
-        return new ShiftSearch(this, ones, 1).leastLoss(graph -> ChordalAnalysis.cheapest(graph, () -> {}), negligible);
+        Factoriser factoriser = new Factoriser(graph -> ChordalAnalysis.cheapest(graph, () -> {}), Workers.alone());
+        return new ShiftSearch(this, ones, 1).leastLoss(factoriser, negligible);
     }
 
     int order() {
@@ -55,33 +60,18 @@ public final class Minorant {
         return diagonal[i];
     }
 
-    /** The number of real and imaginary parts off the diagonal, one of each mirrored pair. */
-    int parts() {
-        return rows.size();
-    }
-
-    int row(int part) {
-        return rows.get(part);
-    }
-
-    int column(int part) {
-        return columns.get(part);
-    }
-
-    double value(int part) {
-        return values.get(part);
-    }
-
-    boolean isImaginary(int part) {
-        return imaginary.get(part);
-    }
-
-    boolean isComplex() {
-        return !imaginary.isEmpty();
+    /** The test of this matrix without its diagonal. */
+    Definiteness offDiagonal(CliqueTree tree, Kernels kernels) {
+        if (imaginary.isEmpty()) {
+            return new Definiteness(rows.toArray(), columns.toArray(), values.toArray(), tree, kernels);
+        }
+        boolean[] parts = new boolean[rows.size()];
+        imaginary.stream().forEach(part -> parts[part] = true);
+        return Definiteness.ofComplex(rows.toArray(), columns.toArray(), parts, values.toArray(), tree, kernels);
     }
 
     boolean isDiagonal() {
-        return parts() == 0;
+        return rows.size() == 0;
     }
 
     Graph graph() {
@@ -94,9 +84,9 @@ public final class Minorant {
         for (int i = 0; i < deficits.length; i++) {
             deficits[i] = -diagonal[i];
         }
-        for (int part = 0; part < parts(); part++) {
-            deficits[row(part)] = Directed.addUp(deficits[row(part)], Math.abs(value(part)));
-            deficits[column(part)] = Directed.addUp(deficits[column(part)], Math.abs(value(part)));
+        for (int part = 0; part < rows.size(); part++) {
+            deficits[rows.get(part)] = Directed.addUp(deficits[rows.get(part)], Math.abs(values.get(part)));
+            deficits[columns.get(part)] = Directed.addUp(deficits[columns.get(part)], Math.abs(values.get(part)));
         }
         return deficits;
     }

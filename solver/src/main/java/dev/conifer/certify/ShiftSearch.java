@@ -1,19 +1,17 @@
 package dev.conifer.certify;
 
-import dev.conifer.chordal.CliqueTree;
-import dev.conifer.chordal.Graph;
-import java.util.function.Function;
+import java.util.concurrent.CancellationException;
 
 /**
  * Bounds {@code -<S, X>}, the <em>loss</em>, over {@code X >= 0} with limits on its diagonal and trace. It bisects for
- * the least shift with which S has a Cholesky factor.
+ * the least shift with which S has a Cholesky factor, and each factor that it finds points to that shift.
  */
 final class ShiftSearch {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     /** The search ends once the loss is known within this factor. */
     private static final double PRECISION = 1.2;
-    /** Multiples of the negligible loss that suffice after most solves, and are too small to be worth bisecting. */
-    private static final double[] FIRST_GUESSES = {1, 30, 300};
+    /** A loss within this multiple of the negligible one is not worth another factorisation. */
+    private static final double CLOSE = 30;
     /** The greatest loss worth trying, as a multiple of the negligible one. */
     private static final double RANGE = 1e24;
 
@@ -24,6 +22,8 @@ final class ShiftSearch {
     private final double[] unitShifts;
     /** A row without a limit may have no deficit, so its rounding errors are taken off beforehand. */
     private final double[] margins;
+
+    private double best = INFINITY;
 
     ShiftSearch(Minorant matrix, double[] limits, double trace) {
         this.matrix = matrix;
@@ -40,36 +40,44 @@ final class ShiftSearch {
         }
     }
 
-    /** The least loss that could be proved; infinite if none. One near {@code negligible} is not improved on. */
-    double leastLoss(Function<Graph, CliqueTree> analysis, double negligible) {
-        double best = loss(matrix.gershgorinDeficits());
-        if (best <= negligible || matrix.isDiagonal()) {
+    /**
+     * The least loss that could be proved; infinite if none. One near {@code negligible} is not improved on. A cancelled
+     * search gives what it has, which is Gershgorin's bound at worst.
+     */
+    double leastLoss(Factoriser factoriser, double negligible) {
+        best = loss(matrix.gershgorinDeficits());
+        try {
+            VerifiedCholesky cholesky = best <= negligible || matrix.isDiagonal() ? null : factoriser.prepare(matrix);
+            if (cholesky != null && !suffices(cholesky, negligible)) {
+                narrow(cholesky, negligible);
+            }
+            return best;
+        } catch (CancellationException stopped) {
             return best;
         }
-        VerifiedCholesky cholesky = new VerifiedCholesky(matrix, analysis.apply(matrix.graph()));
-        double failed = negligible;
-        for (double multiple : FIRST_GUESSES) {
-            double loss = attempt(cholesky, multiple * negligible);
-            if (loss < INFINITY) {
-                return Math.min(best, loss);
-            }
-            failed = multiple * negligible;
-        }
-        double enough = Math.min(best, RANGE * negligible);
-        while (enough > PRECISION * failed) {
-            double middle = Math.sqrt(failed) * Math.sqrt(enough);
-            double loss = attempt(cholesky, middle);
-            if (loss < INFINITY) {
-                best = Math.min(best, loss);
-                enough = middle;
-            } else {
-                failed = middle;
-            }
-        }
-        return best;
     }
 
-    private double attempt(VerifiedCholesky cholesky, double target) {
+    private void narrow(VerifiedCholesky cholesky, double negligible) {
+        double failed = negligible;
+        double enough = Math.min(best, RANGE * negligible);
+        double estimate = 0;
+        while (enough > Math.max(PRECISION * failed, CLOSE * negligible)) {
+            double target =
+                    estimate >= failed ? Math.sqrt(PRECISION) * estimate : Math.sqrt(failed) * Math.sqrt(enough);
+            if (suffices(cholesky, target)) {
+                enough = target;
+                if (enough > Math.max(PRECISION * failed, CLOSE * negligible)) {
+                    // The estimate is from below, so no smaller shift needs a trial.
+                    estimate = target - cholesky.room(unitShifts);
+                    failed = estimate > failed ? estimate : failed;
+                }
+            } else {
+                failed = target;
+            }
+        }
+    }
+
+    private boolean suffices(VerifiedCholesky cholesky, double target) {
         double[] shifts = new double[limits.length];
         for (int pass = 0; pass < 2; pass++) {
             for (int i = 0; i < shifts.length; i++) {
@@ -81,13 +89,14 @@ final class ShiftSearch {
             }
             double loss = loss(deficits);
             if (loss < INFINITY) {
-                return loss;
+                best = Math.min(best, loss);
+                return true;
             }
             for (int i = 0; i < shifts.length; i++) {
                 margins[i] = limits[i] == INFINITY ? 2 * (deficits[i] - shifts[i]) : 0;
             }
         }
-        return INFINITY;
+        return false;
     }
 
     /** Bounds {@code sum of ei Xii} by the limits alone, by the trace alone, and by the trace where a row has no less. */

@@ -2,9 +2,10 @@ package dev.conifer.dense;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 
 /** The least Ritz value of a real symmetric matrix on a Krylov space, with full reorthogonalisation. */
-final class Lanczos {
+public final class Lanczos {
     /** Enough for the extreme eigenvalue to a few digits, which is all that a step length needs. */
     private static final int MOST_STEPS = 32;
     /** A new vector that keeps less of its length than this is rounding: the Krylov space is complete. */
@@ -16,8 +17,12 @@ final class Lanczos {
     private final double[] off;
 
     Lanczos(int order) {
+        this(order, MOST_STEPS);
+    }
+
+    public Lanczos(int order, int mostSteps) {
         this.order = order;
-        int steps = Math.min(order, MOST_STEPS);
+        int steps = Math.min(order, mostSteps);
         basis = new double[steps + 1][order];
         diagonal = new double[steps];
         off = new double[steps];
@@ -30,12 +35,17 @@ final class Lanczos {
     }
 
     double leastEigenvalue(double[][] a) {
+        return leastEigenvalue((x, product) -> Vectors.addColumns(product, 0, order, a, 0, order, x));
+    }
+
+    /** For the matrix that writes its product with a first vector into a second, which comes as zeros. */
+    public double leastEigenvalue(BiConsumer<double[], double[]> matrix) {
         int steps = 0;
         boolean growing = true;
         while (growing && steps < diagonal.length) {
             double[] next = basis[steps + 1];
             Arrays.fill(next, 0);
-            Vectors.addColumns(next, 0, order, a, 0, order, basis[steps]);
+            matrix.accept(basis[steps], next);
             double length = Vectors.norm(next);
             diagonal[steps] = Vectors.dot(next, basis[steps]);
             for (int k = steps; k >= 0; k--) {

@@ -39,6 +39,9 @@ public final class Ldl {
         factor = new double[tree.vertices()][];
         for (int position = 0; position < factor.length; position++) {
             int front = tree.owner(position);
+            if (position % FRONTS_A_CHECKPOINT == 0) {
+                kernels.workers().checkpoint();
+            }
             factor[position] = new double[tree.size(front) - (position - tree.firstPosition(front))];
         }
         substitution = new Substitution(tree, schedule, factor, kernels.workers());
@@ -101,6 +104,47 @@ public final class Ldl {
     /** Replaces a right-hand side by the solution. */
     public void solve(double[] x) {
         substitution.solve(x);
+    }
+
+    /**
+     * By unknown, a bound on its row's sum of {@code |L D L' - A|}, if the rule changed no pivot and each place of A is a
+     * single entry. It is not finite after an overflow.
+     *
+     * <p>An entry of L is {@code (a - sum of l (d l)) (1 / d)}. With t terms that are not zero, in any order of summation,
+     * the error of its equation is at most {@code gamma(t + 3) |L| |D| |L'|} (Higham, Accuracy and Stability of Numerical
+     * Algorithms, Lemma 8.4 and Theorem 10.3; {@code d l} and the reciprocal add a rounding each). The bound takes twice
+     * that and more, which covers its own rounding and a subnormal reciprocal. An underflow adds less than the least
+     * normal number, times at most one entry of L or D.
+     */
+    public double[] errorBounds() {
+        int order = factor.length;
+        double[] sums = new double[order];
+        int[] terms = new int[order];
+        double largest = 1;
+        for (int position = 0; position < order; position++) {
+            double[] column = factor[position];
+            int own = column.length - 1;
+            int last = tree.cliques().end(tree.owner(position)) - 1;
+            double total = 1;
+            for (int slot = 0; slot < own; slot++) {
+                total += Math.abs(column[slot]);
+            }
+            double pivot = Math.abs(column[own]);
+            double weight = pivot * total;
+            largest = Math.max(largest, Math.max(pivot, total));
+            sums[position] += weight;
+            for (int slot = 0; slot < own; slot++) {
+                int row = tree.cliques().member(last - slot);
+                sums[row] += Math.abs(column[slot]) * weight;
+                terms[row] += column[slot] == 0 ? 0 : 1;
+            }
+        }
+        double underflow = Double.MIN_NORMAL * largest * order * order;
+        double[] bounds = new double[order];
+        for (int position = 0; position < order; position++) {
+            bounds[tree.order()[position]] = (terms[position] + 8.0) * Math.ulp(1.0) * sums[position] + underflow;
+        }
+        return bounds;
     }
 
     /** The rows of {@code |D|^(1/2) L' P}, leaving out each whose pivot is at most the least for its unknown. */

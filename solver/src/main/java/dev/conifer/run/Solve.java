@@ -90,8 +90,9 @@ public final class Solve {
             assessment = Assessment.unmeasured(Double.NaN);
         }
         effort.deadline.lift();
-        OptionalDouble bound =
-                termination.isCertificate() ? OptionalDouble.empty() : CertifiedBound.of(model, point, analyses::tree);
+        OptionalDouble bound = termination.isCertificate()
+                ? OptionalDouble.empty()
+                : CertifiedBound.of(model, point, analyses::tree, effort.workers);
         Stopwatch stopwatch = effort.stopwatch;
         stopwatch.lap("certified bound");
         return new Result(

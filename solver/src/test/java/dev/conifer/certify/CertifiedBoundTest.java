@@ -10,6 +10,7 @@ import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
+import dev.conifer.parallel.Workers;
 import dev.conifer.recover.LowRankFactor;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ class CertifiedBoundTest {
     private OptionalDouble bound(
             double[] values, double[] rowDuals, double[][] coneDuals, List<LowRankFactor> lmiDuals) {
         Point point = new Point(values, List.of(), rowDuals, new double[0], coneDuals, lmiDuals);
-        return CertifiedBound.of(model, point, graph -> ChordalAnalysis.cheapest(graph, () -> {}));
+        return CertifiedBound.of(model, point, graph -> ChordalAnalysis.cheapest(graph, () -> {}), Workers.alone());
     }
 
     private OptionalDouble bound(double... rowDuals) {

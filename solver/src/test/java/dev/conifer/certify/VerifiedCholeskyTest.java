@@ -3,8 +3,11 @@ package dev.conifer.certify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conifer.chordal.ChordalAnalysis;
+import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.Workers;
 import java.math.BigDecimal;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,7 +66,8 @@ class VerifiedCholeskyTest {
             matrix.add(0, 0, false, a, a);
             matrix.add(1, 0, false, 2 * b, 2 * b);
             matrix.add(1, 1, false, c, c);
-            double[] deficits = new VerifiedCholesky(matrix, ChordalAnalysis.cheapest(matrix.graph(), () -> {}))
+            double[] deficits = new VerifiedCholesky(
+                            matrix, ChordalAnalysis.cheapest(matrix.graph(), () -> {}), Workers.alone())
                     .deficits(new double[2]);
             if (deficits != null) {
                 fooled += sum(a, 0).multiply(sum(c, 0)).compareTo(sum(b, 0).pow(2)) < 0 ? 1 : 0;
@@ -72,6 +76,51 @@ class VerifiedCholeskyTest {
             }
         }
         assertThat(fooled).isPositive();
+    }
+
+    /** Products of these entries underflow or overflow. The matrix {@code [a b; b c]} is semidefinite if a c >= b b. */
+    @Test
+    void deficitsHoldAtTheEndsOfTheRange() {
+        Random random = new Random(5);
+        int factored = 0;
+        for (int trial = 0; trial < 4000; trial++) {
+            double a = Math.scalb(1 + random.nextDouble(), random.nextInt(-1074, 1023));
+            double c = Math.scalb(1 + random.nextDouble(), trial % 2 == 0 ? random.nextInt(-1074, -1000) : 1022);
+            double b = Math.sqrt(a) * Math.sqrt(c);
+            Minorant matrix = new Minorant(2);
+            matrix.add(0, 0, false, a, a);
+            matrix.add(1, 0, false, 2 * b, 2 * b);
+            matrix.add(1, 1, false, c, c);
+            double[] deficits = new VerifiedCholesky(
+                            matrix, ChordalAnalysis.cheapest(matrix.graph(), () -> {}), Workers.alone())
+                    .deficits(new double[2]);
+            if (deficits != null) {
+                factored++;
+                assertThat(sum(a, deficits[0]).multiply(sum(c, deficits[1])))
+                        .isGreaterThanOrEqualTo(sum(b, 0).pow(2));
+            }
+        }
+        assertThat(factored).isGreaterThan(100);
+    }
+
+    @Test
+    void aSearchCancelledAtAnyCheckpointStillGivesABound() {
+        double shift = 0x1p-10;
+        Minorant matrix = singularLess(shift, 30, true, new Random(6));
+        int[] left = new int[1];
+        Workers workers = new Workers(1, () -> {
+            if (left[0]-- <= 0) {
+                throw new CancellationException();
+            }
+        });
+        Factoriser factoriser = new Factoriser(graph -> ChordalAnalysis.cheapest(graph, () -> {}), workers);
+        double loss = Double.POSITIVE_INFINITY;
+        for (int allowed = 0; left[0] <= 0; allowed++) {
+            left[0] = allowed;
+            loss = new ShiftSearch(matrix, Vectors.filled(30, 1), 1).leastLoss(factoriser, 1e-12);
+            assertThat(loss).isFinite().isGreaterThanOrEqualTo(shift);
+        }
+        assertThat(loss).isLessThan(1.21 * shift);
     }
 
     private static BigDecimal sum(double a, double b) {
