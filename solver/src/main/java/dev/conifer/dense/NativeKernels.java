@@ -252,7 +252,7 @@ final class NativeKernels {
         for (int j = 0; j < n; j++) {
             matrix.put(j * n + j, a[j], j, n - j);
         }
-        boolean definite = OpenBlas.cholesky(n, matrix);
+        boolean definite = new Panels(n, matrix, workers::checkpoint).cholesky();
         for (int j = 0; j < n && definite; j++) {
             Arrays.fill(a[j], 0, j, 0);
             matrix.get(j * n + j, a[j], j, n - j);
@@ -265,7 +265,7 @@ final class NativeKernels {
         int n = a.length;
         Staging own = staging[workers.current()];
         DoubleBuffer matrix = own.left.load(a, 0, n, n);
-        if (n >= SHARED_SPECTRUM && workers.canShare()) {
+        if (n > Panels.ONE_CALL || (n >= SHARED_SPECTRUM && workers.canShare())) {
             return isFinite(a) && shareEigenvectors(matrix, own, a, values);
         }
         DoubleBuffer spectrum = own.right.reserve(n, 1);
@@ -288,7 +288,10 @@ final class NativeKernels {
         return true;
     }
 
-    /** With {@code A = Q T Q'}, one thread forms Q while another finds the eigenvectors V of T, and all form Q V. */
+    /**
+     * With {@code A = Q T Q'}, one thread forms Q while another finds the eigenvectors V of T, and all form Q V. To form a
+     * large Q would be one long call, so its reflections are applied to V instead.
+     */
     private boolean shareEigenvectors(DoubleBuffer q, Staging own, double[][] into, double[] values) {
         int n = into.length;
         DoubleBuffer small = own.right.reserve(n, 3 + LAPACK_PANEL);
@@ -298,9 +301,10 @@ final class NativeKernels {
         DoubleBuffer panel = from(small, 3 * n);
         DoubleBuffer v = own.middle.reserve(n, n);
         DoubleBuffer work = own.product.reserve(n, n + SPECTRUM_EXTRA_COLUMNS);
-        OpenBlas.tridiagonalize(n, q, diagonal, off, tau, panel);
+        new Panels(n, q, workers::checkpoint).tridiagonalize(diagonal, off, tau, panel);
+        boolean formsQ = n <= Panels.ONE_CALL;
         boolean[] converged = new boolean[1];
-        workers.forEach(2, (task, worker) -> {
+        workers.forEach(formsQ ? 2 : 1, (task, worker) -> {
             if (task == 0) {
                 converged[0] = OpenBlas.tridiagonalEigenvectors(n, diagonal, off, v, work);
             } else {
@@ -316,7 +320,14 @@ final class NativeKernels {
             int first = tile * width;
             int count = Math.min(width, n - first);
             DoubleBuffer product = from(work, first * n);
-            OpenBlas.multiply(n, count, n, q, n, from(v, first * n), n, Transposed.NEITHER, product);
+            if (formsQ) {
+                OpenBlas.multiply(n, count, n, q, n, from(v, first * n), n, Transposed.NEITHER, product);
+            } else {
+                // With less room LAPACK would take its unblocked path, which may write to the shared reflections.
+                DoubleBuffer scratch = product.slice(0, Math.max(count, SPECTRUM_EXTRA_COLUMNS) * n);
+                product = from(v, first * n);
+                OpenBlas.applyReflections(n, q, tau, count, product, scratch);
+            }
             for (int j = 0; j < count; j++) {
                 product.get(j * n, into[first + j], 0, n);
             }

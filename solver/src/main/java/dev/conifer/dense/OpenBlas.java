@@ -1,5 +1,6 @@
 package dev.conifer.dense;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dormtr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgtr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
@@ -93,15 +94,9 @@ final class OpenBlas {
         return LAPACKE_dsyevd(LAPACK_COL_MAJOR, (byte) 'V', LOWER, n, a, n, values) == 0;
     }
 
-    /** Replaces a lower triangle by its Cholesky factor; false at a pivot that is not positive. NaN may pass. */
-    static boolean cholesky(int n, DoubleBuffer a) {
-        return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, a, n) == 0;
-    }
-
-    /** {@code A = Q T Q'} for a tridiagonal T. The lower triangle of A and tau receive Q as reflections. */
-    static void tridiagonalize(
-            int n, DoubleBuffer a, DoubleBuffer diagonal, DoubleBuffer off, DoubleBuffer tau, DoubleBuffer work) {
-        LAPACKE_dsytrd_work(LAPACK_COL_MAJOR, LOWER, n, a, n, diagonal, off, tau, work, work.capacity());
+    /** Multiplies some columns by the Q of {@link Panels#tridiagonalize}. */
+    static void applyReflections(int n, DoubleBuffer a, DoubleBuffer tau, int count, DoubleBuffer columns, DoubleBuffer work) {
+        LAPACKE_dormtr_work(LAPACK_COL_MAJOR, (byte) 'L', LOWER, (byte) 'N', n, count, a, n, tau, columns, n, work, work.capacity());
     }
 
     /** Replaces those reflections by Q. */

@@ -5,9 +5,13 @@ import dev.conifer.dense.Vectors;
 
 /** One clique's block B at a time, and the leading columns of {@code B + shift I = V V*} with diagonal pivoting. */
 final class BlockCholesky {
+    /** The multiplications between checkpoints, so that tiny cliques do not pay for one each. */
+    private static final int CHECKPOINT_WORK = 1 << 16;
+
     private final CliqueTree tree;
     private final Blocks blocks;
     private final boolean complex;
+    private final Runnable checkpoint;
     private final double[][] block;
     /** The columns of V, whose rows stand in pivot order. */
     private final double[][] real;
@@ -21,8 +25,10 @@ final class BlockCholesky {
     private final double[] multipliers;
     private int size;
     private int rank;
+    private long work;
 
-    BlockCholesky(CliqueTree tree, boolean complex, Blocks blocks) {
+    BlockCholesky(CliqueTree tree, boolean complex, Blocks blocks, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         this.tree = tree;
         this.blocks = blocks;
         this.complex = complex;
@@ -36,10 +42,20 @@ final class BlockCholesky {
         multipliers = new double[order];
     }
 
+    /** Counts work on the block, and lets the completion be cancelled now and then. */
+    void spend(long multiplications) {
+        work += multiplications;
+        if (work > CHECKPOINT_WORK) {
+            work = 0;
+            checkpoint.run();
+        }
+    }
+
     /** Starts on a clique, with no columns. */
     void load(int clique, double shift) {
-        blocks.load(clique, block);
         size = tree.size(clique);
+        spend((long) size * size);
+        blocks.load(clique, block);
         rank = 0;
         for (int k = 0; k < size; k++) {
             remainder[k] = block[k][k] + shift;
@@ -126,6 +142,7 @@ final class BlockCholesky {
 
     /** Brings a row up to the diagonal and computes the next column. */
     private void eliminate(int pivotRow, double diagonal) {
+        spend((long) rank * size);
         exchange(rank, pivotRow);
         double[] re = gather(real, block[memberAt[rank]]);
         subtract(re, real, real, 1);

@@ -25,7 +25,7 @@ public final class LowRankCompletion {
      */
     public static LowRankFactor complete(
             CliqueTree tree, boolean hermitian, Blocks blocks, double allowance, Runnable checkpoint) {
-        BlockCholesky factor = new BlockCholesky(tree, hermitian, blocks);
+        BlockCholesky factor = new BlockCholesky(tree, hermitian, blocks, checkpoint);
         double scale = 0;
         int least = 0;
         for (int clique = 0; clique < tree.count(); clique++) {
@@ -45,14 +45,14 @@ public final class LowRankCompletion {
         int widest = Math.min(tree.maxClique() - 1, MAX_APPROXIMATE_RANK);
         for (int rank = Math.max(least, 1); rank <= widest; rank += Math.max(1, rank - least)) {
             RowSpace space = new RowSpace(rank, hermitian);
-            RowPlacement placement = new RowPlacement(tree, factor, space, checkpoint);
+            RowPlacement placement = new RowPlacement(tree, factor, space);
             double error = placement.approximate(allowance);
             if (error <= allowance) {
                 return PrincipalAxes.trim(placement.rows(), tree.order(), space, allowance - error);
             }
         }
         RowSpace space = new RowSpace(tree.maxClique(), hermitian);
-        RowPlacement placement = new RowPlacement(tree, factor, space, checkpoint);
+        RowPlacement placement = new RowPlacement(tree, factor, space);
         double rounding = 4 * Math.sqrt(tree.maxClique()) * Math.ulp(scale);
         for (double shift = rounding; shift < Double.MAX_VALUE; shift = Math.max(4 * shift, allowance / 32)) {
             if (placement.exact(shift)) {

@@ -8,25 +8,19 @@ import java.util.Arrays;
  * its supernode, the new rows are {@code U_N = V_N Q}, where Q has orthonormal rows and {@code V_S Q} meets {@code U_S}.
  */
 final class RowPlacement {
-    /** The entries of blocks between checkpoints, so that tiny cliques do not pay for one each. */
-    private static final int CHECKPOINT_WORK = 1 << 14;
-
     private final CliqueTree tree;
     private final BlockCholesky factor;
     private final RowSpace space;
-    private final Runnable checkpoint;
     /** U, by position. */
     private final double[][] rows;
 
     private final double[][] basis;
     private final double[] coordinates;
-    private long work;
 
-    RowPlacement(CliqueTree tree, BlockCholesky factor, RowSpace space, Runnable checkpoint) {
+    RowPlacement(CliqueTree tree, BlockCholesky factor, RowSpace space) {
         this.tree = tree;
         this.factor = factor;
         this.space = space;
-        this.checkpoint = checkpoint;
         rows = space.zeros(tree.vertices());
         basis = space.zeros(tree.count() > 1 ? space.width() : 0);
         coordinates = space.zeros(1)[0];
@@ -48,7 +42,7 @@ final class RowPlacement {
         double[] weights = new double[space.width()];
         double worst = 0;
         for (int clique = tree.count() - 1; clique >= 0 && worst <= allowance; clique--) {
-            load(clique, 0);
+            factor.load(clique, 0);
             factor.extend(space.width(), roundingLevel(clique));
             if (tree.parent(clique) >= 0) {
                 align(clique, singular, unitary, weights);
@@ -93,6 +87,7 @@ final class RowPlacement {
     private double error(int clique) {
         double worst = 0;
         for (int j = 0; j < tree.supernodeSize(clique); j++) {
+            factor.spend((long) tree.size(clique) * space.width());
             double[] own = row(clique, j);
             for (int i = j; i < tree.size(clique); i++) {
                 double[] other = row(clique, i);
@@ -113,7 +108,7 @@ final class RowPlacement {
      */
     boolean exact(double shift) {
         for (int clique = tree.count() - 1; clique >= 0; clique--) {
-            load(clique, shift);
+            factor.load(clique, shift);
             int separator = tree.separatorSize(clique);
             for (int j = 0; j < separator; j++) {
                 adopt(clique, j);
@@ -123,6 +118,7 @@ final class RowPlacement {
                 return false;
             }
             for (int j = separator; separator > 0 && j < factor.rank(); j++) {
+                factor.spend((long) j * space.width());
                 space.freeDirection(basis, j);
             }
             place(clique);
@@ -132,6 +128,7 @@ final class RowPlacement {
 
     /** Finds row j of Q and of L from the separator's j-th vertex. */
     private void adopt(int clique, int j) {
+        factor.spend((long) j * space.width());
         int member = tree.supernodeSize(clique) + j;
         double[] row = row(clique, member);
         System.arraycopy(row, 0, basis[j], 0, row.length);
@@ -142,18 +139,10 @@ final class RowPlacement {
         factor.prescribe(member, space, coordinates);
     }
 
-    private void load(int clique, double shift) {
-        work += (long) tree.size(clique) * tree.size(clique);
-        if (work > CHECKPOINT_WORK) {
-            work = 0;
-            checkpoint.run();
-        }
-        factor.load(clique, shift);
-    }
-
     private void place(int clique) {
         boolean root = tree.parent(clique) < 0;
         for (int k = 0; k < tree.supernodeSize(clique); k++) {
+            factor.spend((long) factor.rank() * space.width());
             double[] row = row(clique, k);
             Arrays.fill(row, 0);
             for (int j = 0; j < factor.rank(); j++) {
