@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import java.util.Optional;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
@@ -59,7 +60,7 @@ public final class CertifiedBound {
      * @return nothing if an unbounded variable or trace stands in the way
      */
     public static OptionalDouble of(
-            Model model, Point point, Function<Graph, @Nullable CliqueTree> analysis, Workers workers) {
+            Model model, Point point, Function<Graph, Optional<CliqueTree>> analysis, Workers workers) {
         CertifiedBound certifier = new CertifiedBound(model, point, new Factoriser(analysis, workers));
         double bound = certifier.hasFreeVariableInLmi()
                 ? Double.NEGATIVE_INFINITY

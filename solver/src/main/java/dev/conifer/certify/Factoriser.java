@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import java.util.Optional;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
 import dev.conifer.parallel.Workers;
@@ -7,12 +8,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The means to factor matrices: their orderings and the threads. */
-record Factoriser(Function<Graph, @Nullable CliqueTree> analysis, Workers workers) {
+record Factoriser(Function<Graph, Optional<CliqueTree>> analysis, Workers workers) {
     /** Nothing if the analysis declines the matrix. */
     @Nullable
     VerifiedCholesky prepare(Minorant matrix) {
         workers.checkpoint();
-        CliqueTree tree = analysis.apply(matrix.graph());
-        return tree == null ? null : new VerifiedCholesky(matrix, tree, workers);
+        return analysis.apply(matrix.graph()).map(tree -> new VerifiedCholesky(matrix, tree, workers)).orElse(null);
     }
 }

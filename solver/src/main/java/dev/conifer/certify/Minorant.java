@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import java.util.Optional;
 import dev.conifer.chordal.ChordalAnalysis;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
@@ -48,7 +49,7 @@ public final class Minorant {
     /** An upper bound on {@code -(least eigenvalue)}, or 0; tight down to a few hundred times {@code negligible}. */
     public double indefiniteness(double negligible) {
         double[] ones = Vectors.filled(order(), 1);
-        Factoriser factoriser = new Factoriser(graph -> ChordalAnalysis.cheapest(graph, () -> {}), Workers.alone());
+        Factoriser factoriser = new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), Workers.alone());
         return new ShiftSearch(this, ones, 1).leastLoss(factoriser, negligible);
     }
 

@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conifer.chordal.ChordalAnalysis;
@@ -113,7 +114,7 @@ class VerifiedCholeskyTest {
                 throw new CancellationException();
             }
         });
-        Factoriser factoriser = new Factoriser(graph -> ChordalAnalysis.cheapest(graph, () -> {}), workers);
+        Factoriser factoriser = new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), workers);
         double loss = Double.POSITIVE_INFINITY;
         for (int allowed = 0; left[0] <= 0; allowed++) {
             left[0] = allowed;
