@@ -35,7 +35,7 @@ final class MaxCutCommand implements Command {
                 return ExitCode.DONE;
             }
             Solution solution = run.solver().solve(relaxation.model());
-            Cut cut = relaxation.round(solution, seed);
+            Cut cut = relaxation.round(solution, seed, run::mustStop);
             int[] labels = new int[graph.vertexCount()];
             for (int v = 0; v < labels.length; v++) {
                 labels[v] = graph.label(v);

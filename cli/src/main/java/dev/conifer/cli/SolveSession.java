@@ -146,6 +146,13 @@ final class SolveSession implements AutoCloseable {
                 .withCancellation(terminal.interruption().arm());
     }
 
+    /** Whether Ctrl-C was pressed or the time limit has passed, for work that follows the solve. */
+    boolean mustStop() {
+        Duration spent = Duration.ofNanos(System.nanoTime() - start);
+        return terminal.interruption().getAsBoolean()
+                || settings.timeLimit().filter(limit -> spent.compareTo(limit) >= 0).isPresent();
+    }
+
     /** A solver with {@link #settings()}. */
     Solver solver() {
         return new Solver(settings());

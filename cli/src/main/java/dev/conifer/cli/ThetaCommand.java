@@ -28,7 +28,7 @@ final class ThetaCommand implements Command {
                 return ExitCode.DONE;
             }
             Solution solution = run.solver().solve(relaxation.model());
-            IndependentSet set = relaxation.round(solution, seed);
+            IndependentSet set = relaxation.round(solution, seed, run::mustStop);
             int[] labels = set.vertices();
             for (int k = 0; k < labels.length; k++) {
                 labels[k] = graph.label(labels[k]);

@@ -1,5 +1,6 @@
 package dev.conifer.admm;
 
+import java.util.concurrent.CancellationException;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Kernels;
@@ -23,8 +24,13 @@ public record DiagonalRepair(ConicProgram program, Kernels kernels) implements R
     @Override
     public PrimalDual restore(PrimalDual point) {
         List<ScaledMatrix> repaired = new ArrayList<>();
-        for (ScaledMatrix matrix : point.matrices()) {
-            repaired.add(matrix instanceof PartialMatrix partial ? repair(partial) : matrix);
+        try {
+            for (ScaledMatrix matrix : point.matrices()) {
+                repaired.add(matrix instanceof PartialMatrix partial ? repair(partial) : matrix);
+            }
+        } catch (CancellationException stopped) {
+            // The point is still one of the program, and its multipliers still give a bound.
+            return point;
         }
         return new PrimalDual(point.ending(), point.x(), point.z(), repaired);
     }
@@ -40,6 +46,7 @@ public record DiagonalRepair(ConicProgram program, Kernels kernels) implements R
         CliqueTree tree = pattern.tree();
         Map<Integer, Algebra> algebras = new HashMap<>();
         for (int clique = 0; clique < tree.count(); clique++) {
+            kernels.workers().checkpoint();
             int order = tree.size(clique);
             Algebra algebra = algebras.computeIfAbsent(order, n -> Algebra.of(n, pattern.hermitian(), kernels));
             double[][] block = algebra.matrix();

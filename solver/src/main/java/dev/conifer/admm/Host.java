@@ -20,8 +20,9 @@ public interface Host {
             }
             return (request, messages) -> {
                 double[][] replies = new double[parts.size()][];
-                // A cancellation must not leave some parts with a newer kept point than others.
-                Workers workers = request == Request.KEEP ? Workers.alone() : kernels.workers();
+                // A cancellation must not leave some parts with a newer kept point than others, nor withhold that point.
+                boolean whole = request == Request.KEEP || request == Request.KEPT || request == Request.SUSPEND;
+                Workers workers = whole ? Workers.alone() : kernels.workers();
                 workers.forEach(replies.length, (part, worker) -> {
                     replies[part] = parts.get(part).answer(request, messages[part]);
                 });

@@ -1,5 +1,6 @@
 package dev.conifer.certify;
 
+import dev.conifer.ldl.RealEntries;
 import java.util.Optional;
 import dev.conifer.chordal.ChordalAnalysis;
 import dev.conifer.chordal.CliqueTree;
@@ -61,14 +62,13 @@ public final class Minorant {
         return diagonal[i];
     }
 
-    /** The test of this matrix without its diagonal. */
-    Definiteness offDiagonal(CliqueTree tree, Kernels kernels) {
+    RealEntries offDiagonal() {
         if (imaginary.isEmpty()) {
-            return new Definiteness(rows.toArray(), columns.toArray(), values.toArray(), tree, kernels);
+            return RealEntries.ofReal(rows.toArray(), columns.toArray(), values.toArray());
         }
         boolean[] parts = new boolean[rows.size()];
         imaginary.stream().forEach(part -> parts[part] = true);
-        return Definiteness.ofComplex(rows.toArray(), columns.toArray(), parts, values.toArray(), tree, kernels);
+        return RealEntries.ofComplex(rows.toArray(), columns.toArray(), parts, values.toArray());
     }
 
     boolean isDiagonal() {

@@ -14,19 +14,12 @@ import org.jspecify.annotations.Nullable;
  * each row's sum of {@code |E|} is added to its diagonal.
  */
 final class VerifiedCholesky {
-    /** In Java a factorisation of so many flops takes about as long as loading OpenBLAS. */
-    private static final double NATIVE_FLOPS = 1.5e9;
-
     private final Minorant matrix;
     private final Definiteness test;
 
     VerifiedCholesky(Minorant matrix, CliqueTree tree, Workers workers) {
         this.matrix = matrix;
-        double flops = 0;
-        for (int clique = 0; clique < tree.count(); clique++) {
-            flops += (Math.pow(tree.size(clique), 3) - Math.pow(tree.separatorSize(clique), 3)) / 3;
-        }
-        test = matrix.offDiagonal(tree, flops > NATIVE_FLOPS ? Kernels.preferNative(workers) : Kernels.inJava(workers));
+        test = new Definiteness(matrix.offDiagonal(), tree, workers);
     }
 
     /** The shifts plus the error bounds, or null if the shifted matrix has no factor. */

@@ -1,5 +1,6 @@
 package dev.conifer.ldl;
 
+import dev.conifer.parallel.Workers;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -13,10 +14,12 @@ public final class Definiteness {
     /** Enough for one digit of an extreme eigenvalue, and cheaper than a wide factorisation. */
     private static final int LANCZOS_STEPS = 16;
 
+    /** In Java a factorisation of so many flops takes about as long as loading OpenBLAS. */
+    private static final double NATIVE_FLOPS = 1.5e9;
+
     private final Ldl ldl;
     private final double[] entries;
     private final int order;
-    /** The unknowns of a vertex, which are neighbours: two in the real embedding of a complex matrix, or else one. */
     private final int copies;
 
     /** Ends a factorisation from any thread. */
@@ -28,44 +31,29 @@ public final class Definiteness {
         }
     }
 
-    /** For the real matrix with the given entries, each in one triangle, on the tree of a chordal graph that covers them. */
-    public Definiteness(int[] rows, int[] columns, double[] values, CliqueTree tree, Kernels kernels) {
-        this(rows, columns, values, tree, kernels, 1);
-    }
-
-    private Definiteness(int[] rows, int[] columns, double[] values, CliqueTree tree, Kernels kernels, int copies) {
-        this.copies = copies;
+    /** For a matrix and the tree of a chordal graph that covers its vertices' entries. */
+    public Definiteness(RealEntries matrix, CliqueTree byVertex, Workers workers) {
+        copies = matrix.copies();
+        CliqueTree tree = matrix.embed(byVertex);
         order = tree.vertices();
-        int[] allRows = Arrays.copyOf(rows, rows.length + order);
-        int[] allColumns = Arrays.copyOf(columns, allRows.length);
+        int given = matrix.values().length;
+        int[] rows = Arrays.copyOf(matrix.rows(), given + order);
+        int[] columns = Arrays.copyOf(matrix.columns(), rows.length);
         for (int i = 0; i < order; i++) {
-            allRows[rows.length + i] = i;
-            allColumns[rows.length + i] = i;
+            rows[given + i] = i;
+            columns[given + i] = i;
         }
-        entries = Arrays.copyOf(values, allRows.length);
-        ldl = new Ldl(new FrontTree(new Structure(order, allRows, allColumns), tree), kernels);
+        entries = Arrays.copyOf(matrix.values(), rows.length);
+        ldl = new Ldl(new FrontTree(new Structure(order, rows, columns), tree), kernels(tree, workers));
     }
 
-    /**
-     * The same for the real and imaginary parts of entries. It factors the real matrix with the block {@code [Re, -Im;
-     * Im, Re]} for each entry, which has the same eigenvalues.
-     */
-    public static Definiteness ofComplex(
-            int[] rows, int[] columns, boolean[] imaginary, double[] values, CliqueTree tree, Kernels kernels) {
-        int[] realRows = new int[2 * values.length];
-        int[] realColumns = new int[realRows.length];
-        double[] doubled = new double[realRows.length];
-        for (int k = 0; k < realRows.length; k++) {
-            int part = k / 2;
-            realRows[k] = 2 * rows[part] + (imaginary[part] ? 1 - k % 2 : k % 2);
-            realColumns[k] = 2 * columns[part] + k % 2;
-            doubled[k] = imaginary[part] && k % 2 == 1 ? -values[part] : values[part];
+    private static Kernels kernels(CliqueTree tree, Workers workers) {
+        double flops = 0;
+        for (int clique = 0; clique < tree.count(); clique++) {
+            flops += (Math.pow(tree.size(clique), 3) - Math.pow(tree.separatorSize(clique), 3)) / 3;
         }
-        int[] order = new int[2 * tree.vertices()];
-        Arrays.setAll(order, k -> 2 * tree.order()[k / 2] + k % 2);
-        CliqueTree embedded = Elimination.of(Graph.of(order.length, realRows, realColumns), order)
-                .cliqueTree();
-        return new Definiteness(realRows, realColumns, doubled, embedded, kernels, 2);
+        workers.checkpoint();
+        return flops > NATIVE_FLOPS ? Kernels.preferNative(workers) : Kernels.inJava(workers);
     }
 
     /** Whether the matrix plus {@code factor * diag(shifts)} has positive pivots. The methods below need that it has. */

@@ -123,6 +123,11 @@ public final class Analyses {
         return found;
     }
 
+    /** Throws if the solve has been stopped. */
+    void checkpoint() {
+        checkpoint.run();
+    }
+
     public Results results() {
         return current;
     }

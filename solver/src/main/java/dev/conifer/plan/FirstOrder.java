@@ -101,7 +101,7 @@ final class FirstOrder implements Candidate {
             rewrites.add(problem.dualization());
             program = problem.dualization().program();
         }
-        rewrites.add(new DiagonalRepair(program, kernels(Workers.alone())));
+        rewrites.add(new DiagonalRepair(program, kernels(new Workers(1, problem.analyses()::checkpoint))));
         rewrites.add(new Conversion(program, trees));
     }
 

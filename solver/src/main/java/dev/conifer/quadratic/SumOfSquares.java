@@ -1,5 +1,6 @@
 package dev.conifer.quadratic;
 
+import dev.conifer.ldl.RealEntries;
 import static dev.conifer.quadratic.SemidefiniteRoot.SKIPPED;
 
 import dev.conifer.chordal.CliqueTree;
@@ -209,7 +210,7 @@ public final class SumOfSquares {
         Graph graph = Graph.of(variables.length, rows, columns);
         CliqueTree tree = Elimination.of(graph, MinimumDegree.order(graph, workers::checkpoint))
                 .cliqueTree();
-        return new Definiteness(rows, columns, values, tree, Kernels.inJava(workers));
+        return new Definiteness(RealEntries.ofReal(rows, columns, values), tree, workers);
     }
 
     private void makeConvex(Definiteness test, String fault, List<String> warnings) {

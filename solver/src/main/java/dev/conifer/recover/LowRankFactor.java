@@ -22,6 +22,10 @@ public record LowRankFactor(int order, int rank, double[] real, double[] imagina
         return diagonal;
     }
 
+    public LowRankFactor copy() {
+        return new LowRankFactor(order, rank, real.clone(), imaginary.clone());
+    }
+
     /** Multiplies a row of U, in place. */
     public void scaleRow(int row, double factor) {
         for (int k = row * rank; k < (row + 1) * rank; k++) {

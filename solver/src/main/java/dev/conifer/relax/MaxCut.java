@@ -1,5 +1,6 @@
 package dev.conifer.relax;
 
+import java.util.function.BooleanSupplier;
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
 import dev.conifer.graph.WeightedGraph;
@@ -83,9 +84,14 @@ public final class MaxCut {
      * or Frieze and Jerrum, improved by local search. The same solution and seed give the same cut.
      */
     public Cut round(Solution solution, long seed) {
+        return round(solution, seed, () -> false);
+    }
+
+    /** The same, but on a large graph the search ends early, with the best that it has, once {@code stop} is true. */
+    public Cut round(Solution solution, long seed, BooleanSupplier stop) {
         FactorRows vectors = new FactorRows(solution.factor(matrix));
         OptionalDouble bound = solution.certifiedBound();
-        int[] assignment = new CutSearch(graph, parts, new Random(seed)).run(vectors, enough(bound));
+        int[] assignment = new CutSearch(graph, parts, new Random(seed)).run(vectors, enough(bound), stop);
         double weight = 0;
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             if (assignment[graph.from(edge)] != assignment[graph.to(edge)]) {

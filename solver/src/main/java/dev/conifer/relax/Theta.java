@@ -1,5 +1,6 @@
 package dev.conifer.relax;
 
+import java.util.function.BooleanSupplier;
 import dev.conifer.Solution;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Expression;
@@ -64,9 +65,14 @@ public final class Theta {
      * solution and seed give the same set.
      */
     public IndependentSet round(Solution solution, long seed) {
+        return round(solution, seed, () -> false);
+    }
+
+    /** The same, but on a large graph the search ends early, with the best that it has, once {@code stop} is true. */
+    public IndependentSet round(Solution solution, long seed, BooleanSupplier stop) {
         FactorRows vectors = new FactorRows(solution.factor(matrix));
         OptionalDouble bound = solution.certifiedBound();
         int enough = (int) Math.min(graph.vertexCount(), bound.orElse(Double.POSITIVE_INFINITY));
-        return new IndependentSet(new IndependentSetSearch(graph, new Random(seed)).run(vectors, enough), bound);
+        return new IndependentSet(new IndependentSetSearch(graph, new Random(seed)).run(vectors, enough, stop), bound);
     }
 }

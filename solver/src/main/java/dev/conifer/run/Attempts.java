@@ -97,7 +97,7 @@ final class Attempts {
 
     /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */
     private @Nullable Termination retry() {
-        effort.deadline.restore();
+        effort.deadline.enter(Deadline.Stage.SOLVING);
         for (Remedy remedy : Remedy.values()) {
             Pipeline pipeline = prepare(remedy);
             if (pipeline != null && pipeline.fits()) {

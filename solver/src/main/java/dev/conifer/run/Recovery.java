@@ -1,5 +1,6 @@
 package dev.conifer.run;
 
+import dev.conifer.program.Iteration;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
@@ -32,6 +33,9 @@ final class Recovery {
     private final boolean thorough;
     private @Nullable Finding best;
 
+    /** The point in the midst of its check, once its matrices are complete. */
+    private @Nullable Finding draft;
+
     Recovery(Way way, Verifier verifier, Stopwatch stopwatch, double tolerance, boolean thorough) {
         this.way = way;
         this.verifier = verifier;
@@ -45,9 +49,21 @@ final class Recovery {
         return Objects.requireNonNull(best);
     }
 
+    /** With no time left: the best solution so far, or else the method's kept point with its errors unmeasured. */
+    Finding atHand(Iteration method, double ownError) {
+        Finding finding = best == null ? draft : best;
+        if (finding == null) {
+            PrimalDual point = way.restored(method.kept());
+            finding = new Finding(Termination.OPTIMAL, verifier.sketch(point), point, ownError);
+        }
+        stopwatch.lap("recovery");
+        return finding;
+    }
+
     /** Drops the best solution, once the method has shown it to be false. */
     void forget() {
         best = null;
+        draft = null;
     }
 
     /** Checks a solution whose error by the method's own measure is given, and returns the best so far. */
@@ -69,7 +85,9 @@ final class Recovery {
 
     /** Verifies a point, keeps it if it is the best, and returns its error. */
     private double offer(PrimalDual point, double allowance, double ownError) {
-        Verifier.Checked checked = verifier.check(point, allowance);
+        Verifier.Checked checked = verifier.check(
+                point, allowance, completed -> draft = new Finding(Termination.OPTIMAL, completed, point, ownError));
+        draft = null;
         Finding finding = new Finding(Termination.OPTIMAL, checked, point, ownError);
         if (best == null
                 || (Math.max(finding.error(), best.error()) <= tolerance

@@ -84,7 +84,8 @@ public final class Solve {
             Finding finding = optimise(model, lowering, start);
             if (!lowering.program().cones().patterned().isEmpty()
                     && choice != null
-                    && choice.trees().isEmpty()) {
+                    && choice.trees().isEmpty()
+                    && finding.point().assessment().isMeasured()) {
                 warnings =
                         Stream.concat(warnings.stream(), Stream.of(RANDOMISED)).toList();
                 effort.log("Warning: " + RANDOMISED + ".");
@@ -101,7 +102,7 @@ public final class Solve {
             point = Point.origin(model);
             assessment = Assessment.unmeasured(Double.NaN);
         }
-        effort.deadline.lift();
+        effort.deadline.enter(Deadline.Stage.CERTIFICATION);
         OptionalDouble bound = termination.isCertificate()
                 ? OptionalDouble.empty()
                 : CertifiedBound.of(model, point, analyses::quickTree, effort.workers);
@@ -139,7 +140,7 @@ public final class Solve {
         Attempts attempts = new Attempts(effort, first, new Verifier(lowering, lowering.program(), effort.workers));
         // The iterates of a program without a solution run off, and are no place to start from.
         if (!attempts.best().status().isCertificate()) {
-            effort.deadline.lift();
+            effort.deadline.enter(Deadline.Stage.RECOVERY);
             Iteration.State state = first.method().suspend();
             resumption = state == null || units == null ? null : new Resumption(units, state);
         }
@@ -151,7 +152,7 @@ public final class Solve {
     /** A ray shows only that the dual is infeasible. The model may be infeasible as well, and then that is the answer. */
     private Finding confirmFeasible(Model model, Lowering lowering, Finding ray) {
         effort.log("The objective improves along a ray. Checking that a feasible point exists.");
-        effort.deadline.restore();
+        effort.deadline.enter(Deadline.Stage.SOLVING);
         ConicProgram program = lowering.program().withoutObjective();
         Pipeline pipeline = new Descent(model, program, controls, analyses, effort.stopwatch, null).pipeline();
         pipeline.requireFit();

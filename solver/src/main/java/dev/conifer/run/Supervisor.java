@@ -60,6 +60,7 @@ final class Supervisor {
         tolerance = effort.controls.tolerance();
         // The low-rank method's forecast is no limit on its time.
         quick = way instanceof Pipeline && choice.forecast().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
+        effort.deadline.expect(way instanceof Pipeline ? choice.forecast().seconds() : Double.POSITIVE_INFINITY);
         recovery = new Recovery(way, verifier.on(way.trees()), effort.stopwatch, tolerance, quick);
         certificates = new CertificateWatch(recovery, choice.dualized(), tolerance);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
@@ -82,7 +83,16 @@ final class Supervisor {
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
-        effort.deadline.lift();
+        effort.deadline.enter(Deadline.Stage.RECOVERY);
+        try {
+            return conclude(method, reason);
+        } catch (Deadline.Reached reached) {
+            Finding finding = recovery.atHand(method, keptError);
+            return finding.error() <= tolerance ? finding : finding.with(reached.status);
+        }
+    }
+
+    private Finding conclude(Iteration method, Termination reason) {
         Finding certificate = certificates.last(reason == Termination.NUMERICAL_FAILURE);
         if (certificate != null) {
             return certificate;

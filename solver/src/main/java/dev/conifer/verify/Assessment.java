@@ -22,8 +22,18 @@ public record Assessment(
 
     /** Stands for a solve that has no point to measure. */
     public static Assessment unmeasured(double objective) {
+        return ofObjectives(objective, objective);
+    }
+
+    /** Whether the errors are known. */
+    public boolean isMeasured() {
+        return !Double.isNaN(gap);
+    }
+
+    /** Stands for a point whose errors there was no time to measure. */
+    static Assessment ofObjectives(double objective, double dualObjective) {
         double unknown = Double.NaN;
-        return new Assessment(objective, objective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
+        return new Assessment(objective, dualObjective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
     public Breach violation() {

@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.parallel.Workers;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.lower.Lowering;
@@ -48,7 +49,7 @@ final class Inspection {
     }
 
     /** Inspects a point whose z is zero in the rows of matrix variables, and writes their dual slacks there. */
-    Inspection(Subject subject, Ending ending, double[] x, double[] z, Magnitudes at, Kernels kernels) {
+    Inspection(Subject subject, Ending ending, double[] x, double[] z, Magnitudes at, Workers workers) {
         this.subject = subject;
         this.ending = ending;
         program = subject.program;
@@ -69,7 +70,7 @@ final class Inspection {
         shortfallTerms = Arrays.copyOf(rowSizes.terms(), shortfalls.length);
         inspectLinear();
         inspectCones(x);
-        inspectMatrices(z, kernels);
+        inspectMatrices(z, workers);
     }
 
     Breach primal() {
@@ -132,7 +133,7 @@ final class Inspection {
         notePrimal(Lines.share(-slack - Lines.ROUNDING * terms, size), head);
     }
 
-    private void inspectMatrices(double[] z, Kernels kernels) {
+    private void inspectMatrices(double[] z, Workers workers) {
         for (int index = 0; index < program.cones().patterned().size(); index++) {
             PatternedCone cone = program.cones().patterned(index);
             boolean isVariable = cone.completable();
@@ -153,7 +154,7 @@ final class Inspection {
                         isVariable,
                         excused,
                         subject.tree(index),
-                        kernels);
+                        workers);
                 (isVariable ? dualSlacks : lmis).add(slack);
                 String name = subject.origin.nameOfMatrix(index);
                 if (isVariable) {

@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Elimination;
 import dev.conifer.chordal.Graph;
@@ -28,35 +29,30 @@ final class LeastEigenvalue {
     private final Workers workers;
 
     /** The same matrix, or for a Hermitian one its real embedding. */
-    private final Entries real;
+    private final RealEntries real;
 
     private final @Nullable Definiteness factorisation;
 
     /** Once it is known to be definite as it stands, it is so in any units. */
     private boolean definite;
 
-    private record Entries(int order, int[] rows, int[] columns, double[] values) {}
-
     /**
      * For the matrix whose rows of the program are given, by place.
      *
      * @param tree covers the pattern
      */
-    LeastEigenvalue(Pattern pattern, double[] byPlace, @Nullable CliqueTree tree, Kernels kernels) {
+    LeastEigenvalue(Pattern pattern, double[] byPlace, @Nullable CliqueTree tree, Workers workers) {
         this.pattern = pattern;
-        workers = kernels.workers();
+        this.workers = workers;
         values = new double[pattern.size()];
         for (int place = 0; place < values.length; place++) {
             values[place] = byPlace[place] / pattern.weight(place);
         }
         real = pattern.hermitian()
-                ? realEmbedding()
-                : new Entries(pattern.order(), pattern.rows(), pattern.columns(), values);
-        factorisation = tree == null
-                ? null
-                : new Definiteness(
-                        real.rows, real.columns, real.values, pattern.hermitian() ? embedded(tree) : tree, kernels);
-        definite = factorisation != null && factorisation.holds(0, new double[real.order]);
+                ? RealEntries.ofComplex(pattern.rows(), pattern.columns(), pattern.imaginary(), values)
+                : RealEntries.ofReal(pattern.rows(), pattern.columns(), values);
+        factorisation = tree == null ? null : new Definiteness(real, tree, workers);
+        definite = factorisation != null && factorisation.holds(0, new double[pattern.order()]);
     }
 
     /**
@@ -98,20 +94,20 @@ final class LeastEigenvalue {
     }
 
     private DoublePredicate factored(Definiteness test, double[] sizes, double[] rounding) {
-        double[] shifts = new double[real.order];
+        double[] shifts = new double[sizes.length];
         return shift -> {
-            Arrays.setAll(shifts, i -> (shift + rounding[vertexOf(i)]) * sizes[vertexOf(i)]);
+            Arrays.setAll(shifts, i -> (shift + rounding[i]) * sizes[i]);
             return test.holds(1, shifts);
         };
     }
 
     private DoublePredicate randomised(double[] sizes) {
         // A row without neighbours is its own eigenvalue. At zero it would hold up the steps for nothing.
-        boolean[] linked = new boolean[real.order];
-        for (int k = 0; k < real.values.length; k++) {
-            boolean counts = real.rows[k] == real.columns[k] ? real.values[k] < 0 : real.values[k] != 0;
-            linked[real.rows[k]] |= counts;
-            linked[real.columns[k]] |= counts;
+        boolean[] linked = new boolean[real.copies() * sizes.length];
+        for (int k = 0; k < real.values().length; k++) {
+            boolean counts = real.rows()[k] == real.columns()[k] ? real.values()[k] < 0 : real.values()[k] != 0;
+            linked[real.rows()[k]] |= counts;
+            linked[real.columns()[k]] |= counts;
         }
         Triplets scaled = new Triplets();
         for (int row = 0; row < linked.length; row++) {
@@ -119,10 +115,10 @@ final class LeastEigenvalue {
                 scaled.add(row, row, 1);
             }
         }
-        for (int k = 0; k < real.values.length; k++) {
-            int row = real.rows[k];
-            int column = real.columns[k];
-            double value = real.values[k] / (Math.sqrt(sizes[vertexOf(row)]) * Math.sqrt(sizes[vertexOf(column)]));
+        for (int k = 0; k < real.values().length; k++) {
+            int row = real.rows()[k];
+            int column = real.columns()[k];
+            double value = real.values()[k] / (Math.sqrt(sizes[vertexOf(row)]) * Math.sqrt(sizes[vertexOf(column)]));
             if (linked[row] || row != column) {
                 scaled.add(row, column, value);
             }
@@ -131,35 +127,13 @@ final class LeastEigenvalue {
             }
         }
         RandomisedBound bound =
-                new RandomisedBound(scaled.build(real.order, real.order), Arrays.hashCode(values), workers);
+                new RandomisedBound(scaled.build(linked.length, linked.length), Arrays.hashCode(values), workers);
         bound.refine(PRECISION);
         definite = bound.holds(0);
         return bound::holds;
     }
 
     private int vertexOf(int realRow) {
-        return pattern.hermitian() ? realRow / 2 : realRow;
-    }
-
-    /** The real matrix with the block {@code [Re, -Im; Im, Re]} for each entry, which has the same eigenvalues. */
-    private Entries realEmbedding() {
-        int[] rows = new int[2 * values.length];
-        int[] columns = new int[rows.length];
-        double[] doubled = new double[rows.length];
-        for (int k = 0; k < rows.length; k++) {
-            int place = k / 2;
-            boolean imaginary = pattern.imaginary()[place];
-            rows[k] = 2 * pattern.rows()[place] + (imaginary ? 1 - k % 2 : k % 2);
-            columns[k] = 2 * pattern.columns()[place] + k % 2;
-            doubled[k] = imaginary && k % 2 == 1 ? -values[place] : values[place];
-        }
-        return new Entries(2 * pattern.order(), rows, columns, doubled);
-    }
-
-    private CliqueTree embedded(CliqueTree tree) {
-        int[] order = new int[real.order];
-        Arrays.setAll(order, k -> 2 * tree.order()[k / 2] + k % 2);
-        return Elimination.of(Graph.of(order.length, real.rows, real.columns), order)
-                .cliqueTree();
+        return realRow / real.copies();
     }
 }

@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.parallel.Workers;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
@@ -34,7 +35,7 @@ final class MatrixSlack {
             boolean areColumns,
             BitSet excused,
             @Nullable CliqueTree tree,
-            Kernels kernels) {
+            Workers workers) {
         values = new double[pattern.size()];
         noise = new double[values.length];
         sizes = diagonalSizes(pattern, lines, lineOf);
@@ -56,7 +57,7 @@ final class MatrixSlack {
         for (int vertex = 0; vertex < sizes.length; vertex++) {
             sizes[vertex] = sizes[vertex] == 0 ? 1 : sizes[vertex];
         }
-        eigenvalue = new LeastEigenvalue(pattern, values, tree, kernels);
+        eigenvalue = new LeastEigenvalue(pattern, values, tree, workers);
     }
 
     /** In a solution, a diagonal entry that the model leaves out has the floor that {@link Sizes} would give it. */

@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import java.util.function.Consumer;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
@@ -93,15 +94,52 @@ public final class Verifier {
      * @param allowance the error that a lower rank may cause in each entry of a scaled matrix
      */
     public Checked check(PrimalDual point, double allowance) {
-        return check(point, allowance, false);
+        return check(point, allowance, draft -> {});
+    }
+
+    /** The same, but it first shows the completed point with its errors unmeasured, in case the rest is cancelled. */
+    public Checked check(PrimalDual point, double allowance, Consumer<Checked> draft) {
+        return check(point, allowance, false, draft);
+    }
+
+    /**
+     * A solution in linear time, with its errors unmeasured. A factor stays as it is. A partial matrix becomes zero, and the
+     * objective on its side is then unknown.
+     */
+    public Checked sketch(PrimalDual point) {
+        double[] x = point.x().clone();
+        double[] z = point.z().clone();
+        List<LowRankFactor> factors = new ArrayList<>();
+        boolean primalKnown = true;
+        boolean dualKnown = true;
+        for (ScaledMatrix matrix : point.matrices()) {
+            PatternedCone cone = program.cones().patterned(factors.size());
+            LowRankFactor factor = new LowRankFactor(cone.order(), 0, new double[0], new double[0]);
+            if (matrix instanceof FactoredMatrix given) {
+                factor = rescaled(given.factor().copy(), matrix, 1);
+            } else {
+                primalKnown &= !cone.completable();
+                dualKnown &= cone.completable();
+            }
+            factors.add(factor);
+            adopt(factor, cone, x, z);
+        }
+        VectorCones.moveInto(program.cones(), z);
+        Assessment values = objectives(x, z);
+        return new Checked(
+                x,
+                z,
+                factors,
+                Assessment.ofObjectives(
+                        primalKnown ? values.objective() : Double.NaN, dualKnown ? values.dualObjective() : Double.NaN));
     }
 
     /** Checks a certificate after {@link Polishing}, which can mend it, and can spoil one that needed none. */
     public Checked checkPolished(PrimalDual certificate) {
-        return check(certificate, 0, true);
+        return check(certificate, 0, true, draft -> {});
     }
 
-    private Checked check(PrimalDual point, double allowance, boolean polished) {
+    private Checked check(PrimalDual point, double allowance, boolean polished, Consumer<Checked> draft) {
         double scale =
                 switch (point.ending()) {
                     case SOLUTION -> 1;
@@ -129,6 +167,8 @@ public final class Verifier {
         if (polished) {
             Polishing.apply(subject, point.ending(), x, z);
         }
+        Assessment objectives = objectives(x, z);
+        draft.accept(new Checked(x, z, factors, objectives));
         List<double[]> diagonals = new ArrayList<>();
         for (LowRankFactor factor : factors) {
             diagonals.add(factor.diagonal());
@@ -138,9 +178,9 @@ public final class Verifier {
         for (int k = subject.origin().firstQuadraticRow(), end = program.cones().firstMatrixRow(); k < end; k++) {
             at.z()[k] = Math.abs(z[k]);
         }
-        Inspection inspection = new Inspection(subject, point.ending(), x, z, at, Kernels.inJava(workers));
+        Inspection inspection = new Inspection(subject, point.ending(), x, z, at, workers);
         Assessment assessment = point.ending() == Ending.SOLUTION
-                ? assessSolution(inspection, x, z)
+                ? assessSolution(inspection, x, z, objectives)
                 : assessCertificate(inspection, point.ending(), x, z, at);
         return new Checked(x, z, factors, assessment);
     }
@@ -166,6 +206,10 @@ public final class Verifier {
         } else {
             factor = PrincipalAxes.of(((FactoredMatrix) matrix).factor(), allowance, workers::checkpoint);
         }
+        return rescaled(factor, matrix, scale);
+    }
+
+    private static LowRankFactor rescaled(LowRankFactor factor, ScaledMatrix matrix, double scale) {
         for (int vertex = 0; vertex < factor.order(); vertex++) {
             // What a lower rank drops is positive semidefinite, so it shows most on the diagonal. Restore that.
             double ratio = matrix.entry(vertex, vertex, false) / factor.real(vertex, vertex);
@@ -209,7 +253,20 @@ public final class Verifier {
         return new Assessment(infinity, infinity, primal.share(), dual.share(), 0, 0, primal, dual);
     }
 
-    private Assessment assessSolution(Inspection found, double[] x, double[] z) {
+    private Assessment objectives(double[] x, double[] z) {
+        Objective objective = program.objective();
+        double halfQuadratic = Vectors.dot(x, objective.quadratic().times(x)) / 2;
+        double added = addedCurvature(x);
+        return Assessment.ofObjectives(
+                objective.inModelTerms(Vectors.dot(objective.linear(), x) + halfQuadratic - added),
+                objective.inModelTerms(-Vectors.dot(program.constants(), z) - halfQuadratic - added));
+    }
+
+    private double addedCurvature(double[] x) {
+        return program.objective().isQuadratic() ? subject.origin().addedCurvature(x) : 0;
+    }
+
+    private Assessment assessSolution(Inspection found, double[] x, double[] z, Assessment objectives) {
         double[] rz = lessNoise(found.shortfalls, found.shortfallTerms);
         double[] rx = lessNoise(found.columns.values(), found.columns.sizes().terms());
         for (int j = 0; j < rx.length; j++) {
@@ -217,13 +274,11 @@ public final class Verifier {
             rx[j] = subject.axes().entryRow(j) < 0 ? rx[j] : 0;
         }
         Objective objective = program.objective();
-        double halfQuadratic = Vectors.dot(x, objective.quadratic().times(x)) / 2;
-        double added = objective.isQuadratic() ? subject.origin().addedCurvature(x) : 0;
-        double value = objective.inModelTerms(Vectors.dot(objective.linear(), x) + halfQuadratic - added);
-        double dualValue = objective.inModelTerms(-Vectors.dot(program.constants(), z) - halfQuadratic - added);
+        double value = objectives.objective();
+        double dualValue = objectives.dualObjective();
         double gap = Math.abs(value - dualValue);
         double hidden = Math.max(Math.abs(Vectors.dot(rz, z, 0, rz.length)), Math.abs(Vectors.dot(rx, x)));
-        double raised = added + subject.origin().raisedRows(z);
+        double raised = addedCurvature(x) + subject.origin().raisedRows(z);
         hidden = raised > ROUNDED_DATA * Math.max(1, Math.abs(value)) ? Math.max(hidden, raised) : hidden;
         return new Assessment(
                 value,

@@ -136,7 +136,7 @@ class LdlTest {
                         Graph.of(order, from, to), IntStream.range(0, order).toArray())
                 .cliqueTree();
         Definiteness test =
-                new Definiteness(from, to, Vectors.filled(order - 1, 1), tree, Kernels.inJava(Workers.alone()));
+                new Definiteness(RealEntries.ofReal(from, to, Vectors.filled(order - 1, 1)), tree, Workers.alone());
         double least = -2 * Math.cos(Math.PI / (order + 1));
         assertThat(test.holds(-least + 1e-11, Vectors.filled(order, 1))).isTrue();
         assertThat(test.holds(-least - 1e-11, Vectors.filled(order, 1))).isFalse();

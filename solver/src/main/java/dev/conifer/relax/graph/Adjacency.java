@@ -30,13 +30,4 @@ final class Adjacency {
     int degree(int vertex) {
         return starts[vertex + 1] - starts[vertex];
     }
-
-    /**
-     * The steps that a local search may take: a fixed number a vertex and an edge, with more for small graphs, where it
-     * costs no time that anybody would notice. Counting steps instead of seconds keeps results repeatable.
-     */
-    long searchBudget() {
-        long size = (long) vertices() + neighbours.length;
-        return Math.max(60 * size, Math.min(2000 * size, 4_000_000));
-    }
 }

@@ -1,5 +1,6 @@
 package dev.conifer.relax.graph;
 
+import java.util.function.BooleanSupplier;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.relax.rounding.FactorRows;
 import dev.conifer.sparse.IntList;
@@ -58,11 +59,11 @@ public final class CutSearch {
     }
 
     /** Searches until the budget is spent or a cut weighs {@code enough}, and returns each vertex's part. */
-    public int[] run(FactorRows vectors, double enough) {
+    public int[] run(FactorRows vectors, double enough, BooleanSupplier stop) {
         if (graph.neighbours.length == 0) {
             return part;
         }
-        long budget = graph.searchBudget();
+        Budget budget = new Budget(graph, stop);
         int[] best = part.clone();
         double heaviest = 0;
         do {
@@ -72,10 +73,10 @@ public final class CutSearch {
                 heaviest = weight;
                 best = part.clone();
             }
-        } while (work < budget / 4 && heaviest < enough);
+        } while (budget.allowsStart(work) && heaviest < enough);
         System.arraycopy(best, 0, part, 0, best.length);
         restart();
-        while (work < budget && weight < enough) {
+        while (budget.allows(work) && weight < enough) {
             kick();
         }
         return part;

@@ -1,5 +1,6 @@
 package dev.conifer.relax.graph;
 
+import java.util.function.BooleanSupplier;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.relax.rounding.FactorRows;
 import dev.conifer.sparse.IntList;
@@ -38,8 +39,8 @@ public final class IndependentSetSearch {
     }
 
     /** Searches until the budget is spent or the set has {@code enough} members, and returns them. */
-    public int[] run(FactorRows vectors, int enough) {
-        long budget = graph.searchBudget();
+    public int[] run(FactorRows vectors, int enough, BooleanSupplier stop) {
+        Budget budget = new Budget(graph, stop);
         int n = member.length;
         double[] mean = vectors.column(n);
         double spread = 0.01;
@@ -52,14 +53,14 @@ public final class IndependentSetSearch {
             remember();
             spread = random.nextDouble();
             work += vectors.work() / 4 + 16L * n;
-        } while (work < budget / 4 && bestSize < enough);
+        } while (budget.allowsStart(work) && bestSize < enough);
         clear();
         for (int v = 0; v < n; v++) {
             if (best[v]) {
                 set(v, true);
             }
         }
-        while (work < budget && size < enough && bestSize < enough) {
+        while (budget.allows(work) && size < enough && bestSize < enough) {
             step();
         }
         remember();
