@@ -150,7 +150,9 @@ final class SolveSession implements AutoCloseable {
     boolean mustStop() {
         Duration spent = Duration.ofNanos(System.nanoTime() - start);
         return terminal.interruption().getAsBoolean()
-                || settings.timeLimit().filter(limit -> spent.compareTo(limit) >= 0).isPresent();
+                || settings.timeLimit()
+                        .filter(limit -> spent.compareTo(limit) >= 0)
+                        .isPresent();
     }
 
     /** A solver with {@link #settings()}. */

@@ -59,9 +59,10 @@ public final class Admm implements Iteration {
     private int epochStart;
 
     /** Starts on a program whose matrix cones are dense. Acceleration remembers {@code depth} rounds. */
-    public Admm(ConicProgram program, WarmStart start, int depth, Host host) {
+    public Admm(ConicProgram program, WarmStart start, int depth, Host host, Runnable checkpoint) {
+        checkpoint.run();
         this.program = program;
-        partition = new Partition(program, depth);
+        partition = new Partition(program, depth, checkpoint);
         team = host.employ(partition.pieces());
         anderson = new Anderson(depth);
         constantScale = 1 + Vectors.largest(program.constants());

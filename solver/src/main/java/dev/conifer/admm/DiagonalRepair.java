@@ -1,6 +1,5 @@
 package dev.conifer.admm;
 
-import java.util.concurrent.CancellationException;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Algebra;
 import dev.conifer.dense.Kernels;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 
 /**
  * Leaves a program as it is, and on the way back raises the diagonal of each clique by what the clique lacks of being

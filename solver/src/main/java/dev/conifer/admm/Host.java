@@ -16,11 +16,13 @@ public interface Host {
         return pieces -> {
             List<Part> parts = new ArrayList<>();
             for (Piece piece : pieces) {
+                kernels.workers().checkpoint();
                 parts.add(new Part(piece, kernels));
             }
             return (request, messages) -> {
                 double[][] replies = new double[parts.size()][];
-                // A cancellation must not leave some parts with a newer kept point than others, nor withhold that point.
+                // A cancellation must not leave some parts with a newer kept point than others, nor withhold that
+                // point.
                 boolean whole = request == Request.KEEP || request == Request.KEPT || request == Request.SUSPEND;
                 Workers workers = whole ? Workers.alone() : kernels.workers();
                 workers.forEach(replies.length, (part, worker) -> {

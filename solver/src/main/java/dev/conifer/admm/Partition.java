@@ -30,7 +30,7 @@ final class Partition {
 
     private final double[] sums;
 
-    Partition(ConicProgram program, int depth) {
+    Partition(ConicProgram program, int depth, Runnable checkpoint) {
         this.program = program;
         bounds = new BoundRows(program);
         List<MetricBlock> blocks = MetricBlock.of(program.cones());
@@ -47,6 +47,7 @@ final class Partition {
         MetricBlock[][] moved = new MetricBlock[variables.length][];
         int[] holders = new int[owners.length];
         for (int part = 0; part < variables.length; part++) {
+            checkpoint.run();
             moved[part] = listRows(part, blocks, blocksByPart.toArray(part));
             variables[part] = touched(rows[part], owned.toArray(part));
             for (int variable : variables[part]) {
@@ -61,7 +62,9 @@ final class Partition {
         sums = new double[shared];
         int[] local = new int[owners.length];
         for (int part = 0; part < variables.length; part++) {
+            checkpoint.run();
             putSharedFirst(part, slotOf);
+            checkpoint.run();
             pieces.add(cut(part, moved[part], owners, local, depth));
         }
     }

@@ -1,6 +1,5 @@
 package dev.conifer.certify;
 
-import java.util.Optional;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
@@ -11,9 +10,9 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
 import dev.conifer.parallel.Workers;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A bound on a model's optimum from any dual point, after Jansson, Chaykin and Keil (SIAM J. Numer. Anal. 46, 2007).

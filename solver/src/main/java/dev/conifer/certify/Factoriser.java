@@ -1,9 +1,9 @@
 package dev.conifer.certify;
 
-import java.util.Optional;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
 import dev.conifer.parallel.Workers;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +13,8 @@ record Factoriser(Function<Graph, Optional<CliqueTree>> analysis, Workers worker
     @Nullable
     VerifiedCholesky prepare(Minorant matrix) {
         workers.checkpoint();
-        return analysis.apply(matrix.graph()).map(tree -> new VerifiedCholesky(matrix, tree, workers)).orElse(null);
+        return analysis.apply(matrix.graph())
+                .map(tree -> new VerifiedCholesky(matrix, tree, workers))
+                .orElse(null);
     }
 }

@@ -1,17 +1,14 @@
 package dev.conifer.certify;
 
-import dev.conifer.ldl.RealEntries;
-import java.util.Optional;
 import dev.conifer.chordal.ChordalAnalysis;
-import dev.conifer.chordal.CliqueTree;
 import dev.conifer.chordal.Graph;
-import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
-import dev.conifer.ldl.Definiteness;
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * A sparse Hermitian matrix S, held exactly, such that {@code <S, X>} lies below a linear function of X with interval
@@ -50,7 +47,8 @@ public final class Minorant {
     /** An upper bound on {@code -(least eigenvalue)}, or 0; tight down to a few hundred times {@code negligible}. */
     public double indefiniteness(double negligible) {
         double[] ones = Vectors.filled(order(), 1);
-        Factoriser factoriser = new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), Workers.alone());
+        Factoriser factoriser =
+                new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), Workers.alone());
         return new ShiftSearch(this, ones, 1).leastLoss(factoriser, negligible);
     }
 

@@ -3,8 +3,8 @@ package dev.conifer.certify;
 import java.util.concurrent.CancellationException;
 
 /**
- * Bounds {@code -<S, X>}, the <em>loss</em>, over {@code X >= 0} with limits on its diagonal and trace. It bisects for
- * the least shift with which S has a Cholesky factor, and each factor that it finds points to that shift.
+ * Bounds {@code -<S, X>}, the <em>loss</em>, over {@code X >= 0} with limits on its diagonal and trace. It looks for
+ * the least shift with which S has a Cholesky factor.
  */
 final class ShiftSearch {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -48,32 +48,13 @@ final class ShiftSearch {
         best = loss(matrix.gershgorinDeficits());
         try {
             VerifiedCholesky cholesky = best <= negligible || matrix.isDiagonal() ? null : factoriser.prepare(matrix);
-            if (cholesky != null && !suffices(cholesky, negligible)) {
-                narrow(cholesky, negligible);
+            if (cholesky != null) {
+                cholesky.search(unitShifts, PRECISION, CLOSE * negligible)
+                        .between(negligible, Math.min(best, RANGE * negligible), target -> suffices(cholesky, target));
             }
             return best;
         } catch (CancellationException stopped) {
             return best;
-        }
-    }
-
-    private void narrow(VerifiedCholesky cholesky, double negligible) {
-        double failed = negligible;
-        double enough = Math.min(best, RANGE * negligible);
-        double estimate = 0;
-        while (enough > Math.max(PRECISION * failed, CLOSE * negligible)) {
-            double target =
-                    estimate >= failed ? Math.sqrt(PRECISION) * estimate : Math.sqrt(failed) * Math.sqrt(enough);
-            if (suffices(cholesky, target)) {
-                enough = target;
-                if (enough > Math.max(PRECISION * failed, CLOSE * negligible)) {
-                    // The estimate is from below, so no smaller shift needs a trial.
-                    estimate = target - cholesky.room(unitShifts);
-                    failed = estimate > failed ? estimate : failed;
-                }
-            } else {
-                failed = target;
-            }
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.conifer.certify;
 
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.dense.Kernels;
 import dev.conifer.ldl.Definiteness;
+import dev.conifer.ldl.LeastShift;
 import dev.conifer.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +34,10 @@ final class VerifiedCholesky {
         return Arrays.stream(deficits).allMatch(Double::isFinite) ? deficits : null;
     }
 
-    /** After shifts that had a factor, about what multiple of the weights they could lose. It proves nothing. */
-    double room(double[] weights) {
-        return test.room(weights);
+    /** A search over multiples of the weights, whose trials call {@link #deficits}. */
+    LeastShift search(double[] weights, double precision, double ample) {
+        double[] diagonal = new double[weights.length];
+        Arrays.setAll(diagonal, matrix::diagonal);
+        return new LeastShift(test, diagonal, weights, precision, ample);
     }
 }

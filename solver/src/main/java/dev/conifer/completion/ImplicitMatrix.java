@@ -95,6 +95,11 @@ final class ImplicitMatrix {
         return true;
     }
 
+    /** Lets a solve stop before work on a large supernode. */
+    void checkpoint(int node) {
+        kernels.workers().checkpoint(layout.nodes.get(node).size());
+    }
+
     private boolean eliminate(Supernode node, double[] sparse) {
         kernels.workers().checkpoint();
         front.gather(node, node.own(), sparse);
@@ -126,6 +131,7 @@ final class ImplicitMatrix {
 
     /** {@code into = Z x} on the rows of the supernodes; x is overwritten. */
     void multiply(double[] x, double[] into) {
+        kernels.workers().checkpoint(x.length);
         for (int k = 0; k < multipliers.length; k++) {
             int[] positions = layout.nodes.get(k).positions();
             Submatrix below = multipliers[k];

@@ -63,10 +63,12 @@ final class Panel {
     void multiply(ImplicitMatrix z, int width, int top) {
         for (int k = nodeOf[top]; k < reached.length; k++) {
             if (reached[k]) {
+                z.checkpoint(k);
                 forward(layout.nodes.get(k), z.multipliers[k], width);
             }
         }
         for (int k = reached.length - 1; k >= nodeOf[top]; k--) {
+            z.checkpoint(k);
             backward(k, z, width);
         }
     }

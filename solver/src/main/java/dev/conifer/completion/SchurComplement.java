@@ -77,6 +77,7 @@ final class SchurComplement {
 
     private void form(ImplicitMatrix z, ImplicitMatrix y) {
         for (double[] column : matrix.columns) {
+            workers.checkpoint(column.length);
             Arrays.fill(column, 0);
         }
         workers.forEach(panelStarts.size() - 1, (panel, worker) -> thinRows(panel, panels.of(worker), z, y));

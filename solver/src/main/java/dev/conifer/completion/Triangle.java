@@ -35,6 +35,7 @@ final class Triangle {
         this.kernels = kernels;
         columns = new double[order][];
         for (int j = 0; j < order; j++) {
+            kernels.workers().checkpoint(j);
             columns[j] = new double[j + 1];
         }
         weights = new double[order];
@@ -157,6 +158,7 @@ final class Triangle {
 
     /** The step for column k of {@code M U = B}, in place. */
     private void substitute(int first, int k, Submatrix m, int rows) {
+        kernels.workers().checkpoint(k);
         for (int l = first; l < k; l++) {
             weights[l - first] = -columns[k][l];
         }

@@ -101,6 +101,6 @@ final class ComplexAlgebra extends Algebra {
 
     @Override
     public double leastEigenvalue(double[][] a) {
-        return lanczos.leastEigenvalue(embed(a));
+        return lanczos.leastEigenvalue(embed(a), kernels.workers());
     }
 }

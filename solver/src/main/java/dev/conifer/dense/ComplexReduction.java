@@ -36,7 +36,7 @@ final class ComplexReduction {
             }
         }
         for (int k = order - 1; k >= 0; k--) {
-            Tridiagonal.checkpoint(order - k, workers);
+            workers.checkpoint(order - k);
             double[] real = a[k];
             double[] imaginary = a[order + k];
             for (int j = k + 1; j < order; j++) {
@@ -72,7 +72,7 @@ final class ComplexReduction {
 
     /** {@code A -= v w* + w v*} on the trailing matrix, with {@code w = A v - (v* A v / 2) v}. */
     private void reflect(double[][] a, int k) {
-        Tridiagonal.checkpoint(order - k, workers);
+        workers.checkpoint(order - k);
         int top = k + 1;
         double[] vr = a[k];
         double[] vi = a[order + k];

@@ -1,5 +1,6 @@
 package dev.conifer.dense;
 
+import dev.conifer.parallel.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -34,8 +35,11 @@ public final class Lanczos {
         Vectors.scale(basis[0], 1 / Vectors.norm(basis[0]), basis[0], 0, order);
     }
 
-    double leastEigenvalue(double[][] a) {
-        return leastEigenvalue((x, product) -> Vectors.addColumns(product, 0, order, a, 0, order, x));
+    double leastEigenvalue(double[][] a, Workers workers) {
+        return leastEigenvalue((x, product) -> {
+            workers.checkpoint(order);
+            Vectors.addColumns(product, 0, order, a, 0, order, x);
+        });
     }
 
     /** For the matrix that writes its product with a first vector into a second, which comes as zeros. */

@@ -1,11 +1,9 @@
 package dev.conifer.dense;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dormtr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgtr_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dormtr_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsytrd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
@@ -95,8 +93,22 @@ final class OpenBlas {
     }
 
     /** Multiplies some columns by the Q of {@link Panels#tridiagonalize}. */
-    static void applyReflections(int n, DoubleBuffer a, DoubleBuffer tau, int count, DoubleBuffer columns, DoubleBuffer work) {
-        LAPACKE_dormtr_work(LAPACK_COL_MAJOR, (byte) 'L', LOWER, (byte) 'N', n, count, a, n, tau, columns, n, work, work.capacity());
+    static void applyReflections(
+            int n, DoubleBuffer a, DoubleBuffer tau, int count, DoubleBuffer columns, DoubleBuffer work) {
+        LAPACKE_dormtr_work(
+                LAPACK_COL_MAJOR,
+                (byte) 'L',
+                LOWER,
+                (byte) 'N',
+                n,
+                count,
+                a,
+                n,
+                tau,
+                columns,
+                n,
+                work,
+                work.capacity());
     }
 
     /** Replaces those reflections by Q. */

@@ -56,8 +56,31 @@ final class Panels {
                 return false;
             }
             DoubleBuffer below = at(a, next, k);
-            cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, n - next, CHOLESKY_WIDTH, 1, at(a, k, k), n, below, n);
-            cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n - next, CHOLESKY_WIDTH, -1, below, n, 1, at(a, next, next), n);
+            cblas_dtrsm(
+                    CblasColMajor,
+                    CblasRight,
+                    CblasLower,
+                    CblasTrans,
+                    CblasNonUnit,
+                    n - next,
+                    CHOLESKY_WIDTH,
+                    1,
+                    at(a, k, k),
+                    n,
+                    below,
+                    n);
+            cblas_dsyrk(
+                    CblasColMajor,
+                    CblasLower,
+                    CblasNoTrans,
+                    n - next,
+                    CHOLESKY_WIDTH,
+                    -1,
+                    below,
+                    n,
+                    1,
+                    at(a, next, next),
+                    n);
         }
         return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n - k, at(a, k, k), n) == 0;
     }
@@ -77,9 +100,32 @@ final class Panels {
                 off.put(j, reflect(k, j, at(tau, j, 0), w));
                 diagonal.put(j, a.get(j * n + j));
             }
-            cblas_dsyr2k(CblasColMajor, CblasLower, CblasNoTrans, n - next, REDUCTION_WIDTH, -1, at(a, next, k), n, at(w, next, 0), n, 1, at(a, next, next), n);
+            cblas_dsyr2k(
+                    CblasColMajor,
+                    CblasLower,
+                    CblasNoTrans,
+                    n - next,
+                    REDUCTION_WIDTH,
+                    -1,
+                    at(a, next, k),
+                    n,
+                    at(w, next, 0),
+                    n,
+                    1,
+                    at(a, next, next),
+                    n);
         }
-        LAPACKE_dsytrd_work(LAPACK_COL_MAJOR, LOWER, n - k, at(a, k, k), n, at(diagonal, k, 0), at(off, k, 0), at(tau, k, 0), w, w.capacity());
+        LAPACKE_dsytrd_work(
+                LAPACK_COL_MAJOR,
+                LOWER,
+                n - k,
+                at(a, k, k),
+                n,
+                at(diagonal, k, 0),
+                at(off, k, 0),
+                at(tau, k, 0),
+                w,
+                w.capacity());
     }
 
     /** Finds column j of V and of W for the panel that starts at k, and returns T's entry below the diagonal. */

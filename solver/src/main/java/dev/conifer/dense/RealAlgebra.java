@@ -94,6 +94,6 @@ final class RealAlgebra extends Algebra {
 
     @Override
     public double leastEigenvalue(double[][] a) {
-        return lanczos.leastEigenvalue(a);
+        return lanczos.leastEigenvalue(a, kernels.workers());
     }
 }

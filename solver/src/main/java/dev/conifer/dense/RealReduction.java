@@ -32,7 +32,7 @@ final class RealReduction {
         }
         // Column k holds its reflection until those after it have been multiplied out.
         for (int k = order - 1; k >= 0; k--) {
-            Tridiagonal.checkpoint(order - k, workers);
+            workers.checkpoint(order - k);
             double[] v = a[k];
             for (int j = k + 1; j < order && k < order - 2; j++) {
                 Vectors.add(a[j], -Vectors.dot(v, a[j], k + 1, order), v, k + 1, order);
@@ -45,7 +45,7 @@ final class RealReduction {
 
     /** Clears column k below the subdiagonal, and leaves v in its place. */
     private void reflect(double[][] a, int k) {
-        Tridiagonal.checkpoint(order - k, workers);
+        workers.checkpoint(order - k);
         double[] v = a[k];
         int top = k + 1;
         double norm = Math.sqrt(Vectors.dot(v, v, top, order));

@@ -12,17 +12,8 @@ final class Tridiagonal {
     private static final int MOST_SWEEPS_A_VALUE = 30;
 
     private static final int MOST_LAGUERRE_STEPS = 100;
-    /** Below this order a whole decomposition is too short to need a checkpoint. */
-    private static final int CHECKED_ORDER = 128;
 
     private Tridiagonal() {}
-
-    /** Lets a solve stop before a step of the reduction or of the iteration on a matrix of the given order. */
-    static void checkpoint(int order, Workers workers) {
-        if (order >= CHECKED_ORDER) {
-            workers.checkpoint();
-        }
-    }
 
     /**
      * Turns the diagonal into the eigenvalues, and applies the same rotations to the columns of a real or complex
@@ -41,7 +32,7 @@ final class Tridiagonal {
             } else if (sweeps++ == MOST_SWEEPS_A_VALUE * order) {
                 return false;
             } else {
-                checkpoint(order, workers);
+                workers.checkpoint(order);
                 sweep(order, diagonal, off, vectors, first, last);
             }
         }

@@ -101,11 +101,13 @@ public final class InteriorPoint implements Iteration {
         this.correctors = correctors;
         this.stopwatch = stopwatch;
         ConicProgram program = layout.program();
+        kernels.workers().checkpoint();
         operators = new Operators(program, kernels.workers());
         cones = new ProductCone(program.cones(), operators.rows, kernels);
         face = mayReduce ? Face.enter(program, operators, cones) : null;
         factorization =
                 new Factorization(layout, ordering, cones, face == null ? new boolean[0] : face.absent, kernels);
+        kernels.workers().checkpoint();
         point = new Embedding(operators, program.objective());
         system = new NewtonSystem(operators, cones, factorization, point, face == null);
         direction = new Direction(factorization.size(), operators.rows);

@@ -17,8 +17,6 @@ public final class Ldl {
     /** A stop is noticed after this many small fronts or at each large one: soon, and at no visible cost. */
     private static final int FRONTS_A_CHECKPOINT = 256;
 
-    private static final int LARGE_FRONT = 128;
-
     private final FrontTree fronts;
     private final CliqueTree tree;
     private final Kernels kernels;
@@ -74,9 +72,10 @@ public final class Ldl {
     }
 
     private void eliminate(int front, double[] entries, Elements elements, PivotRule rule, int worker) {
-        if (front % FRONTS_A_CHECKPOINT == 0 || tree.size(front) >= LARGE_FRONT) {
+        if (front % FRONTS_A_CHECKPOINT == 0) {
             kernels.workers().checkpoint();
         }
+        kernels.workers().checkpoint(tree.size(front));
         Front dense = open(front, worker);
         dense.assemble(fronts, front, entries, elements, worker);
         dense.eliminate(tree, front, rule, kernels);

@@ -100,6 +100,7 @@ final class Substitution {
     private void forward(int front, double[] local) {
         int start = tree.cliques().start(front);
         int size = tree.size(front);
+        workers.checkpoint(size);
         int passed = tree.separatorSize(front);
         int lastPosition = tree.firstPosition(front) + size - 1;
         for (int slot = 0; slot < size; slot++) {
@@ -114,6 +115,7 @@ final class Substitution {
     private void backward(int front, double[] local) {
         int start = tree.cliques().start(front);
         int size = tree.size(front);
+        workers.checkpoint(size);
         int lastPosition = tree.firstPosition(front) + size - 1;
         for (int slot = 0; slot < size; slot++) {
             local[slot] = work[places[start + slot]];

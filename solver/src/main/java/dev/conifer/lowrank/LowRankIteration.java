@@ -110,7 +110,7 @@ public final class LowRankIteration implements Iteration {
         dual = estimateDual();
         measures = dual.measures();
         seconds += embedding.seconds(region.products() - products + 2 * steps, region.width(), terms.workers.count());
-            
+
         return Double.isFinite(measures.error());
     }
 

@@ -140,7 +140,9 @@ final class TrustRegion {
         double ss = 0;
         double sd = 0;
         double dd = squares;
-        for (int count = 0; count < MOST_PRODUCTS_A_STEP && squares > 0 && (count == 0 || squares > enough * enough); count++) {
+        for (int count = 0;
+                count < MOST_PRODUCTS_A_STEP && squares > 0 && (count == 0 || squares > enough * enough);
+                count++) {
             turn(beta);
             double curvature = function.curvature(y, direction, width, image, byVertex);
             products++;

@@ -14,6 +14,8 @@ public final class Workers implements AutoCloseable {
     /** Waking a parked thread costs about as much as spinning this long. */
     private static final long SPIN_NANOS = 50_000;
 
+    private static final int CHECKED_ORDER = 128;
+
     private final int count;
     private final Runnable checkpoint;
     private final List<Helper> helpers = new ArrayList<>();
@@ -44,6 +46,13 @@ public final class Workers implements AutoCloseable {
     /** Throws if the work has been cancelled. */
     public void checkpoint() {
         checkpoint.run();
+    }
+
+    /** The same before a step that takes time like the square of an order, unless that is too short to pay for it. */
+    public void checkpoint(int order) {
+        if (order >= CHECKED_ORDER) {
+            checkpoint.run();
+        }
     }
 
     /** The number of the calling thread, from 0. */

@@ -102,7 +102,9 @@ final class FirstOrder implements Candidate {
             program = problem.dualization().program();
         }
         rewrites.add(new DiagonalRepair(program, kernels(new Workers(1, problem.analyses()::checkpoint))));
+        problem.analyses().checkpoint();
         rewrites.add(new Conversion(program, trees));
+        problem.analyses().checkpoint();
     }
 
     private Kernels kernels(Workers workers) {
@@ -130,7 +132,8 @@ final class FirstOrder implements Candidate {
     public Iteration start(Means means) {
         ConicProgram program = rewrite().program();
         Host host = means.host() == null ? Host.onThreads(kernels(means.workers())) : means.host();
-        running = new Admm(program, start == null ? WarmStart.cold(program) : start, depth, host);
+        running = new Admm(
+                program, start == null ? WarmStart.cold(program) : start, depth, host, means.workers()::checkpoint);
         means.stopwatch().lap("set-up");
         return running;
     }

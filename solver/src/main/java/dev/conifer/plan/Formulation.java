@@ -112,7 +112,9 @@ final class Formulation implements Candidate {
             rewrites.add(problem.dualization());
             program = problem.dualization().program();
         }
+        problem.analyses().checkpoint();
         Conversion conversion = new Conversion(program, trees);
+        problem.analyses().checkpoint();
         rewrites.add(conversion);
         Slacks slacks = new Slacks(conversion.program());
         rewrites.add(slacks);
@@ -140,6 +142,7 @@ final class Formulation implements Candidate {
         means.log()
                 .accept("The linear system has " + prepared.layout.structure().order() + " unknowns and takes "
                         + Math.round(ordering.flops() / 1e3) / 1e6 + " GFLOP to factor.");
+        workers.checkpoint();
         Kernels kernels = Kernels.inJava(workers);
         if (workload.repaysNative(workers.count())) {
             kernels = Kernels.preferNative(workers);

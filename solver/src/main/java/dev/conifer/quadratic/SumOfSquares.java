@@ -1,6 +1,5 @@
 package dev.conifer.quadratic;
 
-import dev.conifer.ldl.RealEntries;
 import static dev.conifer.quadratic.SemidefiniteRoot.SKIPPED;
 
 import dev.conifer.chordal.CliqueTree;
@@ -13,6 +12,7 @@ import dev.conifer.ldl.Definiteness;
 import dev.conifer.ldl.Elements;
 import dev.conifer.ldl.FrontTree;
 import dev.conifer.ldl.Ldl;
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.ldl.Structure;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;

@@ -1,6 +1,5 @@
 package dev.conifer.relax;
 
-import java.util.function.BooleanSupplier;
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
 import dev.conifer.graph.WeightedGraph;
@@ -12,6 +11,7 @@ import dev.conifer.relax.graph.CutSearch;
 import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * The relaxation of MAX k-CUT: split a graph's vertices into at most k parts so that the edges between parts weigh most.

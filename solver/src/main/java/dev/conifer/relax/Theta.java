@@ -1,6 +1,5 @@
 package dev.conifer.relax;
 
-import java.util.function.BooleanSupplier;
 import dev.conifer.Solution;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Expression;
@@ -10,6 +9,7 @@ import dev.conifer.relax.graph.IndependentSetSearch;
 import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * The Lovasz number of a graph, which no independent set exceeds in size, in the sparse form (LT') of Zhang and Lavaei:

@@ -20,11 +20,11 @@ final class Deadline implements Runnable {
     private volatile Stage stage = Stage.SOLVING;
     private volatile boolean patient;
 
-    /** The last third of the grace period is left for the cheap answers, and for the caller's rounding. */
+    /** The rest of the grace period is left for the cheap answers, and for the caller's rounding. */
     enum Stage {
         SOLVING(0),
-        RECOVERY(0.35),
-        CERTIFICATION(0.65);
+        RECOVERY(0.3),
+        CERTIFICATION(0.7);
 
         private final double share;
 

@@ -1,8 +1,8 @@
 package dev.conifer.run;
 
-import dev.conifer.program.Iteration;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.program.Ending;
+import dev.conifer.program.Iteration;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
 import dev.conifer.verify.Verifier;

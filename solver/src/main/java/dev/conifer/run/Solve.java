@@ -98,6 +98,7 @@ public final class Solve {
                     finding.point().x(), finding.point().z(), finding.point().factors());
             assessment = finding.point().assessment();
         } catch (Deadline.Reached reached) {
+            effort.stopwatch.lap("unfinished set-up");
             termination = reached.status;
             point = Point.origin(model);
             assessment = Assessment.unmeasured(Double.NaN);

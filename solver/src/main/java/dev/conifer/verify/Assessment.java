@@ -33,7 +33,8 @@ public record Assessment(
     /** Stands for a point whose errors there was no time to measure. */
     static Assessment ofObjectives(double objective, double dualObjective) {
         double unknown = Double.NaN;
-        return new Assessment(objective, dualObjective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
+        return new Assessment(
+                objective, dualObjective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
     public Breach violation() {

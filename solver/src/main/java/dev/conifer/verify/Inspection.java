@@ -1,10 +1,9 @@
 package dev.conifer.verify;
 
-import dev.conifer.parallel.Workers;
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.dense.Kernels;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.QuadraticRow;
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
@@ -68,6 +67,7 @@ final class Inspection {
                 ending);
         shortfalls = VectorCones.violations(program.cones(), rows.values());
         shortfallTerms = Arrays.copyOf(rowSizes.terms(), shortfalls.length);
+        workers.checkpoint();
         inspectLinear();
         inspectCones(x);
         inspectMatrices(z, workers);

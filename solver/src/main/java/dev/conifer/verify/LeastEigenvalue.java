@@ -1,11 +1,10 @@
 package dev.conifer.verify;
 
-import dev.conifer.ldl.RealEntries;
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.chordal.Elimination;
-import dev.conifer.chordal.Graph;
-import dev.conifer.dense.Kernels;
+import dev.conifer.dense.Vectors;
 import dev.conifer.ldl.Definiteness;
+import dev.conifer.ldl.LeastShift;
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Pattern;
 import dev.conifer.sparse.Triplets;
@@ -14,7 +13,7 @@ import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a sparse matrix is from positive semidefinite, by bisection on the shift that makes it definite. A factorisation
+ * How far a sparse matrix is from positive semidefinite, by a search for the shift that makes it definite. A factorisation
  * tests that, or a {@link RandomisedBound} where there is no order for one.
  */
 final class LeastEigenvalue {
@@ -79,9 +78,11 @@ final class LeastEigenvalue {
         if (!(high > 0 && Double.isFinite(high))) {
             return high;
         }
-        DoublePredicate isDefinite =
-                factorisation == null ? randomised(sizes) : factored(factorisation, sizes, rounding);
         double least = NEGLIGIBLE * high;
+        if (factorisation != null) {
+            return factored(factorisation, sizes, rounding, least, high) - least;
+        }
+        DoublePredicate isDefinite = randomised(sizes);
         double low = least;
         for (double shift = least; high > PRECISION * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
             if (isDefinite.test(shift)) {
@@ -93,12 +94,13 @@ final class LeastEigenvalue {
         return high - least;
     }
 
-    private DoublePredicate factored(Definiteness test, double[] sizes, double[] rounding) {
+    private static double factored(Definiteness test, double[] sizes, double[] rounding, double low, double high) {
         double[] shifts = new double[sizes.length];
-        return shift -> {
-            Arrays.setAll(shifts, i -> (shift + rounding[i]) * sizes[i]);
-            return test.holds(1, shifts);
-        };
+        return new LeastShift(test, Vectors.product(rounding, sizes), sizes, PRECISION, low)
+                .between(low, high, shift -> {
+                    Arrays.setAll(shifts, i -> (shift + rounding[i]) * sizes[i]);
+                    return test.holds(1, shifts);
+                });
     }
 
     private DoublePredicate randomised(double[] sizes) {

@@ -1,9 +1,8 @@
 package dev.conifer.verify;
 
-import dev.conifer.parallel.Workers;
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Pattern;
 import dev.conifer.program.Sizes;

@@ -1,8 +1,6 @@
 package dev.conifer.verify;
 
-import java.util.function.Consumer;
 import dev.conifer.chordal.CliqueTree;
-import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
 import dev.conifer.lower.Lowering;
 import dev.conifer.parallel.Workers;
@@ -25,6 +23,7 @@ import dev.conifer.recover.PrincipalAxes;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,7 +130,8 @@ public final class Verifier {
                 z,
                 factors,
                 Assessment.ofObjectives(
-                        primalKnown ? values.objective() : Double.NaN, dualKnown ? values.dualObjective() : Double.NaN));
+                        primalKnown ? values.objective() : Double.NaN,
+                        dualKnown ? values.dualObjective() : Double.NaN));
     }
 
     /** Checks a certificate after {@link Polishing}, which can mend it, and can spoil one that needed none. */
@@ -169,6 +169,7 @@ public final class Verifier {
         }
         Assessment objectives = objectives(x, z);
         draft.accept(new Checked(x, z, factors, objectives));
+        workers.checkpoint();
         List<double[]> diagonals = new ArrayList<>();
         for (LowRankFactor factor : factors) {
             diagonals.add(factor.diagonal());

@@ -42,7 +42,7 @@ class MetricTest {
                 VARIABLES, VARIABLES, new int[] {0, 0, 1, 1}, new int[] {0, 1, 0, 1}, new double[] {1, -2, -2, 4});
         ConicProgram program = new ConicProgram(
                 new Objective(quadratic, new double[VARIABLES], 1, 0), rows.build(VARIABLES), new double[16], cones);
-        Metric metric = new Metric(new Partition(program, 2).pieces().get(0));
+        Metric metric = new Metric(new Partition(program, 2, () -> {}).pieces().get(0));
         Arrays.fill(metric.spans, 1);
         Arrays.fill(metric.factors, 1);
         metric.assemble(1);

@@ -29,7 +29,8 @@ class CertifiedBoundTest {
     private OptionalDouble bound(
             double[] values, double[] rowDuals, double[][] coneDuals, List<LowRankFactor> lmiDuals) {
         Point point = new Point(values, List.of(), rowDuals, new double[0], coneDuals, lmiDuals);
-        return CertifiedBound.of(model, point, graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), Workers.alone());
+        return CertifiedBound.of(
+                model, point, graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), Workers.alone());
     }
 
     private OptionalDouble bound(double... rowDuals) {

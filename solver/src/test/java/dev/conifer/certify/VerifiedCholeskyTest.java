@@ -1,12 +1,12 @@
 package dev.conifer.certify;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.conifer.chordal.ChordalAnalysis;
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -114,7 +114,8 @@ class VerifiedCholeskyTest {
                 throw new CancellationException();
             }
         });
-        Factoriser factoriser = new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), workers);
+        Factoriser factoriser =
+                new Factoriser(graph -> Optional.of(ChordalAnalysis.cheapest(graph, () -> {})), workers);
         double loss = Double.POSITIVE_INFINITY;
         for (int allowed = 0; left[0] <= 0; allowed++) {
             left[0] = allowed;

@@ -5,12 +5,15 @@ import static dev.conifer.dense.Matrices.copy;
 import static dev.conifer.dense.Matrices.distance;
 import static dev.conifer.dense.Matrices.product;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.conifer.parallel.Workers;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -147,6 +150,55 @@ class AlgebraTest {
             }
             assertThat(algebra.eigenvectors(a, new double[order])).isFalse();
         }
+    }
+
+    /** Above an order of 1,024 these go in panels. Products with one vector keep the check quadratic. */
+    @ParameterizedTest
+    @CsvSource({"1, 1027", "2, 1250"})
+    void factorisationsInPanelsReproduceTheMatrixAndCanBeCancelled(int threads, int order) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Runnable checkpoint = () -> {
+            if (cancelled.get()) {
+                throw new CancellationException();
+            }
+        };
+        try (Workers workers = new Workers(threads, checkpoint)) {
+            Kernels kernels = Kernels.preferNative(workers);
+            assumeTrue(kernels.isNative(), "OpenBLAS is not available");
+            Algebra algebra = Algebra.of(order, false, kernels);
+            double[][] a = Matrices.hermitian(order, false, new Random(order));
+            for (int j = 0; j < order; j++) {
+                a[j][j] += order;
+            }
+            double[] x = new Random(1).doubles(order).toArray();
+            double[] expected =
+                    Arrays.stream(a).mapToDouble(row -> Vectors.dot(row, x)).toArray();
+            double[] ones = Vectors.filled(order, 1);
+
+            double[][] root = lowerTriangle(a);
+            assertThat(algebra.cholesky(root)).isTrue();
+            assertThat(outerProducts(root, ones, x)).containsExactly(expected, within(1e-9));
+            double[][] vectors = lowerTriangle(a);
+            double[] values = new double[order];
+            assertThat(algebra.eigenvectors(vectors, values)).isTrue();
+            assertThat(outerProducts(vectors, values, x)).containsExactly(expected, within(1e-9));
+            assertThat(outerProducts(vectors, ones, x)).containsExactly(x, within(1e-12));
+
+            a[1][1] = -1;
+            assertThat(algebra.cholesky(copy(a))).isFalse();
+            cancelled.set(true);
+            assertThatThrownBy(() -> algebra.cholesky(copy(a))).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> algebra.eigenvectors(a, values)).isInstanceOf(CancellationException.class);
+        }
+    }
+
+    /** {@code V diag(weights) V' x}. */
+    private static double[] outerProducts(double[][] columns, double[] weights, double[] x) {
+        double[] sum = new double[x.length];
+        for (int k = 0; k < columns.length; k++) {
+            Vectors.add(sum, weights[k] * Vectors.dot(columns[k], x), columns[k]);
+        }
+        return sum;
     }
 
     /** A buffer of 40,000 numbers holds a square of order 200, its eigenvectors to 197, and a product to depth 208. */

@@ -1,11 +1,11 @@
 package dev.conifer.relax.graph;
 
-import java.util.function.BooleanSupplier;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.relax.rounding.FactorRows;
 import dev.conifer.sparse.IntList;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * Finds a large independent set from the vectors of the theta relaxation.
