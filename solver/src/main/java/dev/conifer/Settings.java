@@ -78,7 +78,10 @@ public final class Settings {
         return with(changed -> changed.threads = threads);
     }
 
-    /** Limits the wall-clock time. Recovering the best iterate takes a little longer. */
+    /**
+     * Limits the wall-clock time. The result may take 1 s and a tenth of the limit more. What cannot be measured by then is
+     * NaN, and the certified bound may be weaker.
+     */
     public Settings withTimeLimit(Duration limit) {
         require(!limit.isNegative(), "the time limit must not be negative");
         return with(changed -> changed.timeLimit = limit);

@@ -72,7 +72,7 @@ public final class Solution {
         return Status.valueOf(result.termination().name());
     }
 
-    /** The objective at the values. Infinite if infeasible or unbounded; NaN if stopped before the first iterate. */
+    /** The objective at the values. Infinite if infeasible or unbounded; NaN if a stop left no time to find it. */
     public double objective() {
         return assessment.objective();
     }

@@ -40,7 +40,7 @@ public final class Analyses {
     }
 
     /** The cheapest chordal extension found for a graph. */
-    private CliqueTree tree(Graph graph) {
+    CliqueTree tree(Graph graph) {
         CliqueTree tree = known(graph);
         if (tree == null) {
             Optional<Elimination> first = byDegree.getOrDefault(graph, Optional.empty());

@@ -6,17 +6,19 @@ import dev.conifer.chordal.ChordalAnalysis;
 import dev.conifer.chordal.Graph;
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LeastShiftTest {
-    /** A star of m leaves has the least eigenvalue {@code -sqrt(m)}. Stored zeros make its factor dense. */
+    /** A star of m leaves has the least eigenvalue {@code -sqrt(m)}. Stored zeros make its factor wide. */
     @ParameterizedTest
     @CsvSource({"37, 1e-9, 4", "37, 0.5, 7", "1090, 1e-9, 1", "1090, 0.5, 1"})
     void findsTheShiftInFewFactorisations(int order, double lacking, int mostTrials) {
+        Random random = new Random(1);
         int[] places = IntStream.range(0, order * order)
-                .filter(k -> k % order < k / order)
+                .filter(k -> k % order < k / order && (k % order == 0 || random.nextInt(order) < 50))
                 .toArray();
         int[] rows = IntStream.of(places).map(k -> k / order).toArray();
         int[] columns = IntStream.of(places).map(k -> k % order).toArray();
