@@ -50,7 +50,7 @@ public final class LowRank implements Candidate {
         embedding = new Embedding(rewrite.program(), () -> diagonals(model, program));
         fixedBytes = BYTES_AN_ENTRY * (double) program.rows().entries();
         bytesAColumn = FACTOR_COPIES * Double.BYTES * (double) embedding.order();
-        mostWidth = (int) Math.min(Integer.MAX_VALUE / embedding.order(), (heap - fixedBytes) / bytesAColumn);
+        mostWidth = (int) Math.min((double) Integer.MAX_VALUE / embedding.order(), (heap - fixedBytes) / bytesAColumn);
     }
 
     /** What rules the method out at a glance, if anything. */

@@ -84,7 +84,8 @@ final class LeastEigenvalue {
         }
         DoublePredicate isDefinite = randomised(sizes);
         double low = least;
-        for (double shift = least; high > PRECISION * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
+        double precision = Math.sqrt(PRECISION);
+        for (double shift = least; high > precision * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
             if (isDefinite.test(shift)) {
                 high = shift;
             } else {
@@ -130,7 +131,7 @@ final class LeastEigenvalue {
         }
         RandomisedBound bound =
                 new RandomisedBound(scaled.build(linked.length, linked.length), Arrays.hashCode(values), workers);
-        bound.refine(PRECISION);
+        bound.refine(Math.sqrt(PRECISION));
         definite = bound.holds(0);
         return bound::holds;
     }
