@@ -1,5 +1,9 @@
 package dev.conifer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -17,9 +21,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class LowRankMethodTest {
     private static final Settings LOW_RANK = Settings.defaults().withMethod(Method.LOW_RANK);
@@ -140,7 +141,8 @@ class LowRankMethodTest {
         }
         Lmi lmi = model.add(slack.build());
         model.minimize(sum.build());
-        assertThat(solved(model, 10 * Math.cos(Math.PI / 5)).dual(lmi).entry(0, 0)).isCloseTo(1, within(1e-8));
+        assertThat(solved(model, 10 * Math.cos(Math.PI / 5)).dual(lmi).entry(0, 0))
+                .isCloseTo(1, within(1e-8));
     }
 
     @Test
@@ -203,9 +205,15 @@ class LowRankMethodTest {
 
     @Test
     void autoTakesItForWideCliquesAlone() {
-        assertThat(new Solver().analyze(MaxCut.of(random(400, 0.03)).model()).choice().method())
+        assertThat(new Solver()
+                        .analyze(MaxCut.of(random(400, 0.03)).model())
+                        .choice()
+                        .method())
                 .isEqualTo(Method.LOW_RANK);
-        assertThat(new Solver().analyze(MaxCut.of(cycle(400, 1)).model()).choice().method())
+        assertThat(new Solver()
+                        .analyze(MaxCut.of(cycle(400, 1)).model())
+                        .choice()
+                        .method())
                 .isNotEqualTo(Method.LOW_RANK);
     }
 

@@ -12,6 +12,7 @@ import dev.conifer.ldl.Definiteness;
 import dev.conifer.ldl.Elements;
 import dev.conifer.ldl.FrontTree;
 import dev.conifer.ldl.Ldl;
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.ldl.Structure;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -209,7 +210,7 @@ public final class SumOfSquares {
         Graph graph = Graph.of(variables.length, rows, columns);
         CliqueTree tree = Elimination.of(graph, MinimumDegree.order(graph, workers::checkpoint))
                 .cliqueTree();
-        return new Definiteness(rows, columns, values, tree, Kernels.inJava(workers));
+        return new Definiteness(RealEntries.ofReal(rows, columns, values), tree, workers);
     }
 
     private void makeConvex(Definiteness test, String fault, List<String> warnings) {

@@ -11,6 +11,7 @@ import dev.conifer.relax.graph.CutSearch;
 import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * The relaxation of MAX k-CUT: split a graph's vertices into at most k parts so that the edges between parts weigh most.
@@ -83,9 +84,14 @@ public final class MaxCut {
      * or Frieze and Jerrum, improved by local search. The same solution and seed give the same cut.
      */
     public Cut round(Solution solution, long seed) {
+        return round(solution, seed, () -> false);
+    }
+
+    /** The same, but on a large graph the search ends early, with the best that it has, once {@code stop} is true. */
+    public Cut round(Solution solution, long seed, BooleanSupplier stop) {
         FactorRows vectors = new FactorRows(solution.factor(matrix));
         OptionalDouble bound = solution.certifiedBound();
-        int[] assignment = new CutSearch(graph, parts, new Random(seed)).run(vectors, enough(bound));
+        int[] assignment = new CutSearch(graph, parts, new Random(seed)).run(vectors, enough(bound), stop);
         double weight = 0;
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             if (assignment[graph.from(edge)] != assignment[graph.to(edge)]) {

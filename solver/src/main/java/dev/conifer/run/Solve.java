@@ -84,7 +84,8 @@ public final class Solve {
             Finding finding = optimise(model, lowering, start);
             if (!lowering.program().cones().patterned().isEmpty()
                     && choice != null
-                    && choice.trees().isEmpty()) {
+                    && choice.trees().isEmpty()
+                    && finding.point().assessment().isMeasured()) {
                 warnings =
                         Stream.concat(warnings.stream(), Stream.of(RANDOMISED)).toList();
                 effort.log("Warning: " + RANDOMISED + ".");
@@ -97,14 +98,15 @@ public final class Solve {
                     finding.point().x(), finding.point().z(), finding.point().factors());
             assessment = finding.point().assessment();
         } catch (Deadline.Reached reached) {
+            effort.stopwatch.lap("unfinished set-up");
             termination = reached.status;
             point = Point.origin(model);
             assessment = Assessment.unmeasured(Double.NaN);
         }
-        effort.deadline.lift();
+        effort.deadline.enter(Deadline.Stage.CERTIFICATION);
         OptionalDouble bound = termination.isCertificate()
                 ? OptionalDouble.empty()
-                : CertifiedBound.of(model, point, analyses::quickTree);
+                : CertifiedBound.of(model, point, analyses::quickTree, effort.workers);
         Stopwatch stopwatch = effort.stopwatch;
         stopwatch.lap("certified bound");
         return new Result(
@@ -139,7 +141,7 @@ public final class Solve {
         Attempts attempts = new Attempts(effort, first, new Verifier(lowering, lowering.program(), effort.workers));
         // The iterates of a program without a solution run off, and are no place to start from.
         if (!attempts.best().status().isCertificate()) {
-            effort.deadline.lift();
+            effort.deadline.enter(Deadline.Stage.RECOVERY);
             Iteration.State state = first.method().suspend();
             resumption = state == null || units == null ? null : new Resumption(units, state);
         }
@@ -151,7 +153,7 @@ public final class Solve {
     /** A ray shows only that the dual is infeasible. The model may be infeasible as well, and then that is the answer. */
     private Finding confirmFeasible(Model model, Lowering lowering, Finding ray) {
         effort.log("The objective improves along a ray. Checking that a feasible point exists.");
-        effort.deadline.restore();
+        effort.deadline.enter(Deadline.Stage.SOLVING);
         ConicProgram program = lowering.program().withoutObjective();
         Pipeline pipeline = new Descent(model, program, controls, analyses, effort.stopwatch, null).pipeline();
         pipeline.requireFit();

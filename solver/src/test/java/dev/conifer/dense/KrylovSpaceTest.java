@@ -1,10 +1,11 @@
 package dev.conifer.dense;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class KrylovSpaceTest {
     private static final int ORDER = 500;
@@ -15,7 +16,8 @@ class KrylovSpaceTest {
     private static KrylovSpace secondDifference(long seed) {
         return new KrylovSpace(
                 ORDER,
-                (v, into) -> Arrays.setAll(into, i -> 2 * v[i] - (i > 0 ? v[i - 1] : 0) - (i + 1 < ORDER ? v[i + 1] : 0)),
+                (v, into) ->
+                        Arrays.setAll(into, i -> 2 * v[i] - (i > 0 ? v[i - 1] : 0) - (i + 1 < ORDER ? v[i + 1] : 0)),
                 new SplittableRandom(seed));
     }
 

@@ -1,12 +1,13 @@
 package dev.conifer.lowrank;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class AugmentedLagrangianTest {
     private static final int WIDTH = 16;

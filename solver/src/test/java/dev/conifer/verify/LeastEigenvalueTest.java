@@ -1,13 +1,12 @@
 package dev.conifer.verify;
 
-import dev.conifer.dense.Kernels;
-import dev.conifer.dense.Vectors;
-import dev.conifer.parallel.Workers;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LeastEigenvalueTest {
     private static final int ORDER = 200;
@@ -25,7 +24,7 @@ class LeastEigenvalueTest {
             pattern.imaginary()[place] = hermitian && place % 2 == 1;
             values[place] = place % 2 == 1 ? Math.sqrt(2) : least + 2 * Math.cos(Math.PI / (ORDER + 1));
         }
-        double deficit = new LeastEigenvalue(pattern, values, null, Kernels.inJava(Workers.alone()))
+        double deficit = new LeastEigenvalue(pattern, values, null, Workers.alone())
                 .deficit(Vectors.filled(ORDER + 1, 1), new double[places]);
         assertThat(deficit).isBetween(Math.max(0, -least), Math.max(0, -1.5 * least));
     }
