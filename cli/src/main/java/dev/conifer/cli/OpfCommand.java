@@ -8,6 +8,8 @@ import dev.conifer.network.PowerNetwork;
 import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.OptimalPowerFlow;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code conifer opf}: bounds the cost of running a power network, and dispatches it where the relaxation is exact. */
 final class OpfCommand implements Command {
@@ -50,7 +52,9 @@ final class OpfCommand implements Command {
                 return ExitCode.DONE;
             }
             Solution solution = run.solver().solve(relaxation.model());
-            Summary summary = Summary.of(solution).putTexts("warnings", relaxation.warnings());
+            List<String> warnings = Stream.concat(relaxation.warnings().stream(), solution.warnings().stream())
+                    .toList();
+            Summary summary = Summary.of(solution).putTexts("warnings", warnings);
             if (!Double.isFinite(solution.objective())) {
                 summary.put("globally_optimal", false).put("verdict", verdictWithoutDispatch(solution.status()));
                 return run.finish(relaxation.model(), solution, summary);

@@ -50,6 +50,7 @@ final class Summary {
                                 .put("dual", errors.dual())
                                 .put("gap", errors.gap()))
                 .putViolation(solution.worstViolation())
+                .putTexts("warnings", solution.warnings())
                 .putDetail("phases", times(solution.phaseSeconds())::write);
     }
 

@@ -187,7 +187,11 @@ public final class LowRankIteration implements Iteration {
     /** A bounded trace leaves no ray, so the certificate is one of infeasibility. */
     @Override
     public PrimalDual certificate(Ending ending) {
-        return embedding.point(ending, Rows.asFactor(new double[0], embedding.order()), function.rowMultipliers(), dual.normalsWithoutCosts());
+        return embedding.point(
+                ending,
+                Rows.asFactor(new double[0], embedding.order()),
+                function.rowMultipliers(),
+                dual.normalsWithoutCosts());
     }
 
     @Override

@@ -7,9 +7,7 @@ import dev.conifer.ldl.LeastShift;
 import dev.conifer.ldl.RealEntries;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Pattern;
-import dev.conifer.sparse.Triplets;
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,17 +80,10 @@ final class LeastEigenvalue {
         if (factorisation != null) {
             return factored(factorisation, sizes, rounding, least, high) - least;
         }
-        DoublePredicate isDefinite = randomised(sizes);
-        double low = least;
-        double precision = Math.sqrt(PRECISION);
-        for (double shift = least; high > precision * low; shift = Math.sqrt(low) * Math.sqrt(high)) {
-            if (isDefinite.test(shift)) {
-                high = shift;
-            } else {
-                low = shift;
-            }
-        }
-        return high - least;
+        RandomisedBound bound = new RandomisedBound(real, sizes, workers);
+        double deficit = bound.deficit(Vectors.largest(rounding), least, high, PRECISION);
+        definite = bound.holds(0);
+        return deficit;
     }
 
     private static double factored(Definiteness test, double[] sizes, double[] rounding, double low, double high) {

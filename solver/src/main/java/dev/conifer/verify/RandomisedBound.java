@@ -1,11 +1,11 @@
 package dev.conifer.verify;
 
-import dev.conifer.ldl.RealEntries;
-import dev.conifer.sparse.Triplets;
-import java.util.Arrays;
 import dev.conifer.dense.KrylovSpace;
+import dev.conifer.ldl.RealEntries;
 import dev.conifer.parallel.Workers;
 import dev.conifer.sparse.SparseMatrix;
+import dev.conifer.sparse.Triplets;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -40,7 +40,8 @@ final class RandomisedBound {
         Arrays.setAll(roots, row -> Math.sqrt(sizes[row / entries.copies()]));
         boolean[] matters = new boolean[roots.length];
         for (int k = 0; k < entries.values().length; k++) {
-            boolean counts = entries.rows()[k] == entries.columns()[k] ? entries.values()[k] < 0 : entries.values()[k] != 0;
+            boolean counts =
+                    entries.rows()[k] == entries.columns()[k] ? entries.values()[k] < 0 : entries.values()[k] != 0;
             matters[entries.rows()[k]] |= counts;
             matters[entries.columns()[k]] |= counts;
         }
