@@ -1,5 +1,6 @@
 package dev.conifer;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
@@ -46,6 +47,7 @@ public final class Solution {
             List<MatrixVariable> matrices,
             List<Row> rows,
             List<SecondOrderCone> cones,
+            List<NonsymmetricCone> nonsymmetricCones,
             List<Lmi> lmis) {
         static Subject of(Model model) {
             return new Subject(
@@ -54,6 +56,7 @@ public final class Solution {
                     List.copyOf(model.matrices()),
                     List.copyOf(model.rows()),
                     List.copyOf(model.cones()),
+                    List.copyOf(model.nonsymmetricCones()),
                     List.copyOf(model.lmis()));
         }
     }
@@ -157,6 +160,11 @@ public final class Solution {
     /** The dual vector of a cone, one number a member. */
     public double[] dual(SecondOrderCone cone) {
         return point.coneDuals()[known(subject.cones, cone, cone.index())].clone();
+    }
+
+    /** The multipliers of the members of an exponential or power cone, which lie in its dual cone. */
+    public double[] dual(NonsymmetricCone cone) {
+        return point.coneDuals()[subject.cones.size() + known(subject.nonsymmetricCones, cone, cone.index())].clone();
     }
 
     /** The dual matrix of an LMI. */

@@ -34,7 +34,7 @@ record MetricBlock(Kind kind, int first, int size, int order) implements Seriali
             Kind kind =
                     switch (cone.kind()) {
                         case SECOND_ORDER -> Kind.SECOND_ORDER;
-                        case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
+                        case ROTATED, EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
                     };
             blocks.add(new MetricBlock(kind, cone.first(), cone.size(), 0));
         }

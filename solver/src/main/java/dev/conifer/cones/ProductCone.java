@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * All cones of a program, whose matrix cones must be dense, behind the operations of one {@link Cone}. On the rows of
+ * All cones of a program, whose matrix cones must be dense and whose rotated cones turned, behind the operations of one {@link Cone}. On the rows of
  * equalities W is the identity and lambda is zero.
  */
 public final class ProductCone {
@@ -57,10 +57,7 @@ public final class ProductCone {
         for (int start = zeros; start < firstVectorRow; start += ORTHANT_ROWS) {
             all.add(new Orthant(start, Math.min(firstVectorRow, start + ORTHANT_ROWS), lambda, weights));
         }
-        for (VectorCone cone : cones.vectors()) {
-            vectors.add(VectorScaling.of(cone, lambda, weights));
-        }
-        all.addAll(vectors);
+        addVectors(cones.vectors());
         matrices = new MatrixCones(cones.dense(), lambda, kernels);
         all.addAll(0, matrices.cones);
         int sum = 0;
@@ -71,6 +68,29 @@ public final class ProductCone {
         sharedBatches = formBatches();
         results = new double[batches.size()];
         addCentralPoint(1, lambda);
+    }
+
+    /** A run of nonsymmetric cones of one kind is one {@link Cone}. */
+    private void addVectors(List<VectorCone> cones) {
+        while (vectors.size() < cones.size()) {
+            int from = vectors.size();
+            VectorCone first = cones.get(from);
+            if (first.kind() == VectorCone.Kind.SECOND_ORDER) {
+                LorentzCone cone = new LorentzCone(first.first(), first.end(), lambda, weights);
+                all.add(cone);
+                vectors.add(cone);
+                continue;
+            }
+            int to = from + 1;
+            while (to < Math.min(cones.size(), from + NonsymmetricCones.MOST_CONES) && cones.get(to).kind() == first.kind()) {
+                to++;
+            }
+            NonsymmetricCones run = new NonsymmetricCones(cones.subList(from, to), lambda);
+            all.add(run);
+            for (int k = 0; k < to - from; k++) {
+                vectors.add(run.block(k));
+            }
+        }
     }
 
     private int formBatches() {

@@ -46,7 +46,7 @@ public final class Layout {
         fold(cones.zeros(), cones.firstVectorRow());
         for (int cone = 0; cone < coneVariables.count(); cone++) {
 
-            if (coupling.isSmall(cone)) {
+            if (coupling.isSmall(cone) || !cones.vectors().get(cone).kind().isSymmetric()) {
                 smallCones.add(cone);
             } else {
                 largeCones.add(cone);
@@ -87,7 +87,7 @@ public final class Layout {
         negative.set(program.variables(), unknown);
         for (int k = 0; k < largeCones.size(); k++) {
             int cone = largeCones.get(k);
-            for (int sign : VectorScaling.signs(program.cones().vectors().get(cone))) {
+            for (int sign : VectorScaling.signs()) {
                 addEntry(unknown, unknown);
                 for (int member = coneVariables.start(cone); member < coneVariables.end(cone); member++) {
                     addEntry(unknown, coneVariables.member(member));

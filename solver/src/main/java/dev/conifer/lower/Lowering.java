@@ -1,5 +1,6 @@
 package dev.conifer.lower;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -30,12 +31,13 @@ import org.jspecify.annotations.Nullable;
  * A model as a conic program with the same variables and unscaled data. Its matrix cones are the matrix variables, which
  * are completable, and then the LMIs.
  *
- * <p>Its second-order cones are the model's, and then a rotated one for each {@link QuadraticRow}.
+ * <p>Its vector cones are the model's second-order cones, its nonsymmetric ones, and then a rotated one for each {@link QuadraticRow}.
  */
 public final class Lowering {
     private final Model model;
     private final Workers workers;
     private final ConicProgram program;
+    private final int modelCones;
     private final SparseMatrix.Builder rows = new SparseMatrix.Builder();
     private final DoubleList constants = new DoubleList();
 
@@ -59,8 +61,13 @@ public final class Lowering {
         addLinear(false);
         int nonnegatives = rows.rows() - zeros;
         for (SecondOrderCone cone : model.cones()) {
-            addCone(cone);
+            VectorCone.Kind kind = cone.isRotated() ? VectorCone.Kind.ROTATED : VectorCone.Kind.SECOND_ORDER;
+            addCone(new VectorCone(cone.members().size(), kind), cone.members());
         }
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+            addCone(VectorCone.of(cone), cone.members());
+        }
+        modelCones = vectors.size();
         for (Row row : model.rows()) {
             if (!row.expression().products().isEmpty()) {
                 addQuadratic(row);
@@ -107,7 +114,7 @@ public final class Lowering {
                             z,
                             program.cones()
                                     .vectors()
-                                    .get(model.cones().size() + k)
+                                    .get(modelCones + k)
                                     .first(),
                             program.variables());
         }
@@ -118,7 +125,7 @@ public final class Lowering {
     public double raisedShare(double[] z) {
         double share = 0;
         for (int k = 0; k < quadraticRows.size(); k++) {
-            VectorCone cone = program.cones().vectors().get(model.cones().size() + k);
+            VectorCone cone = program.cones().vectors().get(modelCones + k);
             double raised = quadraticRows.get(k).raised(z, cone.first(), program.variables());
             double squares = Vectors.dot(z, z, cone.first() + 2, cone.end()) / (4 * z[cone.first()]);
             share = raised > 0 ? Math.max(share, raised / squares) : share;
@@ -133,15 +140,15 @@ public final class Lowering {
     /** Where the cones of the quadratic rows start in the program. They end at the matrices. */
     public int firstQuadraticRow() {
         return hasQuadraticRows()
-                ? vectors.get(model.cones().size()).first()
+                ? vectors.get(modelCones).first()
                 : program.cones().firstMatrixRow();
     }
 
     /** The row that a second-order cone stands for, if it is not one of the model's cones. */
     public @Nullable QuadraticRow quadraticRow(int cone) {
-        return cone < model.cones().size()
+        return cone < modelCones
                 ? null
-                : quadraticRows.get(cone - model.cones().size());
+                : quadraticRows.get(cone - modelCones);
     }
 
     /** The name of a linear row of the program, or of the cone with that head. */
@@ -155,7 +162,11 @@ public final class Lowering {
         int cone =
                 Arrays.binarySearch(vectors.stream().mapToInt(VectorCone::first).toArray(), row);
         QuadraticRow quadratic = quadraticRow(cone);
-        return quadratic == null ? model.cones().get(cone).name() : quadratic.row.name();
+        if (quadratic != null) {
+            return quadratic.row.name();
+        }
+        int nonsymmetric = cone - model.cones().size();
+        return (nonsymmetric < 0 ? model.cones().get(cone) : model.nonsymmetricCones().get(nonsymmetric)).name();
     }
 
     /** The name of a variable's dual equation. */
@@ -226,10 +237,9 @@ public final class Lowering {
         constants.add(constant);
     }
 
-    private void addCone(SecondOrderCone cone) {
-        VectorCone.Kind kind = cone.isRotated() ? VectorCone.Kind.ROTATED : VectorCone.Kind.SECOND_ORDER;
-        vectors.add(new VectorCone(rows.rows(), cone.members().size(), kind));
-        for (Expression member : cone.members()) {
+    private void addCone(VectorCone cone, List<Expression> members) {
+        vectors.add(cone.at(rows.rows()));
+        for (Expression member : members) {
             addRow(1, member, 0);
         }
     }
@@ -244,7 +254,7 @@ public final class Lowering {
         }
         QuadraticRow cone = new QuadraticRow(row, warnings, workers);
         quadraticRows.add(cone);
-        vectors.add(new VectorCone(rows.rows(), 2 + cone.root.rows(), VectorCone.Kind.ROTATED));
+        vectors.add(new VectorCone(2 + cone.root.rows(), VectorCone.Kind.ROTATED).at(rows.rows()));
         addRow(1, cone.room, 0);
         endRow(0.5);
         for (int k = 0; k < cone.root.rows(); k++) {
@@ -266,7 +276,7 @@ public final class Lowering {
                 boundDuals[source - rowDuals.length] += dual;
             }
         }
-        double[][] coneDuals = new double[model.cones().size()][];
+        double[][] coneDuals = new double[modelCones][];
         for (int cone = 0; cone < vectors.size(); cone++) {
             int head = vectors.get(cone).first();
             QuadraticRow quadratic = quadraticRow(cone);

@@ -1,5 +1,8 @@
 package dev.conifer.lower;
 
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.SecondOrderCone;
+import java.util.stream.Stream;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
@@ -20,6 +23,7 @@ import java.util.List;
  *
  * @param values a number for each variable; for matrix entries, that of the factor
  * @param factors one for each matrix variable
+ * @param coneDuals for the second-order cones, and then the nonsymmetric ones
  */
 public record Point(
         double[] values,
@@ -38,9 +42,11 @@ public record Point(
         for (Lmi lmi : model.lmis()) {
             lmiDuals.add(new LowRankFactor(lmi.order(), 0, new double[0], new double[0]));
         }
-        double[][] coneDuals = new double[model.cones().size()][];
-        Arrays.setAll(
-                coneDuals, cone -> new double[model.cones().get(cone).members().size()]);
+        double[][] coneDuals = Stream.concat(
+                        model.cones().stream().map(SecondOrderCone::members),
+                        model.nonsymmetricCones().stream().map(NonsymmetricCone::members))
+                .map(members -> new double[members.size()])
+                .toArray(double[][]::new);
         int variables = model.variables().size();
         return new Point(
                 new double[variables],

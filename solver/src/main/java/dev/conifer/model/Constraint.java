@@ -3,7 +3,7 @@ package dev.conifer.model;
 import org.jspecify.annotations.Nullable;
 
 /** A condition on variables. It takes effect, and gets its index and name, in {@link Model#add}. */
-public abstract sealed class Constraint permits Row, SecondOrderCone, Lmi {
+public abstract sealed class Constraint permits Row, SecondOrderCone, NonsymmetricCone, Lmi {
     private int index = -1;
     private @Nullable String name;
 

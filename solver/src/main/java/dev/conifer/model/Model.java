@@ -37,6 +37,7 @@ public final class Model {
     private final List<MatrixVariable> matrices = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
     private final List<SecondOrderCone> cones = new ArrayList<>();
+    private final List<NonsymmetricCone> nonsymmetricCones = new ArrayList<>();
     private final List<Lmi> lmis = new ArrayList<>();
     private Expression objective = Expression.of(0);
     private Sense sense = Sense.MINIMIZE;
@@ -129,6 +130,11 @@ public final class Model {
         return Collections.unmodifiableList(cones);
     }
 
+    /** The exponential and power cones, by index. */
+    public List<NonsymmetricCone> nonsymmetricCones() {
+        return Collections.unmodifiableList(nonsymmetricCones);
+    }
+
     /** The linear matrix inequalities, in order of addition. */
     public List<Lmi> lmis() {
         return Collections.unmodifiableList(lmis);
@@ -173,6 +179,8 @@ public final class Model {
             append(rows, row, name);
         } else if (constraint instanceof SecondOrderCone cone) {
             append(cones, cone, name);
+        } else if (constraint instanceof NonsymmetricCone cone) {
+            append(nonsymmetricCones, cone, name);
         } else {
             append(lmis, (Lmi) constraint, name);
         }
@@ -187,6 +195,15 @@ public final class Model {
     }
 
     /** Checks an expression of a constraint or, where the owner is null, of the objective. */
+    void checkAffine(Constraint cone, List<Expression> members) {
+        for (Expression member : members) {
+            if (member.degree() > 1) {
+                throw new InvalidModelException(cone + " has the quadratic member " + member);
+            }
+            check(cone, member);
+        }
+    }
+
     void check(@Nullable Constraint owner, Expression expression) {
         check(owner, null, expression.constant());
         for (Expression.Term term : expression.terms()) {

@@ -45,12 +45,7 @@ public final class SecondOrderCone extends Constraint {
 
     @Override
     void check(Model model) {
-        for (Expression member : members) {
-            if (member.degree() > 1) {
-                throw new InvalidModelException(this + " has the quadratic member " + member);
-            }
-            model.check(this, member);
-        }
+        model.checkAffine(this, members);
     }
 
     @Override

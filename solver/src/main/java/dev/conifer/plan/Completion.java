@@ -71,7 +71,7 @@ final class Completion implements Candidate {
             return "a quadratic objective";
         }
         if (!program.cones().vectors().isEmpty()) {
-            return "second-order cones or quadratic rows";
+            return "second-order cones or quadratic rows, nor exponential or power cones";
         }
         boolean dualized = isDualized(problem);
         for (int index = 0; index < problem.trees().size(); index++) {

@@ -1,5 +1,6 @@
 package dev.conifer.presolve;
 
+import java.util.stream.IntStream;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
@@ -47,8 +48,10 @@ public final class CertificateProgram implements Rewrite {
                     switch (cone.kind()) {
                         case SECOND_ORDER -> head + 1;
                         case ROTATED -> head + 2;
+                        case POWER, DUAL_POWER -> head + cone.exponents().length;
+                        case EXPONENTIAL, DUAL_EXPONENTIAL -> head;
                     };
-            if (rows.size(head) == 0 || rows.size(tail - 1) == 0) {
+            if (IntStream.range(head, tail).anyMatch(row -> rows.size(row) == 0)) {
                 addRange(head, tail, inequalities);
                 addRange(tail, cone.end(), equalities);
             } else {

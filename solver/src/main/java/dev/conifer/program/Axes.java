@@ -8,7 +8,8 @@ import java.util.Arrays;
  * d[b])} keeps every cone, for any positive d.
  *
  * <p>A linear row has an axis to itself, and so has a whole second-order cone. A matrix has one for each vertex. A
- * rotated cone {@code 2 u v >= |w|^2} has two, like the matrix {@code [u w; w v]}.
+ * rotated cone {@code 2 u v >= |w|^2} has two, like the matrix {@code [u w; w v]}. Each member of an exponential or power
+ * cone has its own, as none bounds all others; their factors are tied by an equation, which the scaling sees to.
  */
 public final class Axes {
     private final int[] first;
@@ -49,6 +50,7 @@ public final class Axes {
         return switch (cone.kind()) {
             case SECOND_ORDER -> 1;
             case ROTATED -> 2;
+            case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> cone.size();
         };
     }
 
@@ -60,7 +62,11 @@ public final class Axes {
         for (VectorCone cone : cones.vectors()) {
             int other = axis + countOf(cone) - 1;
             for (int k = 0; k < cone.size(); k++) {
-                place(cone.first() + k, k == 1 ? other : axis, k == 0 ? axis : other);
+                if (cone.kind().isSymmetric()) {
+                    place(cone.first() + k, k == 1 ? other : axis, k == 0 ? axis : other);
+                } else {
+                    place(cone.first() + k, axis + k, axis + k);
+                }
             }
             axis = other + 1;
         }

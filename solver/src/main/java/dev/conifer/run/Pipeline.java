@@ -1,5 +1,7 @@
 package dev.conifer.run;
 
+import dev.conifer.presolve.PowerTrees;
+import dev.conifer.program.Rewrite;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Groundwork;
@@ -26,7 +28,8 @@ final class Pipeline implements Way {
     private final Presolved presolved;
     private final @Nullable CertificateProgram part;
     private final Scaling scaling;
-    private final Rotation rotation;
+    /** To the cones that the methods know. */
+    private final Rewrite simplification;
     private final Planner planner;
     private final Candidate choice;
 
@@ -39,7 +42,8 @@ final class Pipeline implements Way {
         this.presolved = presolved;
         this.part = part;
         scaling = new Scaling(part == null ? presolved.program() : part.program(), units);
-        rotation = new Rotation(scaling.program());
+        Rotation rotation = new Rotation(scaling.program());
+        simplification = Rewrite.chain(List.of(rotation, new PowerTrees(rotation.program())));
         planner = new Planner(problem(), route);
         choice = planner.choose(heap());
     }
@@ -48,7 +52,7 @@ final class Pipeline implements Way {
         presolved = scaled.presolved;
         part = scaled.part;
         scaling = scaled.scaling;
-        rotation = scaled.rotation;
+        simplification = scaled.simplification;
         this.planner = planner;
         this.choice = choice;
     }
@@ -59,7 +63,7 @@ final class Pipeline implements Way {
     }
 
     private Groundwork problem() {
-        return new Groundwork(rotation.program(), presolved.trees(), presolved.analyses(), presolved.threads());
+        return new Groundwork(simplification.program(), presolved.trees(), presolved.analyses(), presolved.threads());
     }
 
     /** The same with the fastest method on none of the given routes, if one fits and takes at most so many seconds. */
@@ -128,7 +132,7 @@ final class Pipeline implements Way {
     }
 
     private PrimalDual scaled(PrimalDual found) {
-        return rotation.restore(choice.rewrite().restore(found));
+        return simplification.restore(choice.rewrite().restore(found));
     }
 
     private PrimalDual fromScaled(PrimalDual scaled) {

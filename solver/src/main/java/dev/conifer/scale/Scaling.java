@@ -13,11 +13,13 @@ public final class Scaling implements Rewrite {
     private final Units units;
     private final double[] rowScales;
     private final ConicProgram scaled;
+    private final Shear shear;
 
     public Scaling(ConicProgram program, Units units) {
         this.units = units;
         rowScales = units.axes().spread(units.ofAxes());
-        scaled = program.scaled(rowScales, units.ofVariables(), units.ofCosts());
+        shear = new Shear(program.scaled(rowScales, units.ofVariables(), units.ofCosts()), rowScales);
+        scaled = shear.program();
     }
 
     @Override
@@ -31,12 +33,12 @@ public final class Scaling implements Rewrite {
 
     @Override
     public PrimalDual restore(PrimalDual point) {
-        return map(point, 1);
+        return map(shear.restore(point), 1);
     }
 
     @Override
     public PrimalDual forward(PrimalDual point) {
-        return map(point, -1);
+        return shear.forward(map(point, -1));
     }
 
     /** Multiplies a point by the factors of the way back, or by their inverses. */

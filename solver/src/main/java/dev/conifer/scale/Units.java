@@ -1,5 +1,7 @@
 package dev.conifer.scale;
 
+import dev.conifer.dense.Vectors;
+import java.util.Arrays;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
@@ -7,7 +9,8 @@ import dev.conifer.program.PrimalDual;
 import dev.conifer.program.VectorCone;
 
 /**
- * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding.
+ * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding
+ * outside exponential and power cones.
  *
  * @param ofAxes the factor of each axis, which {@linkplain Axes#spread spreads} to the diagonal of R
  * @param ofVariables the diagonal of C. An entry of a matrix variable undoes its row, which so stays a plain copy of it.
@@ -42,7 +45,13 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
         Cones cones = program.cones();
         for (VectorCone cone : cones.vectors()) {
             int axis = axes.first(cone.first());
-            if (Axes.countOf(cone) > 1) {
+            if (cone.kind().isExponential()) {
+                ofAxes[axis + 1] = power((exponents[axis + 1] + exponents[axis + 2]) / 2);
+                ofAxes[axis + 2] = ofAxes[axis + 1];
+                if (Boolean.getBoolean("noshear")) ofAxes[axis] = ofAxes[axis + 1];
+            } else if (cone.kind().isPower()) {
+                keepPowerCone(cone, exponents, axis, ofAxes);
+            } else if (Axes.countOf(cone) > 1) {
                 roundTogether(exponents, axis, axis + Axes.countOf(cone), ofAxes);
             }
         }
@@ -55,6 +64,20 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
             ofVariables[j] = axes.entryRow(j) < 0 ? power(exponents[ofAxes.length + j]) : 1 / ofRows[axes.entryRow(j)];
         }
         return new Units(axes, ofAxes, ofVariables, power(exponents[ofAxes.length + ofVariables.length]));
+    }
+
+    /** The other members must have the mean of the bases' factors. Each side goes half of the way to that. */
+    private static void keepPowerCone(VectorCone cone, double[] exponents, int first, double[] into) {
+        double[] weights = cone.exponents();
+        int tail = first + weights.length;
+        double ofBases = Vectors.dot(weights, Arrays.copyOfRange(exponents, first, tail));
+        double ofOthers = Arrays.stream(exponents, tail, first + cone.size()).min().orElse(ofBases);
+        double mean = 1;
+        for (int i = 0; i < weights.length; i++) {
+            into[first + i] = power(exponents[first + i] + (ofOthers - ofBases) / 2);
+            mean *= Math.pow(into[first + i], weights[i]);
+        }
+        Arrays.fill(into, tail, first + cone.size(), mean);
     }
 
     /** The axes of one cone differ by powers of 4, so that the root of each product is a power of 2. */

@@ -137,6 +137,27 @@ public final class SparseMatrix {
         return y;
     }
 
+    /** Returns {@code A B}, without the entries that cancel. */
+    public SparseMatrix times(SparseMatrix other) {
+        Builder product = new Builder();
+        double[] sums = new double[other.columns];
+        for (int row = 0; row < rows(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                for (int m = other.start(indices[k]); m < other.end(indices[k]); m++) {
+                    sums[other.indices[m]] += values[k] * other.values[m];
+                }
+            }
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                for (int m = other.start(indices[k]); m < other.end(indices[k]); m++) {
+                    product.add(other.indices[m], sums[other.indices[m]]);
+                    sums[other.indices[m]] = 0;
+                }
+            }
+            product.endRow();
+        }
+        return product.build(other.columns);
+    }
+
     /** Collects rows one after another. */
     public static final class Builder {
         private final IntList starts = new IntList();

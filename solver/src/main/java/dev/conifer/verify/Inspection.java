@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.program.Membership;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.QuadraticRow;
@@ -108,10 +109,25 @@ final class Inspection {
                         switch (cone.kind()) {
                             case SECOND_ORDER -> rows.asCone(head, cone.end());
                             case ROTATED -> rows.asRotatedCone(head, cone.end());
+                            case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> inspectMembers(cone);
                         };
                 notePrimal(violation, head);
             }
         }
+    }
+
+    private double inspectMembers(VectorCone cone) {
+        int head = cone.first();
+        double[] sizes = new double[cone.size()];
+        double[] noise = new double[sizes.length];
+        Arrays.setAll(sizes, k -> rows.size(head + k));
+        Arrays.setAll(noise, k -> rows.noise(head + k));
+        Membership membership = new Membership(cone, Arrays.copyOfRange(rows.values(), head, cone.end()), sizes, noise);
+        double violation = membership.violation();
+        for (int k = 0; k < sizes.length && violation > 0; k++) {
+            shortfalls[head + k] = rows.values()[head + k] - membership.moved(k);
+        }
+        return violation;
     }
 
     private boolean isExcused(VectorCone cone) {

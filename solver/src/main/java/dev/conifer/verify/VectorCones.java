@@ -1,5 +1,6 @@
 package dev.conifer.verify;
 
+import dev.conifer.program.Membership;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
@@ -21,6 +22,8 @@ final class VectorCones {
                     switch (cone.kind()) {
                         case SECOND_ORDER -> s[head] - norm(s, head + 1, cone.end());
                         case ROTATED -> leastOfRotated(s, head, cone.end());
+                        // What these lack depends on the sizes of their members, which the inspection knows.
+                        case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> 0;
                     };
             violations[head] = Math.min(0, least);
         }
@@ -55,6 +58,10 @@ final class VectorCones {
                     double w = norm(z, head + 2, cone.end());
                     Vectors.scale(z, w > room ? room / w : 1, z, head + 2, cone.end());
                     yield u;
+                }
+                case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> {
+                    Membership.moveInto(cone.dual(), z);
+                    yield z[head];
                 }
             };
         }
