@@ -68,6 +68,15 @@ class LowRankMethodTest {
     }
 
     @Test
+    void separateComponentsShareTheirColumns() {
+        WeightedGraph.Builder graph = WeightedGraph.builder(20);
+        for (int i = 0; i < 12; i++) {
+            graph.addEdge(i, i % 3 == 2 ? i - 2 : i + 1);
+        }
+        assertThat(solved(MaxCut.of(graph.build()).model(), 4 * 2.25).rank()).isEqualTo(2);
+    }
+
+    @Test
     void thetaNeedsOnlyItsPromisedTrace() {
         double theta = 9 * Math.cos(Math.PI / 9) / (1 + Math.cos(Math.PI / 9));
         assertThat(solved(Theta.of(cycle(9, 1)).model(), theta).certifiedBound().orElseThrow())

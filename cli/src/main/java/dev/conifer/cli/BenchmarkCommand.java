@@ -26,6 +26,8 @@ final class BenchmarkCommand implements Command {
             new Option("--data", "FOLDER", "Holds expected.tsv and the problems; ../shared/data by default.");
     private static final Option LAUNCHER =
             new Option("--launcher", "FILE", "The script to measure; ./conifer by default.");
+    private static final Option BASELINE =
+            new Option("--baseline", "FILE", "The script of another build, for the suite wide to compare with.");
 
     @Override
     public Syntax syntax() {
@@ -33,7 +35,7 @@ final class BenchmarkCommand implements Command {
                 "benchmark",
                 "Measure time and memory beside other solvers.\nEach section is also saved in target/benchmark. The exit code is 1 if an answer of Conifer's is wrong.",
                 List.of(new Syntax.Operand("SUITE", "The suites to run, or all. Without one, they are listed.", true)),
-                List.of(ONLY, TIME_LIMIT, SCALE, FULL, WRITE, DATA, LAUNCHER));
+                List.of(ONLY, TIME_LIMIT, SCALE, FULL, WRITE, DATA, LAUNCHER, BASELINE));
     }
 
     @Override
@@ -53,10 +55,14 @@ final class BenchmarkCommand implements Command {
                 Selection.pattern(arguments, ONLY),
                 Selection.timeLimit(arguments, TIME_LIMIT, 120),
                 arguments.number(SCALE, 1),
-                arguments.has(FULL));
-        if (!Files.isRegularFile(options.launcher()) || !Files.isExecutable(options.launcher())) {
+                arguments.has(FULL),
+                arguments.path(BASELINE).map(Path::toAbsolutePath));
+        if (!isScript(options.launcher())) {
             throw new IOException(
                     options.launcher() + " cannot be run; start in the project's root, or give " + LAUNCHER.name());
+        }
+        if (options.baseline().isPresent() && !isScript(options.baseline().get())) {
+            throw new IOException(options.baseline().get() + " cannot be run");
         }
         if (!Files.exists(options.data().resolve("expected.tsv"))) {
             terminal.warn(options.data() + " has no expected.tsv, so only generated problems are run");
@@ -71,5 +77,9 @@ final class BenchmarkCommand implements Command {
                 .run(suites, arguments.path(WRITE));
         wrong.forEach(answer -> terminal.err().println("conifer: wrong answer: " + answer));
         return wrong.isEmpty() ? ExitCode.DONE : ExitCode.NOT_CONFIRMED;
+    }
+
+    private static boolean isScript(Path file) {
+        return Files.isRegularFile(file) && Files.isExecutable(file);
     }
 }

@@ -63,12 +63,14 @@ final class DualPoint {
         double primalValue = Vectors.dot(problem.costs(), function.entries());
         double objective = embedding.inModelTerms(primalValue);
         double gap = Math.max(Math.abs(primalValue - value), Math.abs(hidden));
+        double primalError = Math.max(largest, Math.sqrt(Math.min(squares, dimacsSquares)));
         // Tiny costs must not make every point optimal. In the problem's units, each vertex costs about 1.
         double size = Math.max(Math.abs(objective), Math.min(1, embedding.costUnit() * problem.vertices()));
         return new Measures(
                 objective,
                 embedding.inModelTerms(value),
-                Math.max(largest, Math.sqrt(Math.min(squares, dimacsSquares))),
+                // A norm over many rows must not make the random start look better than the first rounds.
+                primalError / (1 + primalError),
                 problem.spheres().hasFreeVertices() ? shift : 0,
                 embedding.costUnit() * gap / size,
                 provesInfeasibility() ? 0 : Double.POSITIVE_INFINITY,

@@ -1,5 +1,6 @@
 package dev.conifer.recover;
 
+import dev.conifer.sparse.IndexSets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,13 +13,29 @@ public final class PrincipalAxes {
 
     /** A new factor of the same matrix, in which no entry has changed by more than the slack. */
     public static LowRankFactor of(LowRankFactor factor, double slack, Runnable checkpoint) {
+        return of(factor, IndexSets.groupBy(new int[factor.order()], 1), slack, checkpoint);
+    }
+
+    /** The same where no entry between two parts matters. Each is turned by itself, so that they share their columns. */
+    public static LowRankFactor of(LowRankFactor factor, IndexSets parts, double slack, Runnable checkpoint) {
         RowSpace space = new RowSpace(factor.rank(), factor.imaginary().length > 0);
         double[][] rows = space.zeros(factor.order());
         for (int at = 0; at < factor.real().length; at++) {
             double imaginary = space.complex() ? factor.imaginary()[at] : 0;
             space.set(rows[at / factor.rank()], at % factor.rank(), factor.real()[at], imaginary);
         }
-        rotate(rows, space, checkpoint);
+        for (int part = 0; part < parts.count() && factor.rank() > 0; part++) {
+            double[][] ofPart = Arrays.stream(parts.toArray(part))
+                    .mapToObj(row -> rows[row])
+                    .toArray(double[][]::new);
+            if (ofPart.length == 1) {
+                double length = Math.sqrt(space.dot(ofPart[0], ofPart[0]));
+                Arrays.fill(ofPart[0], 0);
+                space.set(ofPart[0], 0, length, 0);
+            } else {
+                rotate(ofPart, space, checkpoint);
+            }
+        }
         return leadingColumns(rows, IntStream.range(0, rows.length).toArray(), space, slack);
     }
 

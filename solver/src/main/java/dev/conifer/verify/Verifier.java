@@ -20,11 +20,11 @@ import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankCompletion;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.recover.PrincipalAxes;
+import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Measures what will be handed to the user on the unscaled program. The matrices are first completed, and the point is
@@ -153,7 +153,7 @@ public final class Verifier {
         double[] z = Vectors.times(point.ending() == Ending.RAY ? 0 : scale, point.z());
         List<LowRankFactor> factors = new ArrayList<>();
         for (int index = 0; index < point.matrices().size(); index++) {
-            LowRankFactor factor = factor(point.matrices().get(index), subject.tree(index), scale, allowance);
+            LowRankFactor factor = factor(point.matrices().get(index), index, scale, allowance);
             factors.add(factor);
             adopt(factor, program.cones().patterned(index), x, z);
         }
@@ -197,7 +197,8 @@ public final class Verifier {
         }
     }
 
-    private LowRankFactor factor(ScaledMatrix matrix, @Nullable CliqueTree tree, double scale, double allowance) {
+    private LowRankFactor factor(ScaledMatrix matrix, int cone, double scale, double allowance) {
+        CliqueTree tree = subject.tree(cone);
         LowRankFactor factor;
         if (matrix instanceof PartialMatrix given) {
             PartialMatrix partial = tree == null ? given : given.on(tree);
@@ -205,7 +206,8 @@ public final class Verifier {
             factor = LowRankCompletion.complete(
                     pattern.tree(), pattern.hermitian(), partial::load, allowance, workers::checkpoint);
         } else {
-            factor = PrincipalAxes.of(((FactoredMatrix) matrix).factor(), allowance, workers::checkpoint);
+            IndexSets parts = program.cones().patterned(cone).pattern().graph().components();
+            factor = PrincipalAxes.of(((FactoredMatrix) matrix).factor(), parts, allowance, workers::checkpoint);
         }
         return rescaled(factor, matrix, scale);
     }
