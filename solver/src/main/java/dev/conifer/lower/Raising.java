@@ -1,5 +1,8 @@
 package dev.conifer.lower;
 
+import dev.conifer.model.Constraint;
+import dev.conifer.model.ExponentialCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.dense.Packing;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -52,10 +55,15 @@ public final class Raising {
     }
 
     /** A vector cone as a model's constraint, given the expression of each row. */
-    public static SecondOrderCone constraint(VectorCone cone, IntFunction<Expression> ofRow) {
+    public static Constraint constraint(VectorCone cone, IntFunction<Expression> ofRow) {
         List<Expression> s =
                 IntStream.range(cone.first(), cone.end()).mapToObj(ofRow).toList();
+        int bases = cone.exponents().length;
         return switch (cone.kind()) {
+            case EXPONENTIAL -> ExponentialCone.of(s.get(0), s.get(1), s.get(2));
+            case DUAL_EXPONENTIAL -> ExponentialCone.dualOf(s.get(0), s.get(1), s.get(2));
+            case POWER -> PowerCone.of(cone.exponents(), s.subList(0, bases), s.subList(bases, s.size()));
+            case DUAL_POWER -> PowerCone.dualOf(cone.exponents(), s.subList(0, bases), s.subList(bases, s.size()));
             case SECOND_ORDER -> SecondOrderCone.of(s.get(0), s.subList(1, s.size()));
             case ROTATED -> SecondOrderCone.rotated(s.get(0), s.get(1), s.subList(2, s.size()));
         };
