@@ -2,15 +2,20 @@ package dev.conifer.verify;
 
 import dev.conifer.dense.Vectors;
 import dev.conifer.presolve.CertificateProgram;
+import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
+import dev.conifer.program.PatternedCone;
 import dev.conifer.sparse.SparseMatrix;
+import dev.conifer.sparse.Triplets;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
  * Takes the last digits of a certificate y to rounding, which an interior-point method cannot, as its matrix is singular
- * there. The lines {@code M y} that nearly vanish are made to vanish by the least relative change of the scalars in y. If no
+ * there. The lines {@code M y} that nearly vanish are made to vanish by the least relative change of the scalars in y,
+ * and of the scales of its matrices' vertices, which keeps those semidefinite. If no
  * true certificate is near, that fails, and the check that follows shows it.
  */
 final class Polishing {
@@ -59,8 +64,11 @@ final class Polishing {
         residual = new double[weights.length];
     }
 
-    /** Polishes in place the x of a ray, or the z of a certificate of infeasibility. */
-    static void apply(Inspection.Subject subject, Ending ending, double[] x, double[] z) {
+    /**
+     * Polishes in place the scalars in the x of a ray, or in the z of a certificate of infeasibility. Returns for each axis by
+     * what share of itself the diagonal entry of a matrix should change.
+     */
+    static double[] apply(Inspection.Subject subject, Ending ending, double[] x, double[] z) {
         boolean isRay = ending == Ending.RAY;
         Polishing polishing = new Polishing(subject, isRay, isRay ? x : z);
         polishing.clearUnseen(
@@ -69,10 +77,30 @@ final class Polishing {
                         : subject.program().constants());
         for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
             if (!polishing.measureAndClearNoise()) {
-                polishing.project();
-                return;
+                double[] changes = polishing.project(polishing.levers(subject, isRay));
+                return Arrays.copyOfRange(changes, polishing.y.length, changes.length);
             }
         }
+        return new double[subject.axes().count()];
+    }
+
+    /** What a relative change of 1 does to y, to first order: a column for each entry of y, and then one for each axis. */
+    private SparseMatrix levers(Inspection.Subject subject, boolean isRay) {
+        Triplets levers = new Triplets();
+        scalars.stream().forEach(j -> levers.add(j, j, Math.abs(y[j])));
+        SparseMatrix rows = subject.program().rows();
+        Axes axes = subject.axes();
+        for (PatternedCone cone : subject.program().cones().patterned()) {
+            for (int row = cone.first(); row < cone.end() && cone.completable() == isRay; row++) {
+                int j = isRay ? rows.column(rows.start(row)) : row;
+                boolean diagonal = axes.first(row) == axes.second(row);
+                levers.add(j, y.length + axes.first(row), diagonal ? y[j] : y[j] / 2);
+                if (!diagonal) {
+                    levers.add(j, y.length + axes.second(row), y[j] / 2);
+                }
+            }
+        }
+        return levers.build(y.length, y.length + axes.count());
     }
 
     /** A slack shares one line with other unknowns, and does not gain: its product with the given data is not negative. */
@@ -114,19 +142,16 @@ final class Polishing {
     }
 
     /** Conjugate gradients on the least-squares problem for the relative changes. */
-    private void project() {
-        double[] room = new double[y.length];
-        for (int j = scalars.nextSetBit(0); j >= 0; j = scalars.nextSetBit(j + 1)) {
-            room[j] = Math.abs(y[j]);
-        }
-        double[] change = new double[y.length];
-        double[] direction = new double[y.length];
+    private double[] project(SparseMatrix levers) {
+        SparseMatrix transposed = levers.transpose();
+        double[] change = new double[levers.columns()];
+        double[] direction = new double[change.length];
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && Vectors.largest(residual) > Lines.ROUNDING; step++) {
-            double[] gradient = Vectors.product(room, unknowns.times(Vectors.product(weights, residual)));
+            double[] gradient = transposed.times(unknowns.times(Vectors.product(weights, residual)));
             double square = Vectors.dot(gradient, gradient);
             Vectors.combine(direction, square / previous, direction, 1, gradient);
-            double[] image = Vectors.product(weights, lines.times(Vectors.product(room, direction)));
+            double[] image = Vectors.product(weights, lines.times(levers.times(direction)));
             double length = square / Vectors.dot(image, image);
             if (!(Vectors.largest(change) + length * Vectors.largest(direction) < LARGEST_CHANGE)) {
                 break;
@@ -135,6 +160,7 @@ final class Polishing {
             Vectors.add(residual, -length, image);
             previous = square;
         }
-        Vectors.add(y, 1, Vectors.product(room, change));
+        Vectors.add(y, 1, levers.times(change));
+        return change;
     }
 }

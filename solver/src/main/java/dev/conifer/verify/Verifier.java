@@ -165,7 +165,7 @@ public final class Verifier {
             BoundMultipliers.absorb(program, subject.columns(), subject.axes(), point.ending(), x, z);
         }
         if (polished) {
-            Polishing.apply(subject, point.ending(), x, z);
+            polish(point.ending(), x, z, factors);
         }
         Assessment objectives = objectives(x, z);
         draft.accept(new Checked(x, z, factors, objectives));
@@ -184,6 +184,17 @@ public final class Verifier {
                 ? assessSolution(inspection, x, z, objectives)
                 : assessCertificate(inspection, point.ending(), x, z, at);
         return new Checked(x, z, factors, assessment);
+    }
+
+    private void polish(Ending ending, double[] x, double[] z, List<LowRankFactor> factors) {
+        double[] changes = Polishing.apply(subject, ending, x, z);
+        for (int cone = 0; cone < factors.size(); cone++) {
+            LowRankFactor factor = factors.get(cone);
+            for (int vertex = 0; vertex < factor.order(); vertex++) {
+                factor.scaleRow(vertex, Math.sqrt(1 + changes[subject.axes().ofVertex(cone, vertex)]));
+            }
+            adopt(factor, program.cones().patterned(cone), x, z);
+        }
     }
 
     private void followGradients(double[] x, double[] z) {
