@@ -56,7 +56,7 @@ final class CbfProblem {
                         .setInteger(integers.get(x.size())));
             }
             if (!span.cone().isLinear()) {
-                model.add(span.cone().holding(x.subList(x.size() - span.size(), x.size())));
+                model.add(span.holding(x.subList(x.size() - span.size(), x.size())));
             }
         }
         for (int matrix = 0; matrix < matrixOrders.size(); matrix++) {
@@ -75,7 +75,7 @@ final class CbfProblem {
                 }
             }
             if (!members.isEmpty()) {
-                model.add(span.cone().holding(members));
+                model.add(span.holding(members));
             }
         }
         lmiTerms.addLmis(model, lmiOrders, 1);

@@ -1,5 +1,12 @@
 package dev.conifer.io.cbf;
 
+import dev.conifer.io.text.Fields;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Map;
 import dev.conifer.io.text.InputLimits;
 import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
@@ -13,16 +20,18 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Reads the Conic Benchmark Format of Friberg, versions 1 to 4, as far as it holds linear, quadratic and semidefinite
- * cones. Indices count from 0.
+ * Reads the Conic Benchmark Format of Friberg, versions 1 to 4, as far as it holds linear, quadratic,
+ * exponential, power and semidefinite cones. Indices count from 0.
  */
 public final class CbfReader {
     private static final int NONE = CbfProblem.NONE;
     private static final int LATEST_VERSION = 4;
+    private static final Pattern NUMBERED_CONE = Pattern.compile("@(\\d{1,9}):(.*)");
 
     private final Text text;
     private final CbfProblem problem;
     private final Set<String> seen = new HashSet<>();
+    private final Map<CbfCone, List<List<Double>>> weightTables = new EnumMap<>(CbfCone.class);
     private String previous = "";
 
     private CbfReader(Text text) {
@@ -73,7 +82,8 @@ public final class CbfReader {
                 scalarTerm(NONE, NONE);
             }
             case "INT", "OBJACOORD", "OBJFCOORD", "ACOORD", "BCOORD", "FCOORD", "HCOORD", "DCOORD" -> readList(keyword);
-            case "POWCONES", "POW*CONES" -> throw text.error("power cones (" + keyword + ") are not supported");
+            case "POWCONES" -> readWeightTable(CbfCone.POWER);
+            case "POW*CONES" -> readWeightTable(CbfCone.DUAL_POWER);
             case "CHANGE" -> throw text.error("sequences of problems (CHANGE) are not supported");
             default -> throw text.error(Text.quote(keyword) + " is not a keyword of CBF");
         }
@@ -99,11 +109,9 @@ public final class CbfReader {
         while (spans.size() < count) {
             text.endLine("a size");
             text.require("all cones are given");
-            CbfCone cone = readCone();
-            int size = text.integer("the size of the cone", cone == CbfCone.ROTATED ? 2 : 1, InputLimits.COUNT);
-            text.reserveItems(size);
-            spans.add(new CbfCone.Span(cone, size));
-            total += size;
+            CbfCone.Span span = readSpan();
+            spans.add(span);
+            total += span.size();
         }
         if (total != declared) {
             throw text.error(header, declared + " " + members + " are declared, but the cones hold " + total);
@@ -111,16 +119,70 @@ public final class CbfReader {
         return declared;
     }
 
-    private CbfCone readCone() throws IOException {
+    private CbfCone.Span readSpan() throws IOException {
         String name = text.word("a cone");
-        for (CbfCone cone : CbfCone.values()) {
-            if (cone.keyword.equals(name)) {
-                return cone;
+        Matcher numbered = NUMBERED_CONE.matcher(name);
+        boolean hasWeights = numbered.matches();
+        String keyword = hasWeights ? numbered.group(2) : name;
+        CbfCone cone = Arrays.stream(CbfCone.values())
+                .filter(known -> known.keyword.equals(keyword) && known.hasWeights() == hasWeights)
+                .findFirst()
+                .orElseThrow(() -> text.error("the cone " + Text.quote(name) + " is not supported; only F, L+, L-, L=, Q, QR,"
+                        + " EXP, EXP*, @k:POW, @k:POW* and the sections PSDVAR and PSDCON are"));
+        List<Double> weights = List.of();
+        if (hasWeights) {
+            List<List<Double>> table = weightTables.getOrDefault(cone, List.of());
+            int number = Integer.parseInt(numbered.group(1));
+            if (number >= table.size()) {
+                throw text.error("the cone " + Text.quote(name) + " needs an earlier section " + cone.table()
+                        + " with at least " + (number + 1) + " entries");
             }
+            weights = table.get(number);
         }
-        String family = name.startsWith("EXP") ? "exponential cone" : name.contains("POW") ? "power cone" : "cone";
-        throw text.error("the " + family + " " + Text.quote(name)
-                + " is not supported; only F, L+, L-, L=, Q, QR and the sections PSDVAR and PSDCON are");
+        String what = "the size of the cone";
+        int size = switch (cone) {
+            case EXPONENTIAL, DUAL_EXPONENTIAL -> text.integer(what, 3, 3);
+            case ROTATED -> text.integer(what, 2, InputLimits.COUNT);
+            default -> text.integer(what, Math.max(1, weights.size()), InputLimits.COUNT);
+        };
+        text.reserveItems(size);
+        return new CbfCone.Span(cone, size, weights);
+    }
+
+    private void readWeightTable(CbfCone cone) throws IOException {
+        text.require("the number of power cones");
+        long header = text.line();
+        int count = text.count("the number of power cones");
+        int declared = text.count("the number of weights");
+        List<List<Double>> table = new ArrayList<>();
+        long total = 0;
+        while (table.size() < count) {
+            List<Double> weights = readWeights();
+            table.add(weights);
+            total += weights.size();
+        }
+        if (total != declared) {
+            throw text.error(header, declared + " weights are declared, but the power cones have " + total);
+        }
+        weightTables.put(cone, table);
+    }
+
+    private List<Double> readWeights() throws IOException {
+        text.endLine("the fields of a line");
+        text.require("all power cones are given");
+        int count = text.integer("the number of a cone's weights", 1, InputLimits.COUNT);
+        text.reserveItems(count);
+        List<Double> weights = new ArrayList<>();
+        while (weights.size() < count) {
+            text.endLine("the fields of a line");
+            text.require("all weights are given");
+            double weight = text.number("the weight");
+            if (weight <= 0) {
+                throw text.error("the weight of a power cone must be positive, not " + Fields.format(weight));
+            }
+            weights.add(weight);
+        }
+        return weights;
     }
 
     private void readOrders(IntList orders) throws IOException {

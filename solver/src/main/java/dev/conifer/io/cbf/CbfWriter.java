@@ -1,5 +1,12 @@
 package dev.conifer.io.cbf;
 
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.NonsymmetricCone;
+import java.util.Set;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.EnumMap;
+import java.util.Map;
 import dev.conifer.io.text.Fields;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -25,6 +32,9 @@ public final class CbfWriter {
     private final List<CbfCone.Span> rowCones = new ArrayList<>();
     private final List<Expression> rows = new ArrayList<>();
 
+    /** For either kind of power cone, its distinct lists of weights and their numbers. */
+    private final Map<CbfCone, Map<List<Double>, Integer>> weightTables = new EnumMap<>(CbfCone.class);
+
     private record Coordinate(double value, int... indices) {}
 
     /** Takes a real model without quadratic terms, whose matrix entries have no bounds and stand in no LMI. */
@@ -44,6 +54,20 @@ public final class CbfWriter {
             rowCones.add(new CbfCone.Span(
                     cone.isRotated() ? CbfCone.ROTATED : CbfCone.QUADRATIC,
                     cone.members().size()));
+        }
+        model.nonsymmetricCones().forEach(this::addCone);
+    }
+
+    private void addCone(NonsymmetricCone cone) {
+        rows.addAll(cone.members());
+        if (cone instanceof PowerCone power) {
+            CbfCone kind = cone.isDual() ? CbfCone.DUAL_POWER : CbfCone.POWER;
+            List<Double> weights = Arrays.stream(power.exponents()).boxed().toList();
+            Map<List<Double>, Integer> table = weightTables.computeIfAbsent(kind, unused -> new LinkedHashMap<>());
+            table.putIfAbsent(weights, table.size());
+            rowCones.add(new CbfCone.Span(kind, cone.members().size(), weights));
+        } else {
+            rowCones.add(new CbfCone.Span(cone.isDual() ? CbfCone.DUAL_EXPONENTIAL : CbfCone.EXPONENTIAL, 3));
         }
     }
 
@@ -81,7 +105,9 @@ public final class CbfWriter {
 
     public void writeTo(OutputStream stream) throws IOException {
         try (Fields out = new Fields(stream)) {
-            out.line("VER\n3\n\nOBJSENSE\n" + (model.sense() == Sense.MINIMIZE ? "MIN" : "MAX"));
+            out.line("VER\n3");
+            writeWeightTables(out);
+            out.line("\nOBJSENSE\n" + (model.sense() == Sense.MINIMIZE ? "MIN" : "MAX"));
             write(
                     out,
                     "PSDVAR",
@@ -106,6 +132,20 @@ public final class CbfWriter {
             writeObjective(out);
             writeRows(out);
             writeLmis(out);
+        }
+    }
+
+    private void writeWeightTables(Fields out) throws IOException {
+        for (var table : weightTables.entrySet()) {
+            Set<List<Double>> lists = table.getValue().keySet();
+            out.line("\n" + table.getKey().table());
+            out.line(lists.size() + " " + lists.stream().mapToInt(List::size).sum());
+            for (List<Double> weights : lists) {
+                out.entry(weights.size());
+                for (double weight : weights) {
+                    out.entry(weight);
+                }
+            }
         }
     }
 
@@ -175,11 +215,13 @@ public final class CbfWriter {
         write(out, "DCOORD", constants);
     }
 
-    private static void writeCones(Fields out, String keyword, int size, List<CbfCone.Span> spans) throws IOException {
+    private void writeCones(Fields out, String keyword, int size, List<CbfCone.Span> spans) throws IOException {
         if (size > 0) {
             out.line("\n" + keyword + "\n" + size + " " + spans.size());
             for (CbfCone.Span span : spans) {
-                out.line(span.cone().keyword + " " + span.size());
+                Map<List<Double>, Integer> table = weightTables.get(span.cone());
+                String prefix = table == null ? "" : "@" + table.get(span.weights()) + ":";
+                out.line(prefix + span.cone().keyword + " " + span.size());
             }
         }
     }
