@@ -18,6 +18,9 @@ final class NonsymmetricCones implements Cone {
     /** A step goes up to 0.9999 of the way to the boundary, so that must be known more finely. */
     private static final int BISECTIONS = 18;
 
+    private static final int ROUGH_BISECTIONS = 6;
+    private static final double ROUNDING = 1e-12;
+
     // Each cone's numbers: M by rows, its inverse by columns, p and d.
     private static final int OF_P = 0;
     private static final int OF_D = 9;
@@ -36,6 +39,9 @@ final class NonsymmetricCones implements Cone {
     private final double[] d = new double[3];
     private final double[] dp = new double[3];
     private final double[] dd = new double[3];
+
+    /** Whether the next scaling is that of p alone. */
+    boolean oneSided;
 
     /** For cones of one kind. They start at their centres, with W the identity. */
     NonsymmetricCones(List<VectorCone> cones, double[] lambda) {
@@ -158,10 +164,28 @@ final class NonsymmetricCones implements Cone {
         multiply(STRIDE * k + OF_D, dual, 0, into, firstRows[k]);
     }
 
+    /**
+     * A step that goes a share of the way to the boundary leaves the rest of mu, in the direction that it nears. That stands for
+     * the least product, and the lift is along {@code -F'(p)}.
+     */
     @Override
     public void recentre(double step, double least, double[] ds, double[] dz, double[] into, int worker) {
-        for (int first : firstRows) {
-            Vectors.combine(into, 1, ds, 1, dz, first, first + 3);
+        for (int k = 0; k < firstRows.length; k++) {
+            int first = firstRows[k];
+            load(k, ds, dz);
+            double mu = Vectors.dot(lambda, lambda, first, first + 3) / 3;
+            double far = step / Math.max(0.5, 1 - least / mu);
+            double reach = isInside(k, far) ? far : boundaryBelow(k, far, ROUGH_BISECTIONS);
+            double lack = least - mu * Math.max(-1, 1 - step / reach);
+            Vectors.clear(d, 3);
+            if (lack > ROUNDING * least) {
+                barrier.moveTo(exponents[k], p);
+                barrier.descent(d);
+            }
+            scaleRelative(k, d, into);
+            for (int row = first; row < first + 3; row++) {
+                into[row] = ds[row] + dz[row] + into[row] * lack / step;
+            }
         }
     }
 
@@ -171,7 +195,7 @@ final class NonsymmetricCones implements Cone {
         for (int k = 0; k < firstRows.length; k++) {
             load(k, ds, dz);
             if (!isInside(k, step)) {
-                step = boundaryBelow(k, step);
+                step = boundaryBelow(k, step, BISECTIONS);
             }
         }
         return step;
@@ -182,10 +206,11 @@ final class NonsymmetricCones implements Cone {
                 && barrier.isInsideDual(exponents[k], d[0] + step * dd[0], d[1] + step * dd[1], d[2] + step * dd[2]);
     }
 
-    private double boundaryBelow(int k, double outside) {
+    
+    private double boundaryBelow(int k, double outside, int bisections) {
         double low = 0;
         double high = outside;
-        for (int count = 0; count < BISECTIONS; count++) {
+        for (int count = 0; count < bisections; count++) {
             double middle = (low + high) / 2;
             if (isInside(k, middle)) {
                 low = middle;
@@ -211,7 +236,7 @@ final class NonsymmetricCones implements Cone {
             Vectors.add(d, 1, dd);
             System.arraycopy(p, 0, numbers, STRIDE * k + P, 3);
             System.arraycopy(d, 0, numbers, STRIDE * k + D, 3);
-            double product = scaling.compute(exponents[k], p, d, false, numbers, STRIDE * k);
+            double product = scaling.compute(exponents[k], p, d, oneSided, numbers, STRIDE * k);
             if (!(product > 0)) {
                 return false;
             }

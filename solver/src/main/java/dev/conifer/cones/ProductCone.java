@@ -32,6 +32,7 @@ public final class ProductCone {
     private final double[] weights;
 
     private final List<VectorScaling> vectors = new ArrayList<>();
+    private final List<NonsymmetricCones> nonsymmetric = new ArrayList<>();
     private final MatrixCones matrices;
     private final List<Cone> all = new ArrayList<>();
 
@@ -87,6 +88,7 @@ public final class ProductCone {
             }
             NonsymmetricCones run = new NonsymmetricCones(cones.subList(from, to), lambda);
             all.add(run);
+            nonsymmetric.add(run);
             for (int k = 0; k < to - from; k++) {
                 vectors.add(run.block(k));
             }
@@ -137,6 +139,15 @@ public final class ProductCone {
     /** See {@link Cone#degree}. */
     public int degree() {
         return degree;
+    }
+
+    public boolean isSymmetric() {
+        return nonsymmetric.isEmpty();
+    }
+
+    /** Chooses, for the next {@link #rescale}, whether nonsymmetric cones take their scaling from one side alone. */
+    public void scaleOneSided(boolean oneSided) {
+        nonsymmetric.forEach(cones -> cones.oneSided = oneSided);
     }
 
     /** The scaled point. Shared. */

@@ -16,7 +16,7 @@ import dev.conifer.dense.Vectors;
  */
 final class SecantScaling {
     /** Where {@code ds'dz} is a smaller share of mu, the cone is central, and ds and dz are mostly rounding. */
-    private static final double CENTRAL = Double.parseDouble(System.getProperty("central", "1e-6"));
+    private static final double CENTRAL = 1e-8;
 
     private final Barrier barrier;
     private final double[] s = new double[3];

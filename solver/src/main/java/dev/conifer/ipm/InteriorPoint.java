@@ -39,6 +39,12 @@ public final class InteriorPoint implements Iteration {
     /** A shorter step leaves the point as it is, so the method has stalled. */
     private static final double SHORTEST_STEP = 1e-7;
 
+    /**
+     * After a step this short, some nonsymmetric cone is far from its centre, where the shadows make a poor scaling. The next step
+     * does without them, and only centres.
+     */
+    private static final double SHORT_STEP = Double.parseDouble(System.getProperty("short", "0.1"));
+
     /** A centrality corrector is tried on a step shorter than this, and repeated while it gains that much. */
     private static final double LONG_ENOUGH = 0.95;
 
@@ -85,6 +91,7 @@ public final class InteriorPoint implements Iteration {
     private Direction direction;
     private Direction trial;
     private boolean healthy = true;
+    private boolean offCentre;
     private double leastFloor = LAST_FLOOR;
     private boolean mayRaiseFloor = true;
     private double step;
@@ -164,7 +171,7 @@ public final class InteriorPoint implements Iteration {
 
     @Override
     public boolean advance() {
-        return healthy && takeStep(false);
+        return healthy && takeStep(offCentre);
     }
 
     @Override
@@ -186,6 +193,9 @@ public final class InteriorPoint implements Iteration {
         if (system.isLost() && mayRaiseFloor && factorization.hasFloorBelow(FIRM_FLOORS[FIRM_FLOORS.length - 1])) {
             raiseFloor(mu, centring);
         }
+        offCentre = !cones.isSymmetric() && !centring && step < SHORT_STEP;
+        if (offCentre && Boolean.getBoolean("log")) System.err.print("!");
+        cones.scaleOneSided(offCentre && !Boolean.getBoolean("two"));
         healthy = step > SHORTEST_STEP && move();
         stopwatch.lap("scaling");
         return healthy;

@@ -134,6 +134,12 @@ final class Formulation implements Candidate {
         return Rewrite.chain(rewrites);
     }
 
+    /** In nonsymmetric cones two correctors save a sixth of the iterations, and some stalls, however cheap a factorisation is. */
+    private int correctors(int threads) {
+        boolean symmetric = problem.program().cones().vectors().stream().allMatch(cone -> cone.kind().isSymmetric());
+        return Math.max(symmetric ? 0 : 2, workload.correctors(threads));
+    }
+
     @Override
     public Iteration start(Means means) {
         Workers workers = means.workers();
@@ -153,7 +159,7 @@ final class Formulation implements Candidate {
                                     : "OpenBLAS is not available, so large dense blocks run in Java.");
         }
         InteriorPoint method = new InteriorPoint(
-                prepared.layout, ordering, mayReduce, workload.correctors(workers.count()), kernels, means.stopwatch());
+                prepared.layout, ordering, mayReduce, correctors(workers.count()), kernels, means.stopwatch());
         reduced = method.isReduced();
         return method;
     }

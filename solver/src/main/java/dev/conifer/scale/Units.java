@@ -48,7 +48,7 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
             if (cone.kind().isExponential()) {
                 ofAxes[axis + 1] = power((exponents[axis + 1] + exponents[axis + 2]) / 2);
                 ofAxes[axis + 2] = ofAxes[axis + 1];
-                if (Boolean.getBoolean("noshear")) ofAxes[axis] = ofAxes[axis + 1];
+                
             } else if (cone.kind().isPower()) {
                 keepPowerCone(cone, exponents, axis, ofAxes);
             } else if (Axes.countOf(cone) > 1) {
