@@ -153,12 +153,13 @@ public final class LowRankIteration implements Iteration {
 
     private boolean widen(double[] eigenvector) {
         int width = region.width();
-        LowRankFactor busy = widening.busyColumns(region.release(), deficit);
+        double change = widening.inEntries(region.factor(), deficit);
+        LowRankFactor busy = widening.busyColumns(region.release(), change);
         if (!widening.hasRoomBeside(busy)) {
             terms.log.accept("The factor needs more than the " + width + " columns that the heap holds; raise -Xmx.");
             return false;
         }
-        region.restart(widening.widen(busy, width, eigenvector, deficit));
+        region.restart(widening.widen(busy, width, eigenvector, change));
         return true;
     }
 

@@ -20,6 +20,9 @@ final class TrustRegion {
 
     private static final int MOST_PRODUCTS_A_STEP = 1000;
 
+    /** The squared length of a row that counts as vanished. */
+    private static final double SHORTEST = 1e-6;
+
     /** The rounding error of a decrease, for each vertex. */
     private static final double NOISE = 1e-15;
 
@@ -93,7 +96,7 @@ final class TrustRegion {
         return products;
     }
 
-    /** The norm in D of a factor with rows of the length 1. Free rows may all vanish, so Y's own would be no measure. */
+    /** {@code |Y|} in the norm of D. Free rows may all vanish, so each counts as at least a little long. */
     double size() {
         return size;
     }
@@ -107,7 +110,8 @@ final class TrustRegion {
     void linearise() {
         function.linearise(y, width, residual);
         double[] stiffness = function.stiffness();
-        size = Math.sqrt(Arrays.stream(stiffness).sum());
+        size = Math.sqrt(Vectors.dot(stiffness, function.entries(), 0, order)
+                + SHORTEST * Arrays.stream(stiffness).sum());
         gradientSquares = shares.sum(order, (from, to) -> {
             double sum = 0;
             for (int i = from; i < to; i++) {

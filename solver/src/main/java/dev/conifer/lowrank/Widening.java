@@ -46,7 +46,12 @@ final class Widening {
         return y;
     }
 
-    /** The columns of a factor that are not idle. */
+    /** A deficit as a change of X's entries, which are small where free rows are short. */
+    double inEntries(double[] y, double deficit) {
+        return deficit * Math.max(deficit, Vectors.dot(y, y) / order);
+    }
+
+    /** The columns of a factor that are not idle, for a deficit {@linkplain #inEntries in entries}. */
     LowRankFactor busyColumns(double[] y, double deficit) {
         return PrincipalAxes.of(Rows.asFactor(y, order), IDLE * deficit, checkpoint);
     }
@@ -62,7 +67,9 @@ final class Widening {
      */
     double[] widen(LowRankFactor busy, int width, double[] eigenvector, double deficit) {
         int rank = busy.rank();
-        int next = Math.min(mostWidth, Rows.widthFor(rank < width ? rank + 1 : GROWTH * width));
+        // Columns that are idle at a large deficit may be needed at a small one, so few go at a time.
+        int next = Math.min(
+                mostWidth, Rows.widthFor(rank < width ? Math.max(rank + 1, width - Rows.PANEL) : GROWTH * width));
         double[] y = new double[order * next];
         double length = Math.min(
                 Math.sqrt(deficit * order) / Vectors.norm(eigenvector), LARGEST_ENTRY / Vectors.largest(eigenvector));
