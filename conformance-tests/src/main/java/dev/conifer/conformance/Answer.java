@@ -1,5 +1,7 @@
 package dev.conifer.conformance;
 
+import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +27,15 @@ public record Answer(Status status, double objective, Optional<Primal> primal, O
      *
      * @param rows the derivative of the optimum by each row's active limit
      * @param bounds the derivative of the optimum by each variable's active bound
-     * @param cones a vector in each cone, whatever the sense
+     * @param cones a vector in the dual of each cone, whatever the sense: the second-order cones, then the nonsymmetric ones
      * @param lmis a positive semidefinite matrix for each LMI, whatever the sense
      */
-    public record Dual(double[] rows, double[] bounds, List<double[]> cones, List<Matrix> lmis) {}
+    public record Dual(double[] rows, double[] bounds, List<double[]> cones, List<Matrix> lmis) {
+        /** The multipliers of one of the model's exponential or power cones. */
+        public double[] of(Model model, NonsymmetricCone cone) {
+            return cones.get(model.cones().size() + cone.index());
+        }
+    }
 
     /** A status without a point. */
     public static Answer of(Status status) {

@@ -1,5 +1,7 @@
 package dev.conifer.conformance;
 
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
@@ -23,7 +25,11 @@ public enum Capability {
     /** It gives duals with every optimum. */
     DUALS,
     /** It gives a certificate or a ray whenever it answers infeasible or unbounded. */
-    CERTIFICATES;
+    CERTIFICATES,
+    /** It takes exponential cones and their duals. */
+    EXPONENTIAL_CONES,
+    /** It takes power cones of any size, and their duals. */
+    POWER_CONES;
 
     /** The capabilities without which a backend cannot take the model. */
     public static Set<Capability> neededBy(Model model) {
@@ -35,7 +41,9 @@ public enum Capability {
     private boolean isNeededBy(Model model) {
         return switch (this) {
             case SECOND_ORDER_CONES -> !model.cones().isEmpty();
-            case MATRIX_VARIABLES -> !model.matrices().isEmpty();
+            case EXPONENTIAL_CONES -> model.nonsymmetricCones().stream().anyMatch(ExponentialCone.class::isInstance);
+case POWER_CONES -> model.nonsymmetricCones().stream().anyMatch(PowerCone.class::isInstance);
+case MATRIX_VARIABLES -> !model.matrices().isEmpty();
             case LMIS -> !model.lmis().isEmpty();
             case HERMITIAN ->
                 model.matrices().stream().anyMatch(MatrixVariable::isHermitian)

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.backend;
 
+import java.util.stream.Stream;
 import dev.conifer.Factor;
 import dev.conifer.Method;
 import dev.conifer.ProblemTooLargeException;
@@ -89,7 +90,7 @@ public final class ConiferBackend implements Backend {
         Answer.Dual dual = new Answer.Dual(
                 model.rows().stream().mapToDouble(solution::dual).toArray(),
                 model.variables().stream().mapToDouble(solution::reducedCost).toArray(),
-                model.cones().stream().map(solution::dual).toList(),
+                Stream.concat(model.cones().stream().map(solution::dual), model.nonsymmetricCones().stream().map(solution::dual)).toList(),
                 model.lmis().stream().map(lmi -> matrix(solution.dual(lmi))).toList());
         return Answer.of(solution.status(), solution.objective(), primal, dual);
     }

@@ -30,7 +30,7 @@ record HostBackend(
     /** Conifer through each host. Neither has Hermitian matrices or a place for certificates. */
     static List<Backend> conifer() {
         Set<Capability> real =
-                EnumSet.complementOf(EnumSet.of(Capability.HERMITIAN, Capability.DUALS, Capability.CERTIFICATES));
+                EnumSet.complementOf(EnumSet.of(Capability.HERMITIAN, Capability.DUALS, Capability.CERTIFICATES, Capability.EXPONENTIAL_CONES, Capability.POWER_CONES));
         double tolerance = ConiferBackend.of(Method.AUTO).tolerance();
         // A method reference would link the host's classes at once.
         return List.of(

@@ -11,7 +11,7 @@ enum Disguise {
     NONE,
     /** Every variable and constraint is multiplied by a factor from 1e-6 to 1e6. */
     UNITS,
-    /** Every matrix changes by a diagonal congruence, and the heads of a rotated cone by reciprocal factors. */
+    /** Every matrix changes by a diagonal congruence, and the heads of a rotated or power cone by their own factors. */
     CONGRUENCE,
     /** Bounds and a second-order cone of size 1e6 to 1e12 hold with room to spare. */
     LOOSE,

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.catalogue;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
@@ -58,12 +59,11 @@ final class LargeNumbers {
         return plain.as(
                 model,
                 primal -> primal,
-                dual -> new Answer.Dual(
-                        dual.rows(),
-                        dual.bounds(),
-                        Stream.concat(dual.cones().stream(), Stream.of(new double[members.size() + 1]))
-                                .toList(),
-                        dual.lmis()));
+                dual -> {
+List<double[]> cones = new ArrayList<>(dual.cones());
+cones.add(plain.model().cones().size(), new double[members.size() + 1]);
+return new Answer.Dual(dual.rows(), dual.bounds(), cones, dual.lmis());
+});
     }
 
     /**
@@ -79,7 +79,7 @@ final class LargeNumbers {
         Expression slack = model.variable("slack", 0, INFINITY);
         Expression relief = slack.times(infeasible ? -1 : 1);
         int chosen = random.nextInt(
-                source.rows().size() + source.cones().size() + source.lmis().size());
+                source.rows().size() + source.cones().size() + source.nonsymmetricCones().size() + source.lmis().size());
         int next = 0;
         // What a unit of relief is worth, by the multipliers.
         double worth = 0;
@@ -107,7 +107,15 @@ final class LargeNumbers {
             }
             model.add(ModelCopy.sameKind(cone, members));
         }
-        for (Lmi lmi : source.lmis()) {
+        for (NonsymmetricCone cone : source.nonsymmetricCones()) {
+List<Expression> members = new ArrayList<>(cone.members().stream().map(copy::image).toList());
+if (next++ == chosen) {
+members.set(0, members.get(0).plus(relief));
+worth = plain.proof().dual().map(dual -> dual.of(source, cone)[0]).orElse(0.0);
+}
+model.add(cone.withMembers(members));
+}
+for (Lmi lmi : source.lmis()) {
             Lmi.Builder builder = copy.builder(lmi);
             if (next++ == chosen) {
                 IntStream.range(0, lmi.order()).forEach(i -> builder.add(i, i, relief));

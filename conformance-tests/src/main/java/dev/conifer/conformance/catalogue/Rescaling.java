@@ -1,5 +1,9 @@
 package dev.conifer.conformance.catalogue;
 
+import java.util.stream.Stream;
+import dev.conifer.model.Expression;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.rewrite.ModelCopy;
@@ -25,7 +29,8 @@ final class Rescaling {
      * Chooses what changes.
      *
      * @param wholes whether each variable, row, cone and matrix gets a factor
-     * @param congruences whether each diagonal entry of a matrix gets its own, and a rotated cone's heads reciprocal ones
+     * @param congruences whether each diagonal entry of a matrix gets its own, a rotated cone's heads reciprocal
+     *     ones, and a power cone's bases any
      */
     Rescaling(Random random, boolean wholes, boolean congruences) {
         this.random = random;
@@ -45,13 +50,19 @@ final class Rescaling {
                 .toArray();
         double[] ofRows =
                 source.rows().stream().mapToDouble(row -> factor(wholes)).toArray();
-        List<double[]> ofCones = source.cones().stream().map(this::factors).toList();
+        List<double[]> ofCones = Stream.concat(source.cones().stream().map(this::factors), source.nonsymmetricCones().stream().map(this::factors)).toList();
         List<double[]> ofLmis =
                 source.lmis().stream().map(lmi -> diagonal(lmi.order())).toList();
 
         ModelCopy copy = ModelCopy.inUnits(source, x -> 1 / ofValues[x.index()]);
         source.rows().forEach(row -> copy.copy(row, ofRows[row.index()]));
-        source.cones().forEach(cone -> copy.target().add(scaled(copy, cone, ofCones.get(cone.index()))));
+        for (SecondOrderCone cone : source.cones()) {
+copy.target().add(ModelCopy.sameKind(cone, scaled(copy, cone.members(), ofCones.get(cone.index()))));
+}
+for (NonsymmetricCone cone : source.nonsymmetricCones()) {
+double[] factors = ofCones.get(source.cones().size() + cone.index());
+copy.target().add(cone.withMembers(scaled(copy, cone.members(), factors)));
+}
         for (Lmi lmi : source.lmis()) {
             double[] d = ofLmis.get(lmi.index());
             copy.copy(lmi, i -> i, term -> term.coefficient() * d[term.row()] * d[term.column()]);
@@ -92,12 +103,24 @@ final class Rescaling {
         return factors;
     }
 
-    private static SecondOrderCone scaled(ModelCopy copy, SecondOrderCone cone, double[] factors) {
-        return ModelCopy.sameKind(
-                cone,
-                IntStream.range(0, factors.length)
-                        .mapToObj(k -> copy.image(cone.members().get(k)).times(factors[k]))
-                        .toList());
+    /** The tail of a power cone takes the geometric mean of its bases' factors. */
+private double[] factors(NonsymmetricCone cone) {
+double[] factors = new double[cone.members().size()];
+Arrays.fill(factors, factor(wholes));
+if (congruences && cone instanceof PowerCone power) {
+double[] exponents = power.exponents();
+double mean = 1;
+for (int k = 0; k < exponents.length; k++) {
+factors[k] = factor(true);
+mean *= Math.pow(factors[k], exponents[k]);
+}
+Arrays.fill(factors, exponents.length, factors.length, mean);
+}
+return factors;
+}
+
+private static List<Expression> scaled(ModelCopy copy, List<Expression> members, double[] factors) {
+return IntStream.range(0, factors.length).mapToObj(k -> copy.image(members.get(k)).times(factors[k])).toList();
     }
 
     private static double[] scaled(double[] vector, double[] factors, int power) {

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.catalogue;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Case;
@@ -80,10 +81,14 @@ final class Unsolvable {
         for (Row row : source.rows()) {
             model.add(level.apply(row.expression()).between(row.lower(), row.upper()));
         }
-        for (SecondOrderCone cone : source.cones()) {
-            copy.copy(cone, member -> level.apply(member).plus(t.times(member.evaluate(x))));
+        UnaryOperator<Expression> growing = member -> level.apply(member).plus(t.times(member.evaluate(x)));
+for (SecondOrderCone cone : source.cones()) {
+            copy.copy(cone, growing);
         }
-        for (Lmi lmi : source.lmis()) {
+        for (NonsymmetricCone cone : source.nonsymmetricCones()) {
+copy.copy(cone, growing);
+}
+for (Lmi lmi : source.lmis()) {
             Lmi.Builder builder = copy.builder(lmi);
             for (Lmi.Term term : lmi.terms()) {
                 Variable variable = term.variable();

@@ -94,6 +94,21 @@ interface Condition {
         }
     }
 
+    /** Each member may move by the same share of its own size, but one that is always zero stays so. */
+    record InNonsymmetricCone(String name, NonsymmetricSet cone, List<Line> lines) implements Condition {
+        @Override
+        public double violation(ToDoubleFunction<Line> sizes) {
+            return cone.share(
+                    each(Line::value),
+                    each(Line::rounding),
+                    each(line -> line.terms().isEmpty() ? line.total() : sizes.applyAsDouble(line)));
+        }
+
+        private double[] each(ToDoubleFunction<Line> part) {
+            return lines.stream().mapToDouble(part).toArray();
+        }
+    }
+
     private static double norm(List<Line> lines, ToDoubleFunction<Line> part) {
         return lines.stream().mapToDouble(part).reduce(0, Math::hypot);
     }

@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Membership in the cones, which are all self-dual. */
+/** Membership in the self-dual cones. */
 final class ConeMembership {
     private ConeMembership() {}
 

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Expression;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * What multipliers must meet: the gradient of the {@link ModelLagrangian} at a point vanishes in each scalar, and is a positive
- * semidefinite matrix in each matrix variable. A multiplier of the wrong sign or outside its second-order cone is first
+ * semidefinite matrix in each matrix variable. A multiplier of the wrong sign or outside its cone is first
  * moved into it, so that the fault shows in the gradient.
  */
 final class DualConditions {
@@ -43,7 +44,8 @@ final class DualConditions {
             subtractLimited(y, row.expression(), row.lower(), row.upper());
         }
         model.cones().forEach(cone -> subtract(cone, dual.cones().get(cone.index())));
-        model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
+        model.nonsymmetricCones().forEach(cone -> subtract(cone, dual.of(model, cone)));
+model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
     }
 
     /** The worst violation by the duals of an optimum. */
@@ -89,7 +91,7 @@ final class DualConditions {
         return new Proof(lagrangian.conditions(Exemptions.ofCertificate(model)), lagrangian.objective);
     }
 
-    /** Drops multipliers that point at an infinite limit, and shortens the tails of those outside a cone. */
+    /** Drops multipliers that point at an infinite limit, and moves those of cones into them. */
     static Answer.Dual feasible(Model model, Answer.Dual dual) {
         int sign = model.sense().sign();
         return new Answer.Dual(
@@ -99,8 +101,8 @@ final class DualConditions {
                 model.variables().stream()
                         .mapToDouble(x -> signed(dual.bounds()[x.index()], sign, x.lower(), x.upper()))
                         .toArray(),
-                model.cones().stream()
-                        .map(cone -> ConeMembership.movedInto(cone, dual.cones().get(cone.index())))
+                Stream.concat(model.cones().stream()
+                        .map(cone -> ConeMembership.movedInto(cone, dual.cones().get(cone.index()))), model.nonsymmetricCones().stream().map(cone -> NonsymmetricSet.dualOf(cone).movedInto(dual.of(model, cone))))
                         .toList(),
                 dual.lmis());
     }
@@ -153,7 +155,14 @@ final class DualConditions {
         }
     }
 
-    private void subtract(Lmi lmi, Matrix z) {
+    private void subtract(NonsymmetricCone cone, double[] z) {
+double[] sizes = NonsymmetricSet.dualOf(cone).magnitudes(z);
+for (int k = 0; k < z.length; k++) {
+subtract(new Unknown(z[k], sizes[k], cone), cone.members().get(k), 0);
+}
+}
+
+private void subtract(Lmi lmi, Matrix z) {
         GivenMatrix given = new GivenMatrix("the dual of " + lmi, z, lmi);
         conditions.add(given);
         for (Lmi.Term term : lmi.terms()) {

@@ -83,7 +83,8 @@ final class Exemptions {
                     limit(cone.members().get(k), true, k >= ConeMembership.heads(cone));
                 }
             }
-            for (Lmi lmi : model.lmis()) {
+            model.nonsymmetricCones().forEach(cone -> cone.members().forEach(member -> limit(member, true, true)));
+for (Lmi lmi : model.lmis()) {
                 for (Lmi.Term term : lmi.terms()) {
                     Variable x = term.variable();
                     if (x != null) {

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
@@ -29,7 +30,12 @@ record LargestData(double constant, double cost) {
                 constant = Math.max(constant, Math.abs(member.constant()));
             }
         }
-        for (Lmi lmi : model.lmis()) {
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+for (Expression member : cone.members()) {
+constant = Math.max(constant, Math.abs(member.constant()));
+}
+}
+for (Lmi lmi : model.lmis()) {
             for (Lmi.Term term : lmi.terms()) {
                 if (term.variable() == null) {
                     constant = Math.max(constant, Math.abs(term.coefficient()));

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Expression;
@@ -50,10 +51,13 @@ final class ModelLagrangian {
         for (SecondOrderCone cone : model.cones()) {
             double[] z = dual.cones().get(cone.index());
             multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(cone, z));
-            for (int k = 0; k < z.length; k++) {
-                add(-z[k], cone.members().get(k));
-            }
-        }
+            subtract(z, cone.members());
+}
+for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+double[] z = dual.of(model, cone);
+multiplierViolation = Math.max(multiplierViolation, NonsymmetricSet.dualOf(cone).distance(z));
+subtract(z, cone.members());
+}
         for (Lmi lmi : model.lmis()) {
             subtract(dual.lmis().get(lmi.index()), lmi);
         }
@@ -81,7 +85,13 @@ final class ModelLagrangian {
         }
     }
 
-    private void subtract(Matrix z, Lmi lmi) {
+    private void subtract(double[] z, List<Expression> members) {
+for (int k = 0; k < z.length; k++) {
+add(-z[k], members.get(k));
+}
+}
+
+private void subtract(Matrix z, Lmi lmi) {
         multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(z));
         for (Lmi.Term term : lmi.terms()) {
             double value = ConeMembership.multiplicity(term.row(), term.column())

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import java.util.List;
 import dev.conifer.model.Expression;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,11 @@ final class Polynomials {
         return expression.constant() + linearPart(expression, x) + quadraticPart(expression, x);
     }
 
-    static double linearPart(Expression expression, double[] x) {
+    static double[] values(List<Expression> expressions, double[] x) {
+return expressions.stream().mapToDouble(expression -> value(expression, x)).toArray();
+}
+
+static double linearPart(Expression expression, double[] x) {
         double sum = 0;
         for (Expression.Term term : expression.terms()) {
             sum += term.coefficient() * x[term.variable().index()];

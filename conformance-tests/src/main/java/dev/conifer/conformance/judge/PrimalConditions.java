@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -58,7 +59,8 @@ final class PrimalConditions {
         }
         addFlatness("the objective", model.objective());
         model.cones().stream().filter(cone -> !exempt.contains(cone)).forEach(this::add);
-        model.lmis().forEach(this::add);
+        model.nonsymmetricCones().forEach(this::add);
+model.lmis().forEach(this::add);
     }
 
     /** The worst violation by a point. Integrality has no size: it is absolute. */
@@ -130,6 +132,11 @@ final class PrimalConditions {
                         ? new Condition.InRotatedCone(
                                 cone.toString(), members.get(0), members.get(1), members.subList(2, members.size()))
                         : new Condition.InCone(cone.toString(), members));
+    }
+
+    private void add(NonsymmetricCone cone) {
+        List<Line> members = cone.members().stream().map(member -> line(1, member, 0)).toList();
+        conditions.add(new Condition.InNonsymmetricCone(cone.toString(), NonsymmetricSet.of(cone), members));
     }
 
     private void add(Lmi lmi) {

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.judge;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Lmi;
@@ -55,11 +56,11 @@ record PrimalMeasure(double residual, double cone) {
             worst = Math.max(worst, ConeMembership.violation(matrix));
         }
         for (SecondOrderCone cone : model.cones()) {
-            double[] members = cone.members().stream()
-                    .mapToDouble(member -> member.constant() + Polynomials.linearPart(member, x))
-                    .toArray();
-            worst = Math.max(worst, ConeMembership.violation(cone, members));
-        }
+            worst = Math.max(worst, ConeMembership.violation(cone, Polynomials.values(cone.members(), x)));
+}
+for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+worst = Math.max(worst, NonsymmetricSet.of(cone).distance(Polynomials.values(cone.members(), x)));
+}
         for (Lmi lmi : model.lmis()) {
             SparseHermitian slack = new SparseHermitian(lmi.order(), lmi.isHermitian());
             for (Lmi.Term term : lmi.terms()) {

@@ -32,7 +32,7 @@ final class ProofCleaning {
         return new Answer.Primal(values, cleaned(ray.matrices(), least));
     }
 
-    /** A cone's dual loses only heads here; its tail goes when it is moved into the cone. */
+    /** A second-order cone's dual loses only heads here; its tail goes when it is moved into the cone. */
     static Answer.Dual of(Model model, Answer.Dual dual, double share) {
         DoubleStream scalars = Stream.concat(Stream.of(dual.rows(), dual.bounds()), dual.cones().stream())
                 .flatMapToDouble(Arrays::stream);
@@ -45,6 +45,7 @@ final class ProofCleaning {
             }
             cones.add(z);
         }
+model.nonsymmetricCones().forEach(cone -> cones.add(cleaned(dual.of(model, cone), least)));
         return new Answer.Dual(
                 cleaned(dual.rows(), least), cleaned(dual.bounds(), least), cones, cleaned(dual.lmis(), least));
     }

@@ -1,5 +1,8 @@
 package dev.conifer.conformance.rewrite;
 
+import dev.conifer.model.ExponentialCone;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Capability;
@@ -53,7 +56,8 @@ public final class LagrangianDual {
         for (Row row : primal.rows()) {
             rowMultipliers.add(limitMultiplier(row.expression(), row.lower(), row.upper()));
         }
-        primal.cones().forEach(this::addMultiplier);
+        primal.cones().forEach(cone -> dual.add(ModelCopy.sameKind(cone, multipliersOf(cone.members()))));
+primal.nonsymmetricCones().forEach(cone -> dual.add(dualCone(cone, multipliersOf(cone.members()))));
         primal.lmis().forEach(this::addMultiplier);
         primal.variables().forEach(this::addBounds);
         primal.matrices().forEach(this::addSlack);
@@ -95,16 +99,26 @@ public final class LagrangianDual {
         return multiplier.build();
     }
 
-    private void addMultiplier(SecondOrderCone cone) {
+    private List<Variable> multipliersOf(List<Expression> members) {
         List<Variable> z = new ArrayList<>();
-        for (Expression member : cone.members()) {
+        for (Expression member : members) {
             Variable component = dual.variable();
             subtract(component, member);
             z.add(component);
         }
-        dual.add(ModelCopy.sameKind(cone, z));
         coneMultipliers.add(z);
-    }
+return z;
+}
+
+private static NonsymmetricCone dualCone(NonsymmetricCone cone, List<Variable> z) {
+if (cone instanceof PowerCone power) {
+double[] exponents = power.exponents();
+List<Variable> bases = z.subList(0, exponents.length);
+List<Variable> tail = z.subList(exponents.length, z.size());
+return cone.isDual() ? PowerCone.of(exponents, bases, tail) : PowerCone.dualOf(exponents, bases, tail);
+}
+return cone.isDual() ? ExponentialCone.of(z.get(0), z.get(1), z.get(2)) : ExponentialCone.dualOf(z.get(0), z.get(1), z.get(2));
+}
 
     private void addMultiplier(Lmi lmi) {
         MatrixVariable z = lmi.isHermitian()

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.rewrite;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
@@ -49,7 +50,8 @@ public final class ModelCopy {
         ModelCopy copy = withVariablesOf(source);
         source.rows().forEach(row -> copy.copy(row, 1));
         source.cones().forEach(cone -> copy.copy(cone, copy::image));
-        source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
+        source.nonsymmetricCones().forEach(cone -> copy.copy(cone, copy::image));
+source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
         copy.target.optimize(source.sense(), copy.image(source.objective()));
         return copy;
     }
@@ -110,7 +112,12 @@ public final class ModelCopy {
         target.add(sameKind(cone, cone.members().stream().map(newMember).toList()));
     }
 
-    /** A cone of the same kind with other members. */
+    /** The same for an exponential or power cone. */
+public void copy(NonsymmetricCone cone, UnaryOperator<Expression> newMember) {
+target.add(cone.withMembers(cone.members().stream().map(newMember).toList()));
+}
+
+/** A cone of the same kind with other members. */
     public static SecondOrderCone sameKind(SecondOrderCone cone, List<? extends Expression> members) {
         return cone.isRotated()
                 ? SecondOrderCone.rotated(members.get(0), members.get(1), members.subList(2, members.size()))

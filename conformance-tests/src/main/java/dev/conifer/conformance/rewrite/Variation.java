@@ -1,5 +1,6 @@
 package dev.conifer.conformance.rewrite;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.Expected;
 import dev.conifer.model.Expression;
@@ -69,7 +70,8 @@ public enum Variation {
         shuffled(scalars(model), random).forEach(variable -> copy.copyScalar(variable, 1));
         shuffled(model.rows(), random).forEach(row -> copy.copy(row, 1));
         shuffled(model.cones(), random).forEach(cone -> copy.copy(cone, copy::image));
-        for (Lmi lmi : shuffled(model.lmis(), random)) {
+        shuffled(model.nonsymmetricCones(), random).forEach(cone -> copy.copy(cone, copy::image));
+for (Lmi lmi : shuffled(model.lmis(), random)) {
             copy.copy(lmi, permutation(lmi.order(), random)::get, Lmi.Term::coefficient);
         }
         copy.target().optimize(model.sense(), copy.image(model.objective()));
@@ -97,7 +99,11 @@ public enum Variation {
             double common = factor.getAsDouble();
             copy.copy(cone, member -> copy.image(member).times(common));
         }
-        for (Lmi lmi : model.lmis()) {
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+double common = factor.getAsDouble();
+copy.copy(cone, member -> copy.image(member).times(common));
+}
+for (Lmi lmi : model.lmis()) {
             double common = factor.getAsDouble();
             copy.copy(lmi, i -> i, term -> common * term.coefficient());
         }
