@@ -1,5 +1,7 @@
 package dev.conifer.ojalgo;
 
+import java.util.List;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Errors;
 import dev.conifer.Factor;
 import dev.conifer.Method;
@@ -30,7 +32,7 @@ import org.ojalgo.structure.Access1D;
  * values and duals of matrices and cones. Later changes to the model do not affect it.
  *
  * <p>Matrices and cones are looked up by name, so a handle serves for the copies of its model too. Their duals lie in
- * the cone in either sense. For an infeasible continuous model they are part of the certificate, and for a mixed-integer
+ * the dual cone in either sense. For an infeasible continuous model they are part of the certificate, and for a mixed-integer
  * one they belong to the model with the integers fixed at their best values.
  */
 public final class ConiferReport {
@@ -137,6 +139,14 @@ public final class ConiferReport {
         throw unknown(cone.toString());
     }
 
+    /** The dual vector of an exponential or power cone, as a column with one number a member. It lies in the dual cone. */
+    public MatrixStore<Double> dual(NonquadraticCone cone) {
+        if (cones.get(cone.name()) instanceof NonsymmetricCone solved) {
+            return R064Store.FACTORY.column(solution().dual(solved));
+        }
+        throw unknown(cone.toString());
+    }
+
     private Solution solution() {
         return answer.best().orElse(answer.relaxation());
     }
@@ -172,10 +182,10 @@ public final class ConiferReport {
             addGradient(row.expression(), -sign * solution.dual(row), point, gradient);
         }
         for (SecondOrderCone cone : model.cones()) {
-            double[] dual = solution.dual(cone);
-            for (int i = 0; i < dual.length; i++) {
-                addGradient(cone.members().get(i), -dual[i], point, gradient);
-            }
+            subtractGradients(cone.members(), solution.dual(cone), point, gradient);
+        }
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+            subtractGradients(cone.members(), solution.dual(cone), point, gradient);
         }
         for (Lmi lmi : model.lmis()) {
             Factor dual = solution.dual(lmi);
@@ -188,6 +198,12 @@ public final class ConiferReport {
             }
         }
         return gradient;
+    }
+
+    private static void subtractGradients(List<Expression> members, double[] dual, double[] point, double[] gradient) {
+        for (int i = 0; i < dual.length; i++) {
+            addGradient(members.get(i), -dual[i], point, gradient);
+        }
     }
 
     private static void addGradient(Expression function, double weight, double[] point, double[] gradient) {

@@ -1,5 +1,7 @@
 package dev.conifer.ortools;
 
+import java.util.stream.Collectors;
+import java.util.Arrays;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelProto.Annotation;
@@ -14,8 +16,8 @@ import java.util.TreeMap;
  * How cones travel in a model proto, which has no message for them.
  *
  * <p>A cone is a general constraint of no type. Every OR-Tools backend refuses such a model, so none can solve it
- * without its cones. The data is in annotations of that constraint: one header, {@code KIND SIZE}, and any number of
- * terms, {@code ROW COLUMN VARIABLE COEFFICIENT}.
+ * without its cones. The data is in annotations of that constraint: one header, {@code KIND SIZE} and then a power
+ * cone's weights, and any number of terms, {@code ROW COLUMN VARIABLE COEFFICIENT}.
  */
 final class ConeAnnotations {
     /** Stands for the variable in a constant term. */
@@ -31,20 +33,24 @@ final class ConeAnnotations {
         LMI,
         /** The row of a term is the position of its member; the column is 0. */
         SECOND_ORDER,
-        ROTATED
+        ROTATED,
+        EXPONENTIAL,
+        DUAL_EXPONENTIAL,
+        POWER,
+        DUAL_POWER
     }
 
     record Term(int row, int column, int variable, double coefficient) {}
 
-    record StoredCone(Kind kind, int size, List<Term> terms) {}
+    record StoredCone(Kind kind, int size, List<Double> weights, List<Term> terms) {}
 
     private ConeAnnotations() {}
 
     /** Adds a cone without terms and returns its index among the general constraints. */
-    static int addCone(MPModelProto.Builder model, String name, Kind kind, int size) {
+    static int addCone(MPModelProto.Builder model, String name, Kind kind, int size, List<Double> weights) {
         int index = model.getGeneralConstraintCount();
         model.addGeneralConstraint(MPGeneralConstraintProto.newBuilder().setName(name));
-        annotate(model, index, HEADER, kind + " " + size);
+        annotate(model, index, HEADER, kind + " " + size + weights.stream().map(weight -> " " + weight).collect(Collectors.joining()));
         return index;
     }
 
@@ -87,9 +93,10 @@ final class ConeAnnotations {
         }
         String[] fields = annotation.getPayloadValue().split(" ", -1);
         StoredCone cone = cones.get(index);
-        if (cone == null && annotation.getPayloadKey().equals(HEADER) && fields.length == 2) {
-            cone = new StoredCone(Kind.valueOf(fields[0]), Integer.parseInt(fields[1]), new ArrayList<>());
-            checkSize(cone.kind, cone.size);
+        if (cone == null && annotation.getPayloadKey().equals(HEADER) && fields.length >= 2) {
+ List<Double> weights = Arrays.stream(fields).skip(2).map(Double::valueOf).toList();
+            cone = new StoredCone(Kind.valueOf(fields[0]), Integer.parseInt(fields[1]), weights, new ArrayList<>());
+            checkHeader(cone.kind, cone.size, weights);
             cones.put(index, cone);
         } else if (cone != null && annotation.getPayloadKey().equals(TERM) && fields.length == 4) {
             Term term = new Term(
@@ -100,7 +107,7 @@ final class ConeAnnotations {
             checkTerm(cone.kind, cone.size, term, model.getVariableCount());
             cone.terms.add(term);
         } else {
-            throw new IllegalArgumentException("a cone has one header of two fields, then terms of four");
+            throw new IllegalArgumentException("a cone has one header of two fields or more, then terms of four");
         }
     }
 
@@ -109,8 +116,15 @@ final class ConeAnnotations {
                 == MPGeneralConstraintProto.GeneralConstraintCase.GENERALCONSTRAINT_NOT_SET;
     }
 
-    static void checkSize(Kind kind, int size) {
-        int least = kind == Kind.ROTATED ? 2 : 1;
+    static void checkHeader(Kind kind, int size, List<Double> weights) {
+        boolean weighted = kind == Kind.POWER || kind == Kind.DUAL_POWER;
+        if (weights.isEmpty() == weighted || !weights.stream().allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+            throw new IllegalArgumentException("the weights must be " + (weighted ? "one or more positive numbers" : "left out") + ", not " + weights);
+        }
+        if ((kind == Kind.EXPONENTIAL || kind == Kind.DUAL_EXPONENTIAL) && size != 3) {
+            throw new IllegalArgumentException("the size must be 3, not " + size);
+        }
+        int least = kind == Kind.ROTATED ? 2 : Math.max(1, weights.size());
         if (size < least) {
             throw new IllegalArgumentException("the size must be at least " + least + ", not " + size);
         }

@@ -1,5 +1,6 @@
 package dev.conifer.ortools;
 
+import java.util.Arrays;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
 import dev.conifer.ortools.ConeAnnotations.Kind;
@@ -10,8 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Adds positive semidefinite matrix variables, linear matrix inequalities and second-order cones to a model proto.
- * Every call writes straight into the proto, and variables are named by their index in it.
+ * Adds positive semidefinite matrix variables, linear matrix inequalities, and second-order, exponential and power cones
+ * to a model proto. Every call writes straight into the proto, and variables are named by their index in it.
  *
  * <p>The cones survive serialisation. {@link ConiferMPSolver} solves such a model; OR-Tools' own backends refuse it.
  * Each cone takes one place among the general constraints, which must not be reordered afterwards.
@@ -46,6 +47,29 @@ public final class ConeBuilder {
     /** Requires {@code 2 m[0] m[1] >= |(m[2], m[3], ...)|^2} and {@code m[0], m[1] >= 0} of {@code size} members. */
     public VectorCone rotatedCone(String name, int size) {
         return new VectorCone(new Writer(name, Kind.ROTATED, size));
+    }
+
+    /** Requires {@code m[0] >= m[1] exp(m[2] / m[1])} with {@code m[1] > 0}, or a limit of such points, of three members. */
+    public VectorCone exponentialCone(String name) {
+        return new VectorCone(new Writer(name, Kind.EXPONENTIAL, 3));
+    }
+
+    /** Requires {@code m[0] >= -m[2] exp(m[1] / m[2] - 1)} with {@code m[2] < 0}, or a limit of such points. */
+    public VectorCone dualExponentialCone(String name) {
+        return new VectorCone(new Writer(name, Kind.DUAL_EXPONENTIAL, 3));
+    }
+
+    /**
+     * Requires {@code m[0]^a[0] ... m[k-1]^a[k-1] >= |(m[k], ...)|} of {@code size} members, of which the first k are
+     * nonnegative. The exponents a are the k positive weights over their sum.
+     */
+    public VectorCone powerCone(String name, int size, double... weights) {
+        return new VectorCone(new Writer(name, Kind.POWER, size, weights));
+    }
+
+    /** The dual of a power cone, which has {@code m[i] / a[i]} in place of each of the first k members. */
+    public VectorCone dualPowerCone(String name, int size, double... weights) {
+        return new VectorCone(new Writer(name, Kind.DUAL_POWER, size, weights));
     }
 
     /** A matrix variable. Only the entries that are asked for become variables, so a sparse model stays small. */
@@ -94,7 +118,7 @@ public final class ConeBuilder {
         }
     }
 
-    /** The members of a second-order or rotated cone. Repeated terms add up. */
+    /** The members of a cone of vectors. Repeated terms add up. */
     public static final class VectorCone {
         private final Writer writer;
 
@@ -121,11 +145,12 @@ public final class ConeBuilder {
         private final int size;
         private final int cone;
 
-        Writer(String name, Kind kind, int size) {
-            ConeAnnotations.checkSize(kind, size);
+        Writer(String name, Kind kind, int size, double... weights) {
+List<Double> listed = Arrays.stream(weights).boxed().toList();
+ConeAnnotations.checkHeader(kind, size, listed);
             this.kind = kind;
             this.size = size;
-            this.cone = ConeAnnotations.addCone(model, name, kind, size);
+            this.cone = ConeAnnotations.addCone(model, name, kind, size, listed);
         }
 
         void constant(int row, int column, double constant) {

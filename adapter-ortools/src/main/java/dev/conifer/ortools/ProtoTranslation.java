@@ -1,5 +1,8 @@
 package dev.conifer.ortools;
 
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.ExponentialCone;
+import dev.conifer.model.Constraint;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
@@ -69,7 +72,7 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
                 logical.implied().forEach(row -> model.add(name, row));
                 relaxed.add(logical);
             } else if (cone.kind() != Kind.PSD) {
-                model.add(name, cone.kind() == Kind.LMI ? lmi(cone, model).build() : secondOrderCone(cone, model));
+                model.add(name, cone.kind() == Kind.LMI ? lmi(cone, model).build() : vectorCone(cone, model));
             } else if (!withMatrices) {
                 model.add(name, completedLmi(owner, cone, model));
             }
@@ -145,13 +148,21 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
         return matrix.build();
     }
 
-    private static SecondOrderCone secondOrderCone(StoredCone cone, Model model) {
-        List<Expression> members = new ArrayList<>(Collections.nCopies(cone.size(), Expression.of(0)));
-        cone.terms()
-                .forEach(term -> members.set(term.row(), members.get(term.row()).plus(value(term, model))));
-        return cone.kind() == Kind.ROTATED
-                ? SecondOrderCone.rotated(members.get(0), members.get(1), members.subList(2, members.size()))
-                : SecondOrderCone.of(members.get(0), members.subList(1, members.size()));
+    private static Constraint vectorCone(StoredCone cone, Model model) {
+        int size = cone.size();
+        List<Expression> m = new ArrayList<>(Collections.nCopies(size, Expression.of(0)));
+        cone.terms().forEach(term -> m.set(term.row(), m.get(term.row()).plus(value(term, model))));
+        double[] weights = cone.weights().stream().mapToDouble(Double::doubleValue).toArray();
+        int bases = weights.length;
+        return switch (cone.kind()) {
+            case SECOND_ORDER -> SecondOrderCone.of(m.get(0), m.subList(1, size));
+            case ROTATED -> SecondOrderCone.rotated(m.get(0), m.get(1), m.subList(2, size));
+            case EXPONENTIAL -> ExponentialCone.of(m.get(0), m.get(1), m.get(2));
+            case DUAL_EXPONENTIAL -> ExponentialCone.dualOf(m.get(0), m.get(1), m.get(2));
+            case POWER -> PowerCone.of(weights, m.subList(0, bases), m.subList(bases, size));
+            case DUAL_POWER -> PowerCone.dualOf(weights, m.subList(0, bases), m.subList(bases, size));
+            case PSD, LMI -> throw new IllegalArgumentException(cone.kind() + " is not a vector");
+        };
     }
 
     private static Expression value(Term term, Model model) {

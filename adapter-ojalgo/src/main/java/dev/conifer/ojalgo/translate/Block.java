@@ -1,5 +1,6 @@
 package dev.conifer.ojalgo.translate;
 
+import java.util.Arrays;
 import dev.conifer.model.InvalidModelException;
 import java.math.BigDecimal;
 import java.util.Locale;
@@ -14,12 +15,19 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
  * conifer.KIND.NAME} whose constant is the size. Its members are named after their {@link Place}.
  */
 public record Block(Kind kind, String name, int size) {
+    /** A power cone keeps its weights as constants beside its members. */
+    static final int WEIGHT_COLUMN = 1;
+
     /** What a block stands for. */
     public enum Kind {
         PSD("matrix variable", 1),
         LMI("matrix inequality", 1),
         CONE("cone", 1),
-        ROTATED("rotated cone", 2);
+        ROTATED("rotated cone", 2),
+        EXPONENTIAL("exponential cone", 3),
+        DUAL_EXPONENTIAL("dual exponential cone", 3),
+        POWER("power cone", 1),
+        DUAL_POWER("dual power cone", 1);
 
         private final String noun;
         private final int leastSize;
@@ -44,6 +52,20 @@ public record Block(Kind kind, String name, int size) {
             }
         }
         Marker.setConstant(Marker.named(model, kind.prefix + name), BigDecimal.valueOf(size));
+        return block;
+    }
+
+    /** Adds a power cone or its dual. */
+    public static Block declareWeighted(ExpressionsBasedModel model, Kind kind, String name, int size, double[] weights) {
+        if (weights.length == 0 || weights.length > size || !Arrays.stream(weights).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+            throw new InvalidModelException(new Block(kind, name, size) + " of size " + size
+                    + " needs positive weights for one or more of its members, not " + Arrays.toString(weights));
+        }
+        Block block = declare(model, kind, name, size);
+        for (int i = 0; i < weights.length; i++) {
+            Expression marker = Marker.named(model, new Place(name, i, WEIGHT_COLUMN).name());
+            Marker.setConstant(marker, BigDecimal.valueOf(weights[i]));
+        }
         return block;
     }
 

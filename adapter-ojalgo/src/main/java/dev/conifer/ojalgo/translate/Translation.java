@@ -1,5 +1,8 @@
 package dev.conifer.ojalgo.translate;
 
+import java.util.stream.IntStream;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -199,11 +202,25 @@ public final class Translation {
             members.forEach((place, member) -> lmi.add(place.row(), place.column(), member));
             return lmi.build();
         }
-        List<Expression> vector = new ArrayList<>(Collections.nCopies(block.size(), Expression.of(0)));
-        members.forEach((place, member) -> vector.set(place.row(), member));
-        return block.kind() == Block.Kind.ROTATED
-                ? SecondOrderCone.rotated(vector.get(0), vector.get(1), vector.subList(2, vector.size()))
-                : SecondOrderCone.of(vector.get(0), vector.subList(1, vector.size()));
+        int size = block.size();
+        List<Expression> m = column(block, members, 0, size);
+        int bases = (int) members.keySet().stream().filter(place -> place.column() == Block.WEIGHT_COLUMN).count();
+        double[] weights = column(block, members, Block.WEIGHT_COLUMN, bases).stream().mapToDouble(Expression::constant).toArray();
+        return switch (block.kind()) {
+            case CONE -> SecondOrderCone.of(m.get(0), m.subList(1, size));
+            case ROTATED -> SecondOrderCone.rotated(m.get(0), m.get(1), m.subList(2, size));
+            case EXPONENTIAL -> ExponentialCone.of(m.get(0), m.get(1), m.get(2));
+            case DUAL_EXPONENTIAL -> ExponentialCone.dualOf(m.get(0), m.get(1), m.get(2));
+            case POWER -> PowerCone.of(weights, m.subList(0, bases), m.subList(bases, size));
+            case DUAL_POWER -> PowerCone.dualOf(weights, m.subList(0, bases), m.subList(bases, size));
+            case PSD, LMI -> throw new IllegalArgumentException(block + " is not a vector");
+        };
+    }
+
+    private static List<Expression> column(Block block, Map<Place, Expression> members, int column, int length) {
+        return IntStream.range(0, length)
+                .mapToObj(row -> members.getOrDefault(new Place(block.name(), row, column), Expression.of(0)))
+                .toList();
     }
 
     private Expression.Builder linearPart(org.ojalgo.optimisation.Expression host) {

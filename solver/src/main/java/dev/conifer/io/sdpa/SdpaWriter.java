@@ -1,5 +1,6 @@
 package dev.conifer.io.sdpa;
 
+import dev.conifer.model.PowerCone;
 import dev.conifer.io.text.Fields;
 import dev.conifer.model.Model;
 import dev.conifer.sparse.DoubleList;
@@ -43,6 +44,10 @@ public final class SdpaWriter {
 
     /** Takes a real model without quadratic terms, whose matrix entries have no bounds and stand in no LMI. */
     public static SdpaWriter of(Model model) {
+        if (!model.nonsymmetricCones().isEmpty()) {
+            String family = model.nonsymmetricCones().get(0) instanceof PowerCone ? "power" : "exponential";
+            throw new IllegalArgumentException("the SDPA format has no " + family + " cones; write the model as CBF (.cbf)");
+        }
         SdpaWriter file = new SdpaWriter();
         if (model.matrices().isEmpty()) {
             new SdpaPrimalForm(model, file).fill();

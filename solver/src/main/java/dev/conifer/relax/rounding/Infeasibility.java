@@ -1,5 +1,9 @@
 package dev.conifer.relax.rounding;
 
+import dev.conifer.dense.Vectors;
+import dev.conifer.program.VectorCone;
+import dev.conifer.program.Membership;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.certify.Minorant;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -13,6 +17,9 @@ import java.util.Map;
 
 /** Measures by how much a point breaks a model of scalar variables. */
 public final class Infeasibility {
+    /** A member of a nonsymmetric cone takes a logarithm or a power at each step of a bisection. */
+    private static final int BISECTION_WORK = 50;
+
     private Infeasibility() {}
 
     /** The largest absolute violation; infinite if the point is not finite. */
@@ -29,8 +36,10 @@ public final class Infeasibility {
         for (SecondOrderCone cone : problem.cones()) {
             worst = Math.max(worst, of(cone, point));
         }
-        for (Lmi lmi : problem.lmis()) {
-            worst = Math.max(worst, of(lmi, point));
+        for (NonsymmetricCone cone : problem.nonsymmetricCones()) {
+            worst = Math.max(worst, of(cone, point));
+        }
+        for (Lmi lmi : problem.lmis()) { worst = Math.max(worst, of(lmi, point));
         }
         return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     }
@@ -43,8 +52,12 @@ public final class Infeasibility {
                 work += 1 + member.terms().size();
             }
         }
-        for (Lmi lmi : problem.lmis()) {
-            work += (long) lmi.terms().size() * (20 + lmi.order());
+        for (NonsymmetricCone cone : problem.nonsymmetricCones()) {
+            for (Expression member : cone.members()) {
+                work += BISECTION_WORK + member.terms().size();
+            }
+        }
+        for (Lmi lmi : problem.lmis()) { work += (long) lmi.terms().size() * (20 + lmi.order());
         }
         return work;
     }
@@ -67,6 +80,14 @@ public final class Infeasibility {
             squares += value * value;
         }
         return Math.sqrt(squares) - head;
+    }
+
+    /** How far each member must be allowed to move. */
+    private static double of(NonsymmetricCone cone, double[] point) {
+        double[] members = cone.members().stream().mapToDouble(member -> member.evaluate(point)).toArray();
+        double size = Vectors.largest(members);
+        double[] sizes = Vectors.filled(members.length, size);
+        return size * new Membership(VectorCone.of(cone), members, sizes, new double[members.length]).violation();
     }
 
     private static double of(Lmi lmi, double[] point) {

@@ -1,5 +1,6 @@
 package dev.conifer.relax.shor;
 
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
 import dev.conifer.model.Expression;
@@ -141,6 +142,9 @@ public final class Lifting {
                             ? SecondOrderCone.rotated(
                                     members.get(0), members.get(1), members.subList(2, members.size()))
                             : SecondOrderCone.of(members.get(0), members.subList(1, members.size())));
+        }
+        for (NonsymmetricCone cone : problem.nonsymmetricCones()) {
+            model.add(cone.name(), cone.withMembers(cone.members().stream().map(this::lift).toList()));
         }
         for (Lmi lmi : problem.lmis()) {
             Lmi.Builder copy = lmi.isHermitian() ? Lmi.hermitianBuilder(lmi.order()) : Lmi.builder(lmi.order());
