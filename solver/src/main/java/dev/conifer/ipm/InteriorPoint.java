@@ -43,7 +43,7 @@ public final class InteriorPoint implements Iteration {
      * After a step this short, some nonsymmetric cone is far from its centre, where the shadows make a poor scaling. The next step
      * does without them, and only centres.
      */
-    private static final double SHORT_STEP = Double.parseDouble(System.getProperty("short", "0.1"));
+    private static final double SHORT_STEP = 0.1;
 
     /** A centrality corrector is tried on a step shorter than this, and repeated while it gains that much. */
     private static final double LONG_ENOUGH = 0.95;
@@ -194,8 +194,7 @@ public final class InteriorPoint implements Iteration {
             raiseFloor(mu, centring);
         }
         offCentre = !cones.isSymmetric() && !centring && step < SHORT_STEP;
-        if (offCentre && Boolean.getBoolean("log")) System.err.print("!");
-        cones.scaleOneSided(offCentre && !Boolean.getBoolean("two"));
+        cones.scaleOneSided(offCentre);
         healthy = step > SHORTEST_STEP && move();
         stopwatch.lap("scaling");
         return healthy;

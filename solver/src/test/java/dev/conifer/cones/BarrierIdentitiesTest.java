@@ -183,6 +183,16 @@ class BarrierIdentitiesTest {
         assertThat(Vectors.dot(sample.cones.lambda(), sample.cones.lambda())).isCloseTo(Vectors.dot(p, d), within(1e-10));
     }
 
+    @Property(tries = 45, seed = "6")
+    void aOneSidedScalingStillPairsThePoints(@ForAll Shape shape, @ForAll long seed) {
+        Sample sample = new Sample(shape, seed);
+        double[] p = sample.interior();
+        double[] d = shape.minusGradient(sample.interior());
+        sample.cones.scaleOneSided(true);
+        sample.moveTo(p, d);
+        sample.assertPairs(p, d);
+    }
+
     /** At the start the scaling is the identity, so the aim is {@code -e + target e + F'''[u, v] / 2} for {@code dd = F'' v}. */
     @Property(tries = 45, seed = "4")
     void theCorrectorHasTheThirdDerivative(@ForAll Shape shape, @ForAll long seed) {

@@ -1,5 +1,9 @@
 package dev.conifer.run;
 
+import dev.conifer.model.ExponentialCone;
+import dev.conifer.model.PowerCone;
+import dev.conifer.presolve.PowerTrees;
+import dev.conifer.program.VectorCone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -135,5 +139,32 @@ class RewritesTest {
                         program.slacks(down.x(), 1), 0, program.cones().zeros()))
                 .isLessThan(1e-12);
         assertOptimal(lowering, trees, way.restore(down));
+    }
+
+    /** The cube root of 1, 1000 and 1e6 is 1000, and {@code t >= exp(20)}. The multipliers are the derivatives. */
+    @Test
+    void soDoesOneOfNonsymmetricCones() {
+        Model model = new Model();
+        Variable mean = model.variable();
+        Variable t = model.variable();
+        List<Expression> bases = List.of(Expression.of(1), Expression.of(1e3), Expression.of(1e6));
+        model.add(PowerCone.of(new double[] {1, 1, 1}, bases, List.of(mean, Expression.of(0))));
+        model.add(ExponentialCone.of(t, Expression.of(1), Expression.of(20)));
+        model.minimize(t.times(1e-6).minus(mean));
+        ConicProgram lowered = new Lowering(model, Workers.alone()).program();
+        Scaling scaling = new Scaling(lowered, Units.ofData(lowered));
+        Rewrite way = Rewrite.chain(List.of(scaling, new PowerTrees(scaling.program())));
+        double e = Math.exp(20);
+        double[] z = {1e3 / 3, 1.0 / 3, 1e-3 / 3, -1, 0, 1e-6, 19e-6 * e, -1e-6 * e};
+
+        PrimalDual down = way.forward(new PrimalDual(Ending.SOLUTION, new double[] {1e3, e}, z, List.of()));
+        ConicProgram program = way.program();
+        assertThat(program.rows().transpose().times(down.z()))
+                .containsExactly(program.objective().linear(), within(1e-12));
+        double[] s = program.slacks(down.x(), 1);
+        for (VectorCone cone : program.cones().vectors()) {
+            assertThat(Vectors.dot(s, down.z(), cone.first(), cone.end())).isCloseTo(0, within(1e-12));
+        }
+        assertThat(way.restore(down).z()).containsExactly(z, within(1e-9));
     }
 }
