@@ -4,6 +4,7 @@ module dev.conifer {
     requires static transitive org.jspecify;
     requires static org.bytedeco.openblas;
 
+    exports dev.conifer.algebra;
     exports dev.conifer.graph;
     exports dev.conifer.io;
     exports dev.conifer.network;
