@@ -8,14 +8,22 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One cone of the product, over consecutive rows.  */
-record MetricBlock(Kind kind, int first, int size, int order) implements Serializable {
+/** One cone of the product, over consecutive rows. Only a matrix has an order, and only a power cone the two exponents. */
+record MetricBlock(Kind kind, int first, int size, int order, double alpha, double beta) implements Serializable {
     enum Kind {
         ZERO,
         NONNEGATIVE,
         SECOND_ORDER,
+        EXPONENTIAL,
+        DUAL_EXPONENTIAL,
+        POWER,
+        DUAL_POWER,
         SYMMETRIC,
         HERMITIAN
+    }
+
+    MetricBlock(Kind kind, int first, int size, int order) {
+        this(kind, first, size, order, 0, 0);
     }
 
     /** Takes a row and the entry {@code [i, j]} of which it holds a part. */
@@ -34,9 +42,20 @@ record MetricBlock(Kind kind, int first, int size, int order) implements Seriali
             Kind kind =
                     switch (cone.kind()) {
                         case SECOND_ORDER -> Kind.SECOND_ORDER;
-                        case ROTATED, EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
+                        case EXPONENTIAL -> Kind.EXPONENTIAL;
+case DUAL_EXPONENTIAL -> Kind.DUAL_EXPONENTIAL;
+case POWER -> Kind.POWER;
+case DUAL_POWER -> Kind.DUAL_POWER;
+case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
                     };
-            blocks.add(new MetricBlock(kind, cone.first(), cone.size(), 0));
+            double[] exponents = cone.exponents();
+            if (!cone.kind().isPower()) {
+                blocks.add(new MetricBlock(kind, cone.first(), cone.size(), 0));
+            } else if (cone.size() == 3 && exponents.length == 2) {
+                blocks.add(new MetricBlock(kind, cone.first(), 3, 0, exponents[0], exponents[1]));
+            } else {
+                throw new IllegalArgumentException("ADMM needs general power cones split");
+            }
         }
         if (!cones.patterned().isEmpty()) {
             throw new IllegalArgumentException("ADMM needs one dense cone a clique");
@@ -54,6 +73,10 @@ record MetricBlock(Kind kind, int first, int size, int order) implements Seriali
 
     boolean isMatrix() {
         return kind == Kind.SYMMETRIC || kind == Kind.HERMITIAN;
+    }
+
+    boolean isNonsymmetric() {
+        return kind == Kind.EXPONENTIAL || kind == Kind.DUAL_EXPONENTIAL || kind == Kind.POWER || kind == Kind.DUAL_POWER;
     }
 
     /** The row of the real part of a matrix's entry, with {@code i >= j}. */
@@ -75,6 +98,6 @@ record MetricBlock(Kind kind, int first, int size, int order) implements Seriali
     }
 
     MetricBlock movedTo(int row) {
-        return new MetricBlock(kind, row, size, order);
+        return new MetricBlock(kind, row, size, order, alpha, beta);
     }
 }

@@ -8,25 +8,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The nearest point of K*, the dual of a product of blocks. All blocks but the zero cone are their own duals. */
+/**
+ * The nearest point of K*, the dual of a product of blocks. The rows of the zero cone are free in it, and an exponential
+ * or power cone changes places with its dual. The other blocks are their own duals.
+ */
 final class Projection {
     private final int zeros;
     private final int scalars;
-    private final MetricBlock[] secondOrder;
+    private final MetricBlock[] vectors;
     private final MetricBlock[] matrices;
     private final PsdProjection[] projections;
+    private final ExponentialProjection exponential = new ExponentialProjection();
+    private final PowerProjection power = new PowerProjection();
 
     /** The blocks come in the order of their kinds. */
     Projection(MetricBlock[] blocks, Kernels kernels) {
         int zeroCount = 0;
         int scalarCount = 0;
-        List<MetricBlock> lorentz = new ArrayList<>();
+        List<MetricBlock> curved = new ArrayList<>();
         List<MetricBlock> semidefinite = new ArrayList<>();
         for (MetricBlock block : blocks) {
             if (block.isMatrix()) {
                 semidefinite.add(block);
-            } else if (block.kind() == MetricBlock.Kind.SECOND_ORDER) {
-                lorentz.add(block);
+            } else if (block.kind() == MetricBlock.Kind.SECOND_ORDER || block.isNonsymmetric()) {
+                curved.add(block);
             } else {
                 scalarCount++;
                 zeroCount += block.kind() == MetricBlock.Kind.ZERO ? 1 : 0;
@@ -34,7 +39,7 @@ final class Projection {
         }
         zeros = zeroCount;
         scalars = scalarCount;
-        secondOrder = lorentz.toArray(new MetricBlock[0]);
+        vectors = curved.toArray(new MetricBlock[0]);
         matrices = semidefinite.toArray(new MetricBlock[0]);
         projections = new PsdProjection[matrices.length];
         Map<MetricBlock, PsdProjection> byShape = new HashMap<>();
@@ -50,8 +55,12 @@ final class Projection {
         for (int row = zeros; row < scalars; row++) {
             v[row] = Math.max(v[row], 0);
         }
-        for (MetricBlock block : secondOrder) {
-            projectSecondOrder(v, block.first(), block.end());
+        for (MetricBlock block : vectors) {
+            switch (block.kind()) {
+                case EXPONENTIAL, DUAL_EXPONENTIAL -> exponential.project(v, block.first(), block.kind() == MetricBlock.Kind.EXPONENTIAL);
+                case POWER, DUAL_POWER -> power.project(v, block.first(), block.alpha(), block.beta(), block.kind() == MetricBlock.Kind.POWER);
+                default -> projectSecondOrder(v, block.first(), block.end());
+            }
         }
         for (int k = 0; k < matrices.length; k++) {
             projections[k].project(v, matrices[k].first());

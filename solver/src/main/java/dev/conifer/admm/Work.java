@@ -4,6 +4,9 @@ import dev.conifer.sparse.SparseMatrix;
 
 /** Rough costs of an iteration on one core, for balancing parts and for the planner. */
 public final class Work {
+    /** The seconds to project on an exponential or power cone. */
+    public static final double ROOT_SEARCH = 500e-9;
+
     private static final int NATIVE_ORDER = 48;
 
     private Work() {}
@@ -29,6 +32,6 @@ public final class Work {
         double linear = rows(block.size(), rows.end(block.end() - 1) - rows.start(block.first()));
         return block.isMatrix()
                 ? linear + projection(block.order(), block.kind() == MetricBlock.Kind.HERMITIAN)
-                : linear;
+                : linear + (block.isNonsymmetric() ? ROOT_SEARCH : 0);
     }
 }

@@ -63,9 +63,9 @@ public final class CertifiedBound {
         CertifiedBound certifier = new CertifiedBound(model, point, new Factoriser(analysis, workers));
         double bound = certifier.hasFreeVariableInLmi()
                 ? Double.NEGATIVE_INFINITY
-                : certifier.from(Multipliers.of(model, point));
+                : certifier.from(Multipliers.of(model, point, certifier.box));
         if (!(Math.abs(certifier.objective - bound) <= LOOSE * Math.abs(certifier.objective))) {
-            bound = Math.max(bound, certifier.from(Multipliers.zero(model)));
+            bound = Math.max(bound, certifier.from(Multipliers.zero(model, certifier.box)));
         }
         return Double.isFinite(bound) ? OptionalDouble.of(model.sense().sign() * bound + 0.0) : OptionalDouble.empty();
     }

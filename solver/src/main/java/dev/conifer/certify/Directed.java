@@ -52,6 +52,23 @@ public final class Directed {
         return multiplyDown(root, root) >= a ? root : Math.nextUp(root);
     }
 
+    /** The library's exp and log are within one ulp, which beside a power of two is two steps. */
+    static double expUp(double a) {
+        return Math.nextUp(Math.nextUp(StrictMath.exp(a)));
+    }
+
+    static double expDown(double a) {
+        return Math.max(0, Math.nextDown(Math.nextDown(StrictMath.exp(a))));
+    }
+
+    static double logUp(double a) {
+        return Math.nextUp(Math.nextUp(StrictMath.log(a)));
+    }
+
+    static double logDown(double a) {
+        return Math.nextDown(Math.nextDown(StrictMath.log(a)));
+    }
+
     /** A lower bound on {@code a x} for x in {@code [lower, upper]}. */
     static double least(double a, double lower, double upper) {
         return multiplyDown(a, a > 0 ? lower : upper);

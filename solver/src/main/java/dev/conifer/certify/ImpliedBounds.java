@@ -4,9 +4,11 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
+import dev.conifer.program.VectorCone;
 import java.util.Arrays;
 import java.util.List;
 
@@ -57,6 +59,9 @@ public final class ImpliedBounds {
             for (SecondOrderCone cone : model.cones()) {
                 box.propagate(cone);
             }
+            for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+                box.propagate(cone);
+            }
             for (MatrixVariable matrix : model.matrices()) {
                 box.propagate(matrix);
             }
@@ -73,6 +78,11 @@ public final class ImpliedBounds {
 
     public double upper(int variable) {
         return upper[variable];
+    }
+
+    /** An upper bound on the size of an affine expression. */
+    double reach(Expression affine) {
+        return Math.max(most(affine, 1), most(affine, -1));
     }
 
     /** An upper bound on the trace; the sum of {@link #diagonal} may be smaller. */
@@ -220,14 +230,30 @@ public final class ImpliedBounds {
         for (int k = 0; k < heads; k++) {
             Expression head = members.get(k);
             propagate(head, 0, INFINITY);
-            radius = Directed.addUp(radius, head.constant());
-            for (Expression.Term term : head.terms()) {
-                radius = Directed.addUp(radius, -least(term, -1));
-            }
+            radius = Directed.addUp(radius, most(head, 1));
         }
         for (int k = heads; k < members.size(); k++) {
             propagate(members.get(k), -radius, radius);
         }
+    }
+
+    private void propagate(NonsymmetricCone cone) {
+        List<Expression> members = cone.members();
+        double[] low = members.stream().mapToDouble(member -> -most(member, -1)).toArray();
+        double[] high = members.stream().mapToDouble(member -> most(member, 1)).toArray();
+        new ConeEnclosure(VectorCone.of(cone)).narrow(low, high);
+        for (int m = 0; m < low.length; m++) {
+            propagate(members.get(m), low[m], high[m]);
+        }
+    }
+
+    /** An upper bound on {@code sign * affine}. */
+    private double most(Expression affine, int sign) {
+        double most = sign * affine.constant();
+        for (Expression.Term term : affine.terms()) {
+            most = Directed.addUp(most, -least(term, -sign));
+        }
+        return most;
     }
 
     private void collectDiagonal(MatrixVariable matrix) {

@@ -39,10 +39,10 @@ final class IntervalLagrangian {
             }
         }
         for (int k = 0; k < multipliers.cones().length; k++) {
-            List<Expression> members = model.cones().get(k).members();
-            for (int m = 0; m < members.size(); m++) {
-                add(-multipliers.cones()[k][m], members.get(m));
-            }
+            subtract(multipliers.cones()[k], model.cones().get(k).members());
+        }
+        for (int k = 0; k < multipliers.nonsymmetric().length; k++) {
+            subtract(multipliers.nonsymmetric()[k], model.nonsymmetricCones().get(k).members());
         }
         for (int k = 0; k < multipliers.lmis().size(); k++) {
             subtract(multipliers.lmis().get(k), model.lmis().get(k));
@@ -68,6 +68,12 @@ final class IntervalLagrangian {
     private void subtract(double y, Row row) {
         add(-y, row.expression());
         addConstant(Directed.least(y, row.lower(), row.upper()));
+    }
+
+    private void subtract(double[] z, List<Expression> members) {
+        for (int m = 0; m < z.length; m++) {
+            add(-z[m], members.get(m));
+        }
     }
 
     private void add(double factor, Expression expression) {
