@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.conifer.graph.WeightedGraph;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.Variable;
 import dev.conifer.network.PowerNetwork;
 import dev.conifer.relax.MaxCut;
 import dev.conifer.relax.OptimalPowerFlow;
@@ -21,6 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** ADMM through the public API. The conformance catalogue covers each kind of cone and certificate too. */
@@ -66,6 +70,40 @@ class AdmmTest {
             }
         }
         return OptimalPowerFlow.of(network.build()).model();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void exponentialAndPowerCones(NonsymmetricExample example) {
+        Solution solution = new Solver(ADMM.withTolerance(1e-4)).solve(example.model());
+        double size = Math.max(1, Math.abs(example.optimum));
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solution.objective()).isCloseTo(example.optimum, within(2e-4 * size));
+        assertThat(example.room(solution.certifiedBound().orElseThrow())).isBetween(0.0, 1e-2 * size);
+    }
+
+    /** The point (1, 1, 1.5) lies in the dual power cone alone, and (1, -0.5, -1) in the dual exponential cone alone. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void certificatesTellAConeFromItsDual(boolean exponential) {
+        for (Status expected : List.of(Status.INFEASIBLE, Status.UNBOUNDED, Status.OPTIMAL)) {
+                boolean dual = expected != Status.INFEASIBLE;
+                Model model = new Model();
+                Variable t = model.variable("t", 1, Double.POSITIVE_INFINITY);
+                List<Variable> s = List.of(model.variable(), model.variable(), model.variable());
+                double[] point = exponential ? new double[] {1, -0.5, -1} : new double[] {1, 1, 1.5};
+                model.add(s.get(0).atMost(t.times(point[0])));
+                model.add(s.get(1).atMost(t.times(point[1])));
+                model.add(s.get(2).atLeast(t.times(point[2])));
+                double[] weights = {1, 1};
+                if (exponential) {
+                    model.add(dual ? ExponentialCone.dualOf(s.get(0), s.get(1), s.get(2)) : ExponentialCone.of(s.get(0), s.get(1), s.get(2)));
+                } else {
+                    model.add(dual ? PowerCone.dualOf(weights, s.subList(0, 2), s.subList(2, 3)) : PowerCone.of(weights, s.subList(0, 2), s.subList(2, 3)));
+                }
+                model.minimize(t.times(expected == Status.UNBOUNDED ? -1 : 1));
+                assertThat(new Solver(ADMM.withTolerance(1e-4)).solve(model).status()).isEqualTo(expected);
+        }
     }
 
     @Test

@@ -11,7 +11,11 @@ import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.Status;
+import dev.conifer.model.ExponentialCone;
+import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.Variable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -78,6 +82,31 @@ class TwoExecutorsTest {
         assertThat(spread.objective()).isCloseTo(Fixtures.thetaOfOddCycle(301), within(0.03));
         assertThat(spread.iterations()).isEqualTo(alone.iterations());
         assertThat(spread.values()).isEqualTo(alone.values());
+    }
+
+    /** Each {@code log x + x^0.3 - 1.3 x} is largest at 1. */
+    @Test
+    @Order(1)
+    void exponentialAndPowerConesReachTheExecutors() {
+        Model model = new Model();
+        Expression.Builder gain = Expression.builder();
+        for (int i = 0; i < 300; i++) {
+            Variable x = model.variable();
+            Variable logarithm = model.variable();
+            Variable power = model.variable();
+            model.add(ExponentialCone.of(x, Expression.of(1), logarithm));
+            model.add(PowerCone.of(0.3, x, Expression.of(1), power));
+            gain.add(1, logarithm).add(1, power).add(-1.3, x);
+        }
+        model.maximize(gain.build());
+        List<String> messages = new ArrayList<>();
+        Solution spread = ConiferSpark.on(spark)
+                .withSettings(hearing(progress -> {}, messages::add))
+                .solve(model);
+        assertThat(messages).anyMatch(line -> line.contains("in 2 tasks"));
+        assertThat(spread.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(spread.objective()).isCloseTo(-90, within(0.02));
+        assertThat(spread.values()).isEqualTo(new Solver(ADMM).solve(model).values());
     }
 
     @Test
