@@ -87,22 +87,29 @@ class AdmmTest {
     @ValueSource(booleans = {false, true})
     void certificatesTellAConeFromItsDual(boolean exponential) {
         for (Status expected : List.of(Status.INFEASIBLE, Status.UNBOUNDED, Status.OPTIMAL)) {
-                boolean dual = expected != Status.INFEASIBLE;
-                Model model = new Model();
-                Variable t = model.variable("t", 1, Double.POSITIVE_INFINITY);
-                List<Variable> s = List.of(model.variable(), model.variable(), model.variable());
-                double[] point = exponential ? new double[] {1, -0.5, -1} : new double[] {1, 1, 1.5};
-                model.add(s.get(0).atMost(t.times(point[0])));
-                model.add(s.get(1).atMost(t.times(point[1])));
-                model.add(s.get(2).atLeast(t.times(point[2])));
-                double[] weights = {1, 1};
-                if (exponential) {
-                    model.add(dual ? ExponentialCone.dualOf(s.get(0), s.get(1), s.get(2)) : ExponentialCone.of(s.get(0), s.get(1), s.get(2)));
-                } else {
-                    model.add(dual ? PowerCone.dualOf(weights, s.subList(0, 2), s.subList(2, 3)) : PowerCone.of(weights, s.subList(0, 2), s.subList(2, 3)));
-                }
-                model.minimize(t.times(expected == Status.UNBOUNDED ? -1 : 1));
-                assertThat(new Solver(ADMM.withTolerance(1e-4)).solve(model).status()).isEqualTo(expected);
+            boolean dual = expected != Status.INFEASIBLE;
+            Model model = new Model();
+            Variable t = model.variable("t", 1, Double.POSITIVE_INFINITY);
+            List<Variable> s = List.of(model.variable(), model.variable(), model.variable());
+            double[] point = exponential ? new double[] {1, -0.5, -1} : new double[] {1, 1, 1.5};
+            model.add(s.get(0).atMost(t.times(point[0])));
+            model.add(s.get(1).atMost(t.times(point[1])));
+            model.add(s.get(2).atLeast(t.times(point[2])));
+            double[] weights = {1, 1};
+            if (exponential) {
+                model.add(
+                        dual
+                                ? ExponentialCone.dualOf(s.get(0), s.get(1), s.get(2))
+                                : ExponentialCone.of(s.get(0), s.get(1), s.get(2)));
+            } else {
+                model.add(
+                        dual
+                                ? PowerCone.dualOf(weights, s.subList(0, 2), s.subList(2, 3))
+                                : PowerCone.of(weights, s.subList(0, 2), s.subList(2, 3)));
+            }
+            model.minimize(t.times(expected == Status.UNBOUNDED ? -1 : 1));
+            assertThat(new Solver(ADMM.withTolerance(1e-4)).solve(model).status())
+                    .isEqualTo(expected);
         }
     }
 

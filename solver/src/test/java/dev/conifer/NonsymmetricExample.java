@@ -32,7 +32,8 @@ public enum NonsymmetricExample {
             List<Variable> p = variables(model, 3);
             List<Variable> d = variables(model, 3);
             for (int i = 0; i < 3; i++) {
-                model.add(ExponentialCone.dualOf(Expression.of((i + 1) / Math.E), d.get(i), p.get(i).times(-1)));
+                model.add(ExponentialCone.dualOf(
+                        Expression.of((i + 1) / Math.E), d.get(i), p.get(i).times(-1)));
             }
             model.add(Expression.sum(p).equalTo(1));
             model.minimize(Expression.sum(d));

@@ -43,10 +43,10 @@ record MetricBlock(Kind kind, int first, int size, int order, double alpha, doub
                     switch (cone.kind()) {
                         case SECOND_ORDER -> Kind.SECOND_ORDER;
                         case EXPONENTIAL -> Kind.EXPONENTIAL;
-case DUAL_EXPONENTIAL -> Kind.DUAL_EXPONENTIAL;
-case POWER -> Kind.POWER;
-case DUAL_POWER -> Kind.DUAL_POWER;
-case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
+                        case DUAL_EXPONENTIAL -> Kind.DUAL_EXPONENTIAL;
+                        case POWER -> Kind.POWER;
+                        case DUAL_POWER -> Kind.DUAL_POWER;
+                        case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones turned");
                     };
             double[] exponents = cone.exponents();
             if (!cone.kind().isPower()) {
@@ -76,7 +76,10 @@ case ROTATED -> throw new IllegalArgumentException("ADMM needs rotated cones tur
     }
 
     boolean isNonsymmetric() {
-        return kind == Kind.EXPONENTIAL || kind == Kind.DUAL_EXPONENTIAL || kind == Kind.POWER || kind == Kind.DUAL_POWER;
+        return kind == Kind.EXPONENTIAL
+                || kind == Kind.DUAL_EXPONENTIAL
+                || kind == Kind.POWER
+                || kind == Kind.DUAL_POWER;
     }
 
     /** The row of the real part of a matrix's entry, with {@code i >= j}. */

@@ -57,8 +57,11 @@ final class Projection {
         }
         for (MetricBlock block : vectors) {
             switch (block.kind()) {
-                case EXPONENTIAL, DUAL_EXPONENTIAL -> exponential.project(v, block.first(), block.kind() == MetricBlock.Kind.EXPONENTIAL);
-                case POWER, DUAL_POWER -> power.project(v, block.first(), block.alpha(), block.beta(), block.kind() == MetricBlock.Kind.POWER);
+                case EXPONENTIAL, DUAL_EXPONENTIAL ->
+                    exponential.project(v, block.first(), block.kind() == MetricBlock.Kind.EXPONENTIAL);
+                case POWER, DUAL_POWER ->
+                    power.project(
+                            v, block.first(), block.alpha(), block.beta(), block.kind() == MetricBlock.Kind.POWER);
                 default -> projectSecondOrder(v, block.first(), block.end());
             }
         }

@@ -5,7 +5,7 @@ import dev.conifer.sparse.SparseMatrix;
 /** Rough costs of an iteration on one core, for balancing parts and for the planner. */
 public final class Work {
     /** The seconds to project on an exponential or power cone. */
-    public static final double ROOT_SEARCH = 500e-9;
+    public static final double ROOT_SEARCH = 400e-9;
 
     private static final int NATIVE_ORDER = 48;
 

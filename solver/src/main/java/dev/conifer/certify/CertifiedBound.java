@@ -91,7 +91,9 @@ public final class CertifiedBound {
 
     private double from(Multipliers multipliers) {
         IntervalLagrangian lagrangian = new IntervalLagrangian(model, multipliers, center);
-        for (int repair = 0; repair < MOST_REPAIRS && multipliers.repair(model, lagrangian, box); repair++) {
+        // Files tie a cone's members to the rest by equalities, which doubles the length of a chain of repairs.
+        int most = model.nonsymmetricCones().isEmpty() ? MOST_REPAIRS : 2 * MOST_REPAIRS;
+        for (int repair = 0; repair < most && multipliers.repair(model, lagrangian, box); repair++) {
             lagrangian = new IntervalLagrangian(model, multipliers, center);
         }
         double[] curvature = lagrangian.remainder().curvature(factoriser);

@@ -125,7 +125,8 @@ record ConeEnclosure(VectorCone cone) {
             }
         }
         if (cone.kind().isPower()) {
-            double radius = mean(Arrays.stream(high).map(end -> Math.max(0, end)).toArray(), 1);
+            double radius =
+                    mean(Arrays.stream(high).map(end -> Math.max(0, end)).toArray(), 1);
             Arrays.fill(low, cone.exponents().length, low.length, -radius);
             Arrays.fill(high, cone.exponents().length, low.length, radius);
         } else if (cone.kind().isDual()) {

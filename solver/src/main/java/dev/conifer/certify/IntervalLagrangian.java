@@ -42,7 +42,9 @@ final class IntervalLagrangian {
             subtract(multipliers.cones()[k], model.cones().get(k).members());
         }
         for (int k = 0; k < multipliers.nonsymmetric().length; k++) {
-            subtract(multipliers.nonsymmetric()[k], model.nonsymmetricCones().get(k).members());
+            subtract(
+                    multipliers.nonsymmetric()[k],
+                    model.nonsymmetricCones().get(k).members());
         }
         for (int k = 0; k < multipliers.lmis().size(); k++) {
             subtract(multipliers.lmis().get(k), model.lmis().get(k));

@@ -17,7 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Dual values that lie in their cones exactly. Any such values give a valid bound, so they may be changed freely. */
-record Multipliers(double[] rows, double[] bounds, double[][] cones, double[][] nonsymmetric, List<LowRankFactor> lmis) {
+record Multipliers(
+        double[] rows, double[] bounds, double[][] cones, double[][] nonsymmetric, List<LowRankFactor> lmis) {
     /** Relative room that a repair leaves for the rounding of the next evaluation. */
     private static final double MARGIN = 1e-13;
 
@@ -28,7 +29,10 @@ record Multipliers(double[] rows, double[] bounds, double[][] cones, double[][] 
     private record Lever(int cone, int index, double coefficient, double activity) {}
 
     static Multipliers zero(Model model, ImpliedBounds box) {
-        return of(model, new Point(new double[0], List.of(), new double[0], new double[0], new double[0][], List.of()), box);
+        return of(
+                model,
+                new Point(new double[0], List.of(), new double[0], new double[0], new double[0][], List.of()),
+                box);
     }
 
     static Multipliers of(Model model, Point point, ImpliedBounds box) {
@@ -48,10 +52,15 @@ record Multipliers(double[] rows, double[] bounds, double[][] cones, double[][] 
         for (int k = 0; k < cones.length; k++) {
             cones[k] = intoCone(point.coneDuals()[k], model.cones().get(k));
         }
-        double[][] nonsymmetric =
-                new double[Math.min(point.coneDuals().length - cones.length, model.nonsymmetricCones().size())][];
+        double[][] nonsymmetric = new double
+                [Math.min(
+                        point.coneDuals().length - cones.length,
+                        model.nonsymmetricCones().size())][];
         for (int k = 0; k < nonsymmetric.length; k++) {
-            nonsymmetric[k] = intoDual(point.coneDuals()[cones.length + k], model.nonsymmetricCones().get(k), box);
+            nonsymmetric[k] = intoDual(
+                    point.coneDuals()[cones.length + k],
+                    model.nonsymmetricCones().get(k),
+                    box);
         }
         return new Multipliers(rows, bounds, cones, nonsymmetric, point.lmiDuals());
     }
@@ -111,7 +120,9 @@ record Multipliers(double[] rows, double[] bounds, double[][] cones, double[][] 
         for (Row row : model.rows()) {
             rows[row.index()] = admissible(rows[row.index()], row.lower(), row.upper());
         }
-        Arrays.setAll(nonsymmetric, k -> intoDual(nonsymmetric[k], model.nonsymmetricCones().get(k), box));
+        Arrays.setAll(
+                nonsymmetric,
+                k -> intoDual(nonsymmetric[k], model.nonsymmetricCones().get(k), box));
         return true;
     }
 
@@ -138,7 +149,8 @@ record Multipliers(double[] rows, double[] bounds, double[][] cones, double[][] 
         }
         for (int k = 0; any && k < nonsymmetric.length; k++) {
             for (int m = 0; m < nonsymmetric[k].length; m++) {
-                for (Expression.Term term : model.nonsymmetricCones().get(k).members().get(m).terms()) {
+                for (Expression.Term term :
+                        model.nonsymmetricCones().get(k).members().get(m).terms()) {
                     int j = term.variable().index();
                     if (stranded[j]) {
                         // A row and a cone often balance. The one that shrinks moves, or each would undo the other.

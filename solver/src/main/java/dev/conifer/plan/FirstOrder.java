@@ -63,7 +63,10 @@ final class FirstOrder implements Candidate {
             large |= Work.repaysNative(tree.maxClique(), hermitian);
             fixedBytes = Math.max(fixedBytes, 16.0 * Double.BYTES * (double) Packing.size(tree.maxClique(), hermitian));
         }
-        seconds += Work.ROOT_SEARCH * program.cones().vectors().stream().filter(cone -> !cone.kind().isSymmetric()).count();
+        seconds += Work.ROOT_SEARCH
+                * program.cones().vectors().stream()
+                        .filter(cone -> !cone.kind().isSymmetric())
+                        .count();
         double entries = rows + program.rows().entries();
         seconds += Work.rows(rows, entries);
         fixedBytes += BYTES_AN_ENTRY * entries;

@@ -44,7 +44,9 @@ class ConeEnclosureTest {
     }
 
     private double wild(int decades) {
-        return random.nextInt(12) == 0 ? 0 : random.nextGaussian() * Math.pow(10, random.nextInt(-decades, decades + 1));
+        return random.nextInt(12) == 0
+                ? 0
+                : random.nextGaussian() * Math.pow(10, random.nextInt(-decades, decades + 1));
     }
 
     @ParameterizedTest
@@ -55,7 +57,8 @@ class ConeEnclosureTest {
         for (int trial = 0; trial < 1500; trial++) {
             int decades = new int[] {0, 0, 2, 12, 300}[trial % 5];
             double[] given = random.doubles(cone.size()).map(u -> wild(decades)).toArray();
-            double[] reach = random.doubles(cone.size()).map(u -> 1 / Math.abs(wild(3))).toArray();
+            double[] reach =
+                    random.doubles(cone.size()).map(u -> 1 / Math.abs(wild(3))).toArray();
             double[] z = enclosure.admit(given, reach);
             assertThat(holds(kind, z)).as(() -> Arrays.toString(given)).isTrue();
 
@@ -63,7 +66,9 @@ class ConeEnclosureTest {
             double[] high = Arrays.stream(z).map(member -> member + slack()).toArray();
             enclosure.narrow(low, high);
             for (int m = 0; m < z.length; m++) {
-                assertThat(low[m] <= z[m] && z[m] <= high[m]).as(() -> Arrays.toString(z)).isTrue();
+                assertThat(low[m] <= z[m] && z[m] <= high[m])
+                        .as(() -> Arrays.toString(z))
+                        .isTrue();
             }
         }
     }

@@ -28,7 +28,10 @@ class NonsymmetricBoundTest {
     private final Random random = new Random(5);
 
     private static OptionalDouble bound(Model model, Solution solution, DoubleUnaryOperator change) {
-        double[] rows = model.rows().stream().mapToDouble(row -> model.sense().sign() * solution.dual(row)).map(change).toArray();
+        double[] rows = model.rows().stream()
+                .mapToDouble(row -> model.sense().sign() * solution.dual(row))
+                .map(change)
+                .toArray();
         double[][] cones = Stream.concat(
                         model.cones().stream().map(solution::dual),
                         model.nonsymmetricCones().stream().map(solution::dual))
