@@ -1,7 +1,5 @@
 package dev.conifer.ojalgo;
 
-import java.util.List;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Errors;
 import dev.conifer.Factor;
 import dev.conifer.Method;
@@ -13,10 +11,12 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.Translation;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -98,7 +98,8 @@ record HostAnswer(
     private static Optional<double[]> feasibleOrigin(Model model) {
         double[] point = new double[model.variables().size()];
         boolean feasible = model.matrices().isEmpty()
-                && model.cones().isEmpty() && model.nonsymmetricCones().isEmpty()
+                && model.cones().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
                 && model.lmis().isEmpty();
         for (Variable variable : model.variables()) {
             point[variable.index()] = Math.max(variable.lower(), Math.min(0, variable.upper()));

@@ -41,7 +41,8 @@ public final class NonquadraticCone {
     }
 
     /** Adds the dual of a power cone, which has {@code m[i] / a[i]} in place of each of the first k members. */
-    public static NonquadraticCone createDualPower(ExpressionsBasedModel model, String name, int size, double... weights) {
+    public static NonquadraticCone createDualPower(
+            ExpressionsBasedModel model, String name, int size, double... weights) {
         return new NonquadraticCone(model, Block.declareWeighted(model, Block.Kind.DUAL_POWER, name, size, weights));
     }
 

@@ -155,6 +155,64 @@ class ConesTest {
         assertThat(QuadraticCone.find(arrived, "Q").orElseThrow().isRotated()).isTrue();
     }
 
+    @ParameterizedTest
+    @MethodSource("journeys")
+    void exponentialAndPowerConesSurviveWithTheirDuals(UnaryOperator<ExpressionsBasedModel> journey) {
+        Variable two = model.newVariable("two").level(2);
+        NonquadraticCone exp =
+                NonquadraticCone.createExponential(model, "E").set(1, 1).set(2, two, 1);
+        NonquadraticCone cube =
+                NonquadraticCone.createPower(model, "P", 3, 0.1, 0.2).set(1, 1).add(2, two, 1);
+        NonquadraticCone dualExp =
+                NonquadraticCone.createDualExponential(model, "F").set(1, -4).add(2, -2);
+        NonquadraticCone dualPower = NonquadraticCone.createDualPower(model, "Q", 5, 1, 1, 2)
+                .set(1, 1)
+                .set(2, two, 1)
+                .set(3, 3)
+                .set(4, 4);
+        Stream.of(exp, cube, dualExp, dualPower)
+                .forEach(cone -> cone.set(
+                        0, model.newVariable("t" + cone.name()).lower(0).weight(1), 1));
+
+        ExpressionsBasedModel arrived = journey.apply(model);
+        Result result = arrived.minimise(conifer);
+
+        double square = Math.exp(2);
+        assertOptimal(result, square + 8 + 2 * Math.E + 625.0 / 256);
+        // The gradients of t - y exp(x / y) and of t - x^3 / y^2.
+        ConiferReport report = ConiferReport.of(result).orElseThrow();
+        assertThat(report.dual(exp).toRawCopy1D()).containsExactly(new double[] {1, square, -square}, within(1e-3));
+        assertThat(report.dual(cube).toRawCopy1D()).containsExactly(new double[] {1, 16, -12}, within(1e-3));
+        assertThat(NonquadraticCone.find(arrived, "Q").orElseThrow().size()).isEqualTo(5);
+    }
+
+    /** Minimising {@code X00 + X11 - log X01} gives 1/2 throughout, and the slack {@code [1 -1; -1 1]}. */
+    @Test
+    void theDualOfAMatrixCountsAnExponentialCone() {
+        PsdMatrix x = PsdMatrix.create(model, "X", 2);
+        x.addTrace(model.newExpression("trace")).weight(1);
+        NonquadraticCone.createExponential(model, "log")
+                .set(0, x.entry(0, 1), 1)
+                .set(1, 1)
+                .set(2, model.newVariable("t").weight(-1), 1);
+
+        Result result = model.minimise(conifer);
+
+        assertOptimal(result, 1 + Math.log(2));
+        assertClose(ConiferReport.of(result).orElseThrow().dual(x), RawStore.wrap(new double[][] {{1, -1}, {-1, 1}}));
+    }
+
+    @Test
+    void thePointOfAnUnboundedModelLiesInItsExponentialCone() {
+        Variable t = model.newVariable("t").weight(1);
+        NonquadraticCone.createExponential(model, "E").set(0, t, 1).set(1, 1).set(2, 1);
+
+        Result result = model.maximise(conifer);
+
+        assertThat(result.getState()).isEqualTo(State.UNBOUNDED);
+        assertThat(result.doubleValue(0)).isGreaterThan(Math.E - 1e-6);
+    }
+
     @Test
     void aModelMayGrowBetweenSolves() {
         PsdMatrix x = rayleighQuotient();
@@ -224,6 +282,10 @@ class ConesTest {
         assertThatThrownBy(() -> x.entry(0, 2)).hasMessage("matrix variable X of size 2 has no entry [0,2]");
         assertThatThrownBy(() -> QuadraticCone.create(model, "X", 2)).hasMessageContaining("already has");
         assertThatThrownBy(() -> QuadraticCone.createRotated(model, "R", 1)).hasMessageContaining("at least 2");
+        assertThatThrownBy(() -> NonquadraticCone.createPower(model, "P", 3, 1, 0))
+                .hasMessageContaining("positive weights");
+        assertThatThrownBy(() -> NonquadraticCone.createPower(model, "P", 1, 1, 2))
+                .hasMessageContaining("of size 1");
         assertThatThrownBy(() -> lmi.set(0, 0, Double.NaN)).hasMessageContaining("NaN");
         assertThatThrownBy(() -> lmi.set(0, 0, foreign, 1)).hasMessageContaining("another model");
         assertThatThrownBy(() -> lmi.add(PATH)).hasMessageContaining("3 by 3");

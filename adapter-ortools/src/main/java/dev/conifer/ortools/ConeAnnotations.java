@@ -1,16 +1,16 @@
 package dev.conifer.ortools;
 
-import java.util.stream.Collectors;
-import java.util.Arrays;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelProto.Annotation;
 import com.google.ortools.linearsolver.MPModelProto.Annotation.TargetType;
 import dev.conifer.model.InvalidModelException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * How cones travel in a model proto, which has no message for them.
@@ -50,7 +50,11 @@ final class ConeAnnotations {
     static int addCone(MPModelProto.Builder model, String name, Kind kind, int size, List<Double> weights) {
         int index = model.getGeneralConstraintCount();
         model.addGeneralConstraint(MPGeneralConstraintProto.newBuilder().setName(name));
-        annotate(model, index, HEADER, kind + " " + size + weights.stream().map(weight -> " " + weight).collect(Collectors.joining()));
+        annotate(
+                model,
+                index,
+                HEADER,
+                kind + " " + size + weights.stream().map(weight -> " " + weight).collect(Collectors.joining()));
         return index;
     }
 
@@ -94,7 +98,8 @@ final class ConeAnnotations {
         String[] fields = annotation.getPayloadValue().split(" ", -1);
         StoredCone cone = cones.get(index);
         if (cone == null && annotation.getPayloadKey().equals(HEADER) && fields.length >= 2) {
- List<Double> weights = Arrays.stream(fields).skip(2).map(Double::valueOf).toList();
+            List<Double> weights =
+                    Arrays.stream(fields).skip(2).map(Double::valueOf).toList();
             cone = new StoredCone(Kind.valueOf(fields[0]), Integer.parseInt(fields[1]), weights, new ArrayList<>());
             checkHeader(cone.kind, cone.size, weights);
             cones.put(index, cone);
@@ -118,8 +123,10 @@ final class ConeAnnotations {
 
     static void checkHeader(Kind kind, int size, List<Double> weights) {
         boolean weighted = kind == Kind.POWER || kind == Kind.DUAL_POWER;
-        if (weights.isEmpty() == weighted || !weights.stream().allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
-            throw new IllegalArgumentException("the weights must be " + (weighted ? "one or more positive numbers" : "left out") + ", not " + weights);
+        if (weights.isEmpty() == weighted
+                || !weights.stream().allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+            throw new IllegalArgumentException("the weights must be "
+                    + (weighted ? "one or more positive numbers" : "left out") + ", not " + weights);
         }
         if ((kind == Kind.EXPONENTIAL || kind == Kind.DUAL_EXPONENTIAL) && size != 3) {
             throw new IllegalArgumentException("the size must be 3, not " + size);

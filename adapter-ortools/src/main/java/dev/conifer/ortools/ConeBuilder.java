@@ -1,10 +1,10 @@
 package dev.conifer.ortools;
 
-import java.util.Arrays;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
 import dev.conifer.ortools.ConeAnnotations.Kind;
 import dev.conifer.ortools.ConeAnnotations.Term;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,8 +146,8 @@ public final class ConeBuilder {
         private final int cone;
 
         Writer(String name, Kind kind, int size, double... weights) {
-List<Double> listed = Arrays.stream(weights).boxed().toList();
-ConeAnnotations.checkHeader(kind, size, listed);
+            List<Double> listed = Arrays.stream(weights).boxed().toList();
+            ConeAnnotations.checkHeader(kind, size, listed);
             this.kind = kind;
             this.size = size;
             this.cone = ConeAnnotations.addCone(model, name, kind, size, listed);

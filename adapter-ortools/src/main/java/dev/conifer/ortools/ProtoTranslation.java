@@ -1,17 +1,17 @@
 package dev.conifer.ortools;
 
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.ExponentialCone;
-import dev.conifer.model.Constraint;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPQuadraticConstraint;
 import com.google.ortools.linearsolver.MPQuadraticObjective;
+import dev.conifer.model.Constraint;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -152,7 +152,8 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
         int size = cone.size();
         List<Expression> m = new ArrayList<>(Collections.nCopies(size, Expression.of(0)));
         cone.terms().forEach(term -> m.set(term.row(), m.get(term.row()).plus(value(term, model))));
-        double[] weights = cone.weights().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] weights =
+                cone.weights().stream().mapToDouble(Double::doubleValue).toArray();
         int bases = weights.length;
         return switch (cone.kind()) {
             case SECOND_ORDER -> SecondOrderCone.of(m.get(0), m.subList(1, size));

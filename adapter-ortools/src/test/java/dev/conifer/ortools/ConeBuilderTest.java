@@ -14,6 +14,7 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -60,6 +61,17 @@ class ConeBuilderTest {
         return model;
     }
 
+    /** Minimises the first member of a cone whose others are constants. */
+    private static MPModelProto leastHead(Function<ConeBuilder, ConeBuilder.VectorCone> kind, double... others) {
+        MPModelProto.Builder model = MPModelProto.newBuilder();
+        int t = Protos.variable(model, 0, 10, 1);
+        ConeBuilder.VectorCone cone = kind.apply(ConeBuilder.on(model)).addTerm(0, t, 1);
+        for (int i = 0; i < others.length; i++) {
+            cone.addConstant(i + 1, others[i]);
+        }
+        return model.build();
+    }
+
     private static Map<MPModelProto, Double> optima() {
         return Map.of(
                 eigenvalue().build(),
@@ -69,7 +81,15 @@ class ConeBuilderTest {
                 vectorCone(false).build(),
                 5.0,
                 vectorCone(true).build(),
-                8.0 / 3);
+                8.0 / 3,
+                leastHead(cones -> cones.exponentialCone("k"), 1, 2),
+                Math.exp(2),
+                leastHead(cones -> cones.dualExponentialCone("k"), -4, -2),
+                2 * Math.E,
+                leastHead(cones -> cones.powerCone("k", 3, 1, 2), 1, 2),
+                8.0,
+                leastHead(cones -> cones.dualPowerCone("k", 5, 1, 1, 2), 1, 2, 3, 4),
+                625.0 / 256);
     }
 
     @Test
@@ -110,6 +130,15 @@ class ConeBuilderTest {
     }
 
     @Test
+    void anExponentialConeHoldsBesideIntegers() {
+        MPModelProto.Builder model = leastHead(cones -> cones.exponentialCone("k"), 1, 2).toBuilder();
+        model.getVariableBuilder(0).setIsInteger(true);
+        MPSolutionResponse response = Protos.conifer(model);
+        assertThat(response.getVariableValueList()).containsExactly(8.0);
+        assertThat(response.getBestObjectiveBound()).isLessThanOrEqualTo(8);
+    }
+
+    @Test
     void aSparseMatrixVariableHoldsBesideIntegers() {
         MPModelProto.Builder model = eigenvalue();
         model.addVariableBuilder()
@@ -135,6 +164,9 @@ class ConeBuilderTest {
         assertThatThrownBy(() -> cone.addTerm(0, 1, 1)).hasMessageContaining("variable 1");
         assertThatThrownBy(() -> cone.addConstant(0, Double.NaN)).hasMessageContaining("NaN");
         assertThatThrownBy(() -> cones.rotatedCone("r", 1)).hasMessageContaining("at least 2");
+        assertThatThrownBy(() -> cones.powerCone("p", 3)).hasMessageContaining("positive numbers");
+        assertThatThrownBy(() -> cones.powerCone("p", 3, 1, -1)).hasMessageContaining("positive numbers");
+        assertThatThrownBy(() -> cones.dualPowerCone("p", 1, 1, 1)).hasMessageContaining("at least 2");
         assertThat(model.build()).isEqualTo(before);
     }
 }

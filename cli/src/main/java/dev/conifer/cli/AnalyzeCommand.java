@@ -55,6 +55,7 @@ final class AnalyzeCommand implements Command {
                 .put("matrix_variables", model.matrices().size())
                 .put("rows", model.rows().size())
                 .put("cones", model.cones().size())
+                .put("nonsymmetric_cones", model.nonsymmetricCones().size())
                 .put("lmis", model.lmis().size())
                 .put("cliques", plan.cliqueCount())
                 .put("max_clique", plan.maxClique())

@@ -41,7 +41,7 @@ final class IntegerSolve {
         String status = found.status().label();
         if (found.best().isEmpty()) {
             double[] none = {};
-            return new SolutionFile(status, found.objective(), none, none, none, List.of(), List.of());
+            return new SolutionFile(status, found.objective(), none, none, none, List.of(), List.of(), List.of());
         }
         SolutionFile fixed = SolutionFile.of(model, found.best().get());
         double[] all = found.values().orElseThrow();
@@ -54,6 +54,7 @@ final class IntegerSolve {
                 fixed.duals(),
                 fixed.reducedCosts(),
                 fixed.coneDuals(),
+                fixed.nonsymmetricConeDuals(),
                 fixed.factors());
     }
 }

@@ -45,7 +45,7 @@ final class MendedModel {
     }
 
     /**
-     * Nothing if the model needs no mending. No file format has both quadratic terms and matrices.
+     * Nothing if the model needs no mending. No file format has quadratic terms beside matrices or nonsymmetric cones.
      *
      * @throws InvalidModelException if it is not convex
      */

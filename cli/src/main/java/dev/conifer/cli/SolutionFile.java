@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * @param duals the dual of each row
  * @param reducedCosts the dual of the bounds of each of {@link #boundedVariables}
  * @param coneDuals the dual vector of each second-order cone
+ * @param nonsymmetricConeDuals the same for each exponential or power cone
  * @param factors U for each matrix variable, and then for the dual of each LMI
  */
 record SolutionFile(
@@ -33,6 +34,7 @@ record SolutionFile(
         double[] duals,
         double[] reducedCosts,
         List<double[]> coneDuals,
+        List<double[]> nonsymmetricConeDuals,
         List<Rows> factors)
         implements OutputFile.Content {
     static final int FORMAT = 1;
@@ -67,12 +69,18 @@ record SolutionFile(
                         .mapToDouble(solution::reducedCost)
                         .toArray(),
                 model.cones().stream().map(solution::dual).toList(),
+                model.nonsymmetricCones().stream().map(solution::dual).toList(),
                 factors);
     }
 
     /** Whether the file has neither a point nor multipliers. */
     boolean isEmpty() {
-        return values.length + duals.length + reducedCosts.length + coneDuals.size() + factors.size() == 0;
+        return values.length + factors.size() == 0 && !hasVectorDuals();
+    }
+
+    /** Whether the file has multipliers other than those of LMIs. */
+    boolean hasVectorDuals() {
+        return duals.length + reducedCosts.length + coneDuals.size() + nonsymmetricConeDuals.size() > 0;
     }
 
     /** The variables that {@link #values} belong to. */
@@ -113,6 +121,8 @@ record SolutionFile(
             Json.write(json, reducedCosts);
             json.writeFieldName("cone_duals");
             write(json, coneDuals);
+            json.writeFieldName("nonsymmetric_cone_duals");
+            write(json, nonsymmetricConeDuals);
             json.writeArrayFieldStart("factors");
             for (Rows factor : factors) {
                 write(json, factor);

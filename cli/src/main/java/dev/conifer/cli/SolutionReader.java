@@ -44,6 +44,7 @@ final class SolutionReader {
         double[] duals = {};
         double[] reducedCosts = {};
         List<double[]> coneDuals = List.of();
+        List<double[]> nonsymmetricConeDuals = List.of();
         List<SolutionFile.Rows> factors = List.of();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             json.nextToken();
@@ -61,6 +62,7 @@ final class SolutionReader {
                 case "duals" -> duals = vector();
                 case "reduced_costs" -> reducedCosts = vector();
                 case "cone_duals" -> coneDuals = vectors();
+                case "nonsymmetric_cone_duals" -> nonsymmetricConeDuals = vectors();
                 case "factors" -> factors = factors();
                 default -> json.skipChildren();
             }
@@ -69,7 +71,8 @@ final class SolutionReader {
         if (json.nextToken() != null) {
             throw error("more follows the solution");
         }
-        return new SolutionFile(status, objective, values, duals, reducedCosts, coneDuals, factors);
+        return new SolutionFile(
+                status, objective, values, duals, reducedCosts, coneDuals, nonsymmetricConeDuals, factors);
     }
 
     private void checkFormat(double format) throws InvalidFileException {

@@ -151,12 +151,7 @@ final class Verification {
                 "values",
                 content.values().length,
                 SolutionFile.scalars(model).size());
-        boolean primalOnly = hasIntegers()
-                || (content.duals().length
-                                        + content.reducedCosts().length
-                                        + content.coneDuals().size()
-                                == 0
-                        && factors.size() == matrices);
+        boolean primalOnly = hasIntegers() || (!content.hasVectorDuals() && factors.size() == matrices);
         if (!primalOnly || factors.size() < matrices) {
             requireCount(
                     file, "factors", factors.size(), matrices + model.lmis().size());
@@ -190,10 +185,17 @@ final class Verification {
         requireCount(file, "duals", content.duals().length, model.rows().size());
         requireCount(
                 file, "cone duals", content.coneDuals().size(), model.cones().size());
+        requireCount(
+                file,
+                "nonsymmetric cone duals",
+                content.nonsymmetricConeDuals().size(),
+                model.nonsymmetricCones().size());
         if (content.reducedCosts().length > 0) {
             requireCount(file, "reduced costs", content.reducedCosts().length, bounded.size());
         }
-        return new Answer.Dual(content.duals(), scatter(content.reducedCosts(), bounded), content.coneDuals(), ofLmis);
+        List<double[]> ofCones = Stream.concat(content.coneDuals().stream(), content.nonsymmetricConeDuals().stream())
+                .toList();
+        return new Answer.Dual(content.duals(), scatter(content.reducedCosts(), bounded), ofCones, ofLmis);
     }
 
     private double[] scatter(double[] numbers, List<Variable> owners) {

@@ -126,6 +126,7 @@ class CommandLineTest {
                 rows.get(1),
                 new double[] {5},
                 rows,
+                List.of(rows.get(1)),
                 List.of(
                         new SolutionFile.Rows(rows, List.of()),
                         new SolutionFile.Rows(rows, List.of(rows.get(1), rows.get(0)))));

@@ -71,6 +71,32 @@ class VerifyCommandTest {
         assertThat(run.json()).containsEntry("/verdict", "wrong");
     }
 
+    /** With {@code t >= |(3, 4)|} and {@code t >= exp(2)}, the second cone's dual is {@code (1, e^2, -e^2)}. */
+    @Test
+    void checksTheDualsOfAnExponentialCone() throws IOException {
+        problem = Files.writeString(
+                folder.resolve("p.cbf"),
+                "VER;3;OBJSENSE;MIN;VAR;1 1;F 1;CON;6 2;EXP 3;Q 3;OBJACOORD;1;0 1;"
+                        .concat("ACOORD;2;0 0 1;3 0 1;BCOORD;4;1 1;2 2;4 3;5 4;")
+                        .replace(';', '\n'));
+        Path solution = folder.resolve("own.json");
+        assertThat(Cli.run("analyze", problem, "--json").number("nonsymmetric_cones"))
+                .isEqualTo(1);
+        assertThat(Cli.run("solve", problem, "--solution", solution).exitCode()).isZero();
+        assertThat(SolutionFile.read(solution).nonsymmetricConeDuals().get(0))
+                .containsExactly(new double[] {1, Math.exp(2), -Math.exp(2)}, within(1e-3));
+        assertThat(Cli.run("verify", problem, solution).exitCode()).isZero();
+        assertThat(verify(Files.readString(solution).replace("nonsymmetric_", "other_"))
+                        .err())
+                .contains("has 0 nonsymmetric cone duals, but the problem needs 1");
+
+        // The optimum without the exponential cone.
+        assertThat(verify("""
+                {"format": 1, "status": "optimal", "objective": 5, "values": [5], "cone_duals": [[1, -0.6, -0.8]],
+                 "nonsymmetric_cone_duals": [[0, 0, 0]]}
+                """).json()).containsEntry("/verdict", "wrong");
+    }
+
     @Test
     void namesTheRowThatALargeConstantHidesFromTheSixErrors() throws IOException {
         problem = Files.writeString(folder.resolve("p.lp"), """

@@ -1,12 +1,11 @@
 package dev.conifer.io;
 
-
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -61,10 +60,15 @@ final class RealConicForm {
         for (SecondOrderCone cone : source.cones()) {
             List<Expression> members =
                     cone.members().stream().map(form::affinePart).toList();
-            form.target.add(cone.isRotated() ? SecondOrderCone.rotated(members.get(0), members.get(1), members.subList(2, members.size())) : SecondOrderCone.of(members.get(0), members.subList(1, members.size())));
+            form.target.add(
+                    cone.isRotated()
+                            ? SecondOrderCone.rotated(
+                                    members.get(0), members.get(1), members.subList(2, members.size()))
+                            : SecondOrderCone.of(members.get(0), members.subList(1, members.size())));
         }
         for (NonsymmetricCone cone : source.nonsymmetricCones()) {
-            form.target.add(cone.withMembers(cone.members().stream().map(form::affinePart).toList()));
+            form.target.add(cone.withMembers(
+                    cone.members().stream().map(form::affinePart).toList()));
         }
         source.lmis().forEach(form::addLmi);
         return form.target;

@@ -132,7 +132,8 @@ public final class BranchAndBound {
 
     private static boolean isPolyhedral(Model model) {
         return model.matrices().isEmpty()
-                && model.cones().isEmpty() && model.nonsymmetricCones().isEmpty()
+                && model.cones().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
                 && model.lmis().isEmpty()
                 && model.rows().stream()
                         .allMatch(row -> row.expression().products().isEmpty());

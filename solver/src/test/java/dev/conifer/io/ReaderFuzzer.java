@@ -40,6 +40,8 @@ public final class ReaderFuzzer {
             new CbfWriter(RealConicForm.of(model)).writeTo(written);
             Model again = Samples.open(written.toByteArray()).readModel();
             if (again.variables().size() > model.variables().size()
+                    || again.nonsymmetricCones().size()
+                            != model.nonsymmetricCones().size()
                     || again.lmis().size() != model.lmis().size()) {
                 throw new AssertionError("the model changed");
             }

@@ -3,6 +3,8 @@ package dev.conifer.io;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Variable;
 import dev.conifer.network.PowerNetwork;
 import java.io.ByteArrayInputStream;
@@ -12,6 +14,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,8 +22,8 @@ import java.util.zip.GZIPOutputStream;
 
 /** Small files of each format, and ways to read text as a file and to spell out what was read. */
 final class Samples {
-    static final List<String> NAMES =
-            List.of("blocks.dat-s", "mixed.cbf", "feeder.m", "square.txt", "square.col", "square.mtx");
+    static final List<String> NAMES = List.of(
+            "blocks.dat-s", "mixed.cbf", "nonsymmetric.cbf", "feeder.m", "square.txt", "square.col", "square.mtx");
 
     /** Small enough for a test to reach the limit at once. */
     static final long HEAP = 16 << 20;
@@ -86,6 +89,10 @@ final class Samples {
         }
         model.rows().forEach(row -> lines.add(row.lower() + " <= " + row.expression() + " <= " + row.upper()));
         model.cones().forEach(cone -> lines.add((cone.isRotated() ? "rotated " : "cone ") + cone.members()));
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+            lines.add((cone.isDual() ? "dual " : "")
+                    + (cone instanceof PowerCone power ? Arrays.toString(power.exponents()) : "exp") + " " + cone.members().stream().map(member -> member.plus(0)).toList());
+        }
         for (Lmi lmi : model.lmis()) {
             lines.add(lmi.terms().stream()
                     .map(term -> "[" + term.row() + "," + term.column() + "] " + term.coefficient()

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.conifer.Solution;
 import dev.conifer.Solver;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -16,6 +18,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.relax.rounding.Infeasibility;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -213,5 +216,31 @@ class ShorTest {
         Model problem = new Model();
         problem.psdMatrix("Y", 2);
         assertThatThrownBy(() -> Shor.of(problem)).hasMessageContaining("Y is a matrix");
+    }
+
+    /** The cones leave {@code x + y <= log 3} and {@code |z| <= 8^(1/3)}, so only one of x and y is 1. */
+    @Test
+    void exponentialAndPowerConesAreKeptAndChecked() {
+        Model problem = new Model();
+        Variable x = problem.variable("x", 0, 1).setInteger(true);
+        Variable y = problem.variable("y", 0, 1).setInteger(true);
+        Variable z = problem.variable("z", 0, 10);
+        problem.add(ExponentialCone.of(Expression.of(3), Expression.of(1), x.plus(y)));
+        problem.add(PowerCone.of(1 / 3.0, Expression.of(8), Expression.of(1), z));
+        problem.maximize(x.times(3).plus(y).minus(x.times(y)).plus(z));
+        Shor shor = Shor.withMcCormick(problem);
+
+        Solution solution = new Solver().solve(shor.model());
+        Candidate rounded = shor.round(solution, 0);
+
+        assertThat(solution.objective()).isCloseTo(5, within(1e-6));
+        assertThat(rounded.isFeasible()).isTrue();
+        assertThat(rounded.values()).containsExactly(new double[] {1, 0, 2}, within(1e-6));
+        assertThat(Candidate.at(problem, new double[] {1, 1, 0}, OptionalDouble.empty())
+                        .isFeasible())
+                .isFalse();
+        assertThat(Candidate.at(problem, new double[] {1, 0, 2.00001}, OptionalDouble.empty())
+                        .isFeasible())
+                .isFalse();
     }
 }

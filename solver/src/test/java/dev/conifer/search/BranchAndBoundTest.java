@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.conifer.Settings;
 import dev.conifer.Status;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
@@ -17,6 +19,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -200,5 +204,59 @@ class BranchAndBoundTest {
         model.minimize(x);
 
         assertThat(search.solve(model).status()).isEqualTo(Status.ITERATION_LIMIT);
+    }
+
+    /** Minimises {@code exp(a'x) + |b'x - 0.4|^2.5 + c'x} over the integer points of a box with {@code exp(x0) <= 3 + x1}. */
+    @Test
+    void exponentialAndPowerConesAgreeWithEnumeration() {
+        Expression one = Expression.of(1);
+        long nodes = 0;
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            Model conic = new Model();
+            List<Variable> x = Stream.generate(
+                            () -> conic.variable().setBounds(-3, 3).setInteger(true))
+                    .limit(3)
+                    .toList();
+            List<Expression> sums = Stream.generate(() -> x.stream()
+                            .map(v -> v.times(random.nextGaussian()))
+                            .reduce(Expression.of(0), Expression::plus))
+                    .limit(3)
+                    .toList();
+            Variable growth = conic.variable();
+            Variable miss = conic.variable();
+            conic.add(ExponentialCone.of(growth, one, sums.get(0)));
+            conic.add(PowerCone.of(0.4, miss, one, sums.get(1).minus(0.4)));
+            conic.add(ExponentialCone.of(x.get(1).plus(3), one, x.get(0)));
+            conic.minimize(growth.plus(miss).plus(sums.get(2)));
+            double expected = IntStream.range(0, 343)
+                    .mapToObj(k ->
+                            new double[] {k % 7 - 3, Math.floorDiv(k, 7) % 7 - 3, Math.floorDiv(k, 49) - 3, 0, 0})
+                    .filter(at -> Math.exp(at[0]) <= 3 + at[1])
+                    .mapToDouble(at -> Math.exp(sums.get(0).evaluate(at))
+                            + Math.pow(Math.abs(sums.get(1).evaluate(at) - 0.4), 2.5)
+                            + sums.get(2).evaluate(at))
+                    .min()
+                    .orElseThrow();
+
+            IntegerSolution found = search.withGap(1e-7, 5e-8).solve(conic);
+
+            assertThat(found.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+            assertThat(found.objective()).as("seed %d", seed).isCloseTo(expected, within(2e-6));
+            nodes += found.nodes();
+        }
+        assertThat(nodes).isGreaterThan(36);
+    }
+
+    /** The cones hold {@code y = sqrt(2) x}, whose only integer point is 0, though the relaxation has a ray. */
+    @Test
+    void aRayThroughPowerConesDoesNotMakeTheIntegersUnbounded() {
+        Variable x = model.variable().setInteger(true);
+        Variable y = model.variable().setInteger(true);
+        model.add(PowerCone.of(0.5, x, x.times(2), y));
+        model.add(PowerCone.of(0.5, y, y.times(0.5), x));
+        model.maximize(x);
+
+        assertThat(search.withNodeLimit(20).solve(model).status()).isNotEqualTo(Status.UNBOUNDED);
     }
 }

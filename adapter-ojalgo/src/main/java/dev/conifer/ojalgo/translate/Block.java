@@ -1,8 +1,8 @@
 package dev.conifer.ojalgo.translate;
 
-import java.util.Arrays;
 import dev.conifer.model.InvalidModelException;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -56,8 +56,11 @@ public record Block(Kind kind, String name, int size) {
     }
 
     /** Adds a power cone or its dual. */
-    public static Block declareWeighted(ExpressionsBasedModel model, Kind kind, String name, int size, double[] weights) {
-        if (weights.length == 0 || weights.length > size || !Arrays.stream(weights).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+    public static Block declareWeighted(
+            ExpressionsBasedModel model, Kind kind, String name, int size, double[] weights) {
+        if (weights.length == 0
+                || weights.length > size
+                || !Arrays.stream(weights).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
             throw new InvalidModelException(new Block(kind, name, size) + " of size " + size
                     + " needs positive weights for one or more of its members, not " + Arrays.toString(weights));
         }

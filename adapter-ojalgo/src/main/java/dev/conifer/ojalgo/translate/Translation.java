@@ -1,13 +1,12 @@
 package dev.conifer.ojalgo.translate;
 
-import java.util.stream.IntStream;
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Constraint;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -20,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.array.ArrayR256;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -204,8 +204,12 @@ public final class Translation {
         }
         int size = block.size();
         List<Expression> m = column(block, members, 0, size);
-        int bases = (int) members.keySet().stream().filter(place -> place.column() == Block.WEIGHT_COLUMN).count();
-        double[] weights = column(block, members, Block.WEIGHT_COLUMN, bases).stream().mapToDouble(Expression::constant).toArray();
+        int bases = (int) members.keySet().stream()
+                .filter(place -> place.column() == Block.WEIGHT_COLUMN)
+                .count();
+        double[] weights = column(block, members, Block.WEIGHT_COLUMN, bases).stream()
+                .mapToDouble(Expression::constant)
+                .toArray();
         return switch (block.kind()) {
             case CONE -> SecondOrderCone.of(m.get(0), m.subList(1, size));
             case ROTATED -> SecondOrderCone.rotated(m.get(0), m.get(1), m.subList(2, size));

@@ -1,9 +1,9 @@
 package dev.conifer.io.cbf;
 
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Constraint;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import java.util.List;
 

@@ -1,12 +1,6 @@
 package dev.conifer.io.cbf;
 
 import dev.conifer.io.text.Fields;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.Map;
 import dev.conifer.io.text.InputLimits;
 import dev.conifer.io.text.ListedEntries;
 import dev.conifer.io.text.Text;
@@ -14,10 +8,16 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Sense;
 import dev.conifer.sparse.IntList;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads the Conic Benchmark Format of Friberg, versions 1 to 4, as far as it holds linear, quadratic,
@@ -127,8 +127,9 @@ public final class CbfReader {
         CbfCone cone = Arrays.stream(CbfCone.values())
                 .filter(known -> known.keyword.equals(keyword) && known.hasWeights() == hasWeights)
                 .findFirst()
-                .orElseThrow(() -> text.error("the cone " + Text.quote(name) + " is not supported; only F, L+, L-, L=, Q, QR,"
-                        + " EXP, EXP*, @k:POW, @k:POW* and the sections PSDVAR and PSDCON are"));
+                .orElseThrow(() ->
+                        text.error("the cone " + Text.quote(name) + " is not supported; only F, L+, L-, L=, Q, QR,"
+                                + " EXP, EXP*, @k:POW, @k:POW* and the sections PSDVAR and PSDCON are"));
         List<Double> weights = List.of();
         if (hasWeights) {
             List<List<Double>> table = weightTables.getOrDefault(cone, List.of());
@@ -140,11 +141,12 @@ public final class CbfReader {
             weights = table.get(number);
         }
         String what = "the size of the cone";
-        int size = switch (cone) {
-            case EXPONENTIAL, DUAL_EXPONENTIAL -> text.integer(what, 3, 3);
-            case ROTATED -> text.integer(what, 2, InputLimits.COUNT);
-            default -> text.integer(what, Math.max(1, weights.size()), InputLimits.COUNT);
-        };
+        int size =
+                switch (cone) {
+                    case EXPONENTIAL, DUAL_EXPONENTIAL -> text.integer(what, 3, 3);
+                    case ROTATED -> text.integer(what, 2, InputLimits.COUNT);
+                    default -> text.integer(what, Math.max(1, weights.size()), InputLimits.COUNT);
+                };
         text.reserveItems(size);
         return new CbfCone.Span(cone, size, weights);
     }
@@ -181,6 +183,9 @@ public final class CbfReader {
                 throw text.error("the weight of a power cone must be positive, not " + Fields.format(weight));
             }
             weights.add(weight);
+        }
+        if (Collections.min(weights) / weights.stream().reduce(0.0, Double::sum) < Double.MIN_NORMAL) {
+            throw text.error("the weights of a power cone are too far apart or too large");
         }
         return weights;
     }

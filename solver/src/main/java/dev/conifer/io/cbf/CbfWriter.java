@@ -1,24 +1,24 @@
 package dev.conifer.io.cbf;
 
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.EnumMap;
-import java.util.Map;
 import dev.conifer.io.text.Fields;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Writes a model in CBF version 3. The file has the model's objective, with its sense and constant. */
 public final class CbfWriter {

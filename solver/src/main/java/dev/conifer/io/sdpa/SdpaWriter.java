@@ -1,8 +1,8 @@
 package dev.conifer.io.sdpa;
 
-import dev.conifer.model.PowerCone;
 import dev.conifer.io.text.Fields;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.io.IOException;
@@ -46,7 +46,8 @@ public final class SdpaWriter {
     public static SdpaWriter of(Model model) {
         if (!model.nonsymmetricCones().isEmpty()) {
             String family = model.nonsymmetricCones().get(0) instanceof PowerCone ? "power" : "exponential";
-            throw new IllegalArgumentException("the SDPA format has no " + family + " cones; write the model as CBF (.cbf)");
+            throw new IllegalArgumentException(
+                    "the SDPA format has no " + family + " cones; write the model as CBF (.cbf)");
         }
         SdpaWriter file = new SdpaWriter();
         if (model.matrices().isEmpty()) {

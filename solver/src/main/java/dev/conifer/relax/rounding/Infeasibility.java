@@ -1,16 +1,16 @@
 package dev.conifer.relax.rounding;
 
-import dev.conifer.dense.Vectors;
-import dev.conifer.program.VectorCone;
-import dev.conifer.program.Membership;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.certify.Minorant;
+import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
+import dev.conifer.program.Membership;
+import dev.conifer.program.VectorCone;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,8 @@ public final class Infeasibility {
         for (NonsymmetricCone cone : problem.nonsymmetricCones()) {
             worst = Math.max(worst, of(cone, point));
         }
-        for (Lmi lmi : problem.lmis()) { worst = Math.max(worst, of(lmi, point));
+        for (Lmi lmi : problem.lmis()) {
+            worst = Math.max(worst, of(lmi, point));
         }
         return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
     }
@@ -57,7 +58,8 @@ public final class Infeasibility {
                 work += BISECTION_WORK + member.terms().size();
             }
         }
-        for (Lmi lmi : problem.lmis()) { work += (long) lmi.terms().size() * (20 + lmi.order());
+        for (Lmi lmi : problem.lmis()) {
+            work += (long) lmi.terms().size() * (20 + lmi.order());
         }
         return work;
     }
@@ -84,7 +86,9 @@ public final class Infeasibility {
 
     /** How far each member must be allowed to move. */
     private static double of(NonsymmetricCone cone, double[] point) {
-        double[] members = cone.members().stream().mapToDouble(member -> member.evaluate(point)).toArray();
+        double[] members = cone.members().stream()
+                .mapToDouble(member -> member.evaluate(point))
+                .toArray();
         double size = Vectors.largest(members);
         double[] sizes = Vectors.filled(members.length, size);
         return size * new Membership(VectorCone.of(cone), members, sizes, new double[members.length]).violation();

@@ -1,6 +1,5 @@
 package dev.conifer.relax.shor;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
 import dev.conifer.model.Expression;
@@ -9,6 +8,7 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -144,7 +144,9 @@ public final class Lifting {
                             : SecondOrderCone.of(members.get(0), members.subList(1, members.size())));
         }
         for (NonsymmetricCone cone : problem.nonsymmetricCones()) {
-            model.add(cone.name(), cone.withMembers(cone.members().stream().map(this::lift).toList()));
+            model.add(
+                    cone.name(),
+                    cone.withMembers(cone.members().stream().map(this::lift).toList()));
         }
         for (Lmi lmi : problem.lmis()) {
             Lmi.Builder copy = lmi.isHermitian() ? Lmi.hermitianBuilder(lmi.order()) : Lmi.builder(lmi.order());
