@@ -91,7 +91,8 @@ final class Samples {
         model.cones().forEach(cone -> lines.add((cone.isRotated() ? "rotated " : "cone ") + cone.members()));
         for (NonsymmetricCone cone : model.nonsymmetricCones()) {
             lines.add((cone.isDual() ? "dual " : "")
-                    + (cone instanceof PowerCone power ? Arrays.toString(power.exponents()) : "exp") + " " + cone.members().stream().map(member -> member.plus(0)).toList());
+                    + (cone instanceof PowerCone power ? Arrays.toString(power.exponents()) : "exp") + " "
+                    + cone.members().stream().map(member -> member.plus(0)).toList());
         }
         for (Lmi lmi : model.lmis()) {
             lines.add(lmi.terms().stream()
