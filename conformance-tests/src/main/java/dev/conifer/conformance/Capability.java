@@ -1,5 +1,6 @@
 package dev.conifer.conformance;
 
+import dev.conifer.model.Variable;
 import dev.conifer.model.PowerCone;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Lmi;
@@ -29,7 +30,9 @@ public enum Capability {
     /** It takes exponential cones and their duals. */
     EXPONENTIAL_CONES,
     /** It takes power cones of any size, and their duals. */
-    POWER_CONES;
+    POWER_CONES,
+/** It takes integer variables. An optimum with them needs no duals. */
+INTEGERS;
 
     /** The capabilities without which a backend cannot take the model. */
     public static Set<Capability> neededBy(Model model) {
@@ -52,7 +55,8 @@ case MATRIX_VARIABLES -> !model.matrices().isEmpty();
             case QUADRATIC_ROWS ->
                 model.rows().stream()
                         .anyMatch(row -> !row.expression().products().isEmpty());
-            case DUALS, CERTIFICATES -> false;
+            case INTEGERS -> model.variables().stream().anyMatch(Variable::isInteger);
+case DUALS, CERTIFICATES -> false;
         };
     }
 }

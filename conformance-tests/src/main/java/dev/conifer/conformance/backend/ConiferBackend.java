@@ -1,5 +1,8 @@
 package dev.conifer.conformance.backend;
 
+import dev.conifer.search.IntegerSolution;
+import dev.conifer.search.BranchAndBound;
+import java.util.Optional;
 import java.util.stream.Stream;
 import dev.conifer.Factor;
 import dev.conifer.Method;
@@ -76,7 +79,13 @@ public final class ConiferBackend implements Backend {
 
     @Override
     public Answer solve(Model model, Duration timeLimit) {
-        return answer(model, new Solver(settings.withTimeLimit(timeLimit)).solve(model));
+        Settings limited = settings.withTimeLimit(timeLimit);
+if (!Capability.neededBy(model).contains(Capability.INTEGERS)) {
+return answer(model, new Solver(limited).solve(model));
+}
+IntegerSolution found = new BranchAndBound(limited).withGap(settings.tolerance(), settings.tolerance()).solve(model);
+Optional<Answer.Primal> point = found.best().filter(best -> found.status() != Status.UNBOUNDED).flatMap(best -> answer(model, best).primal());
+return new Answer(found.status(), found.objective(), point, Optional.empty());
     }
 
     /** A solution as the judge reads it. */

@@ -30,7 +30,7 @@ record HostBackend(
     /** Conifer through each host. Neither has Hermitian matrices or a place for certificates. */
     static List<Backend> conifer() {
         Set<Capability> real =
-                EnumSet.complementOf(EnumSet.of(Capability.HERMITIAN, Capability.DUALS, Capability.CERTIFICATES, Capability.EXPONENTIAL_CONES, Capability.POWER_CONES));
+                EnumSet.complementOf(EnumSet.of(Capability.HERMITIAN, Capability.DUALS, Capability.CERTIFICATES));
         double tolerance = ConiferBackend.of(Method.AUTO).tolerance();
         // A method reference would link the host's classes at once.
         return List.of(
@@ -49,7 +49,7 @@ record HostBackend(
         return List.of(
                 new HostBackend(
                         "ojAlgo",
-                        Set.of(Capability.QUADRATIC_OBJECTIVE),
+                        Set.of(Capability.QUADRATIC_OBJECTIVE, Capability.INTEGERS),
                         1e-6,
                         OJALGO,
                         (model, limit) -> OjAlgoHost.byBuiltIn(model, limit)),
@@ -61,7 +61,7 @@ record HostBackend(
                         (model, limit) -> OrToolsHost.byGlop(model, limit)),
                 new HostBackend(
                         "SCIP",
-                        Set.of(Capability.QUADRATIC_OBJECTIVE, Capability.QUADRATIC_ROWS),
+                        Set.of(Capability.QUADRATIC_OBJECTIVE, Capability.QUADRATIC_ROWS, Capability.INTEGERS),
                         1e-5,
                         OR_TOOLS,
                         (model, limit) -> OrToolsHost.byScip(model, limit)));

@@ -1,5 +1,8 @@
 package dev.conifer.conformance.backend;
 
+import dev.conifer.ojalgo.NonquadraticCone;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
@@ -45,7 +48,7 @@ final class OjAlgoHost {
                     variable instanceof MatrixEntry entry
                             ? matrices.get(entry.matrix().index()).entry(entry.row(), entry.column())
                             : host.newVariable("x" + variable.index()));
-            limit(image(variable), variable.lower(), variable.upper());
+            limit(image(variable).integer(variable.isInteger()), variable.lower(), variable.upper());
         }
         image("objective", model.objective()).weight(1);
         for (Row row : model.rows()) {
@@ -53,7 +56,8 @@ final class OjAlgoHost {
             limit(image("row" + row.index(), row.expression()), row.lower() - constant, row.upper() - constant);
         }
         model.cones().forEach(this::add);
-        model.lmis().forEach(this::add);
+        model.nonsymmetricCones().forEach(this::add);
+model.lmis().forEach(this::add);
     }
 
     static Answer byConifer(Model model, Duration timeLimit) {
@@ -105,7 +109,24 @@ final class OjAlgoHost {
         }
     }
 
-    private void add(Lmi lmi) {
+    private void add(NonsymmetricCone cone) {
+String name = "nonsymmetric" + cone.index();
+int size = cone.members().size();
+NonquadraticCone target;
+if (cone instanceof PowerCone power) {
+target = cone.isDual() ? NonquadraticCone.createDualPower(host, name, size, power.exponents()) : NonquadraticCone.createPower(host, name, size, power.exponents());
+} else {
+target = cone.isDual() ? NonquadraticCone.createDualExponential(host, name) : NonquadraticCone.createExponential(host, name);
+}
+for (int k = 0; k < size; k++) {
+target.add(k, cone.members().get(k).constant());
+for (Expression.Term term : cone.members().get(k).terms()) {
+target.add(k, image(term.variable()), term.coefficient());
+}
+}
+}
+
+private void add(Lmi lmi) {
         MatrixInequality target = MatrixInequality.create(host, "lmi" + lmi.index(), lmi.order());
         for (Lmi.Term term : lmi.terms()) {
             Variable variable = term.variable();

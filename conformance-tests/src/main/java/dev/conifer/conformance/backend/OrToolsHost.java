@@ -1,5 +1,7 @@
 package dev.conifer.conformance.backend;
 
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.NonsymmetricCone;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
@@ -11,7 +13,6 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariableProto;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
-import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
@@ -45,7 +46,8 @@ final class OrToolsHost {
         addObjective();
         model.rows().forEach(this::add);
         model.cones().forEach(this::add);
-        model.lmis().forEach(this::add);
+        model.nonsymmetricCones().forEach(this::add);
+model.lmis().forEach(this::add);
     }
 
     static Answer byConifer(Model model, Duration timeLimit) {
@@ -96,7 +98,7 @@ final class OrToolsHost {
             }
             proto.getVariableBuilder(variable.index())
                     .setLowerBound(variable.lower())
-                    .setUpperBound(variable.upper());
+                    .setUpperBound(variable.upper()).setIsInteger(variable.isInteger());
         }
         // A response holds only the entries that were asked for, and the judge needs them all.
         for (MatrixVariable x : model.matrices()) {
@@ -150,11 +152,23 @@ final class OrToolsHost {
 
     private void add(SecondOrderCone cone) {
         int size = cone.members().size();
-        ConeBuilder.VectorCone target =
-                cone.isRotated() ? cones.rotatedCone(cone.name(), size) : cones.secondOrderCone(cone.name(), size);
-        for (int k = 0; k < size; k++) {
-            target.addConstant(k, cone.members().get(k).constant());
-            for (Expression.Term term : cone.members().get(k).terms()) {
+        fill(cone.isRotated() ? cones.rotatedCone(cone.name(), size) : cones.secondOrderCone(cone.name(), size), cone.members());
+}
+
+private void add(NonsymmetricCone cone) {
+String name = cone.name();
+int size = cone.members().size();
+if (cone instanceof PowerCone power) {
+fill(cone.isDual() ? cones.dualPowerCone(name, size, power.exponents()) : cones.powerCone(name, size, power.exponents()), cone.members());
+} else {
+fill(cone.isDual() ? cones.dualExponentialCone(name) : cones.exponentialCone(name), cone.members());
+}
+}
+
+private static void fill(ConeBuilder.VectorCone target, List<Expression> members) {
+for (int k = 0; k < members.size(); k++) {
+target.addConstant(k, members.get(k).constant());
+for (Expression.Term term : members.get(k).terms()) {
                 target.addTerm(k, term.variable().index(), term.coefficient());
             }
         }
@@ -190,13 +204,13 @@ final class OrToolsHost {
         // A response has no place for the duals of cones or of quadratic rows.
         boolean hasDuals = reducedCosts.length == proto.getVariableCount()
                 && response.getDualValueCount() == model.rows().size()
-                && model.cones().isEmpty()
+                && model.cones().isEmpty() && model.nonsymmetricCones().isEmpty()
                 && model.lmis().isEmpty()
                 && proto.getConstraintCount() == model.rows().size();
         return new Answer(
                 status,
                 response.getObjectiveValue(),
-                Optional.of(primal(toArray(response.getVariableValueList()))),
+                Optional.of(Triangles.primal(model, entries, toArray(response.getVariableValueList()))),
                 hasDuals
                         ? Optional.of(new Answer.Dual(
                                 toArray(response.getDualValueList()),
@@ -204,16 +218,6 @@ final class OrToolsHost {
                                 List.of(),
                                 List.of()))
                         : Optional.empty());
-    }
-
-    private Answer.Primal primal(double[] values) {
-        List<Matrix> matrices = entries.stream()
-                .<Matrix>map(triangle -> new Matrix.Dense(Arrays.stream(triangle)
-                        .map(row -> Arrays.copyOf(
-                                Arrays.stream(row).mapToDouble(k -> values[k]).toArray(), triangle.length))
-                        .toArray(double[][]::new)))
-                .toList();
-        return new Answer.Primal(Arrays.copyOf(values, model.variables().size()), matrices);
     }
 
     private static double[] toArray(List<Double> numbers) {

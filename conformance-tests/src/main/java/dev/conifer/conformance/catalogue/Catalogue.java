@@ -15,7 +15,8 @@ public final class Catalogue {
     /** Builds all cases; they are the same every time. */
     public static List<Case> cases() {
         List<Case> cases = new ArrayList<>(ClosedForms.all());
-        cases.addAll(BoundedTraces.all());
+        cases.addAll(NonsymmetricForms.all());
+cases.addAll(BoundedTraces.all());
         for (Mix mix : Mix.values()) {
             cases.add(mix.solvable(1));
             cases.add(mix.solvable(2));
@@ -32,7 +33,8 @@ public final class Catalogue {
                 Mix.PSD_BLOCKS.solvable(1),
                 Mix.LMI_SPARSE.solvable(2),
                 Mix.ALL_CONES.solvable(2),
-                Mix.PSD_SPARSE.infeasible(3))) {
+                Mix.NONSYMMETRIC.solvable(1),
+Mix.PSD_SPARSE.infeasible(3))) {
             Case renamed = original.named("metamorphic/" + original.name().replace('/', '-'));
             Arrays.stream(Variation.values())
                     .forEach(variation -> variation.of(renamed).ifPresent(cases::add));

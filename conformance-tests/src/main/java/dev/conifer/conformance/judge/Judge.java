@@ -108,10 +108,10 @@ public final class Judge {
         if (answer.primal().isEmpty()) {
             return wrong(answer.status().label() + " without values");
         }
-        if (exact && answer.dual().isEmpty() && promises.contains(Capability.DUALS)) {
-            return wrong("optimal without the duals that the backend declares");
-        }
         Model model = problem.model();
+if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
+            return wrong("optimal without the duals that the backend declares");
+}
         Answer.Primal primal = answer.primal().get();
         Optional<DimacsErrors> errors =
                 answer.dual().map(dual -> errors(model, primal, DualConditions.withoutRounding(model, primal, dual)));
@@ -154,13 +154,18 @@ public final class Judge {
         if (ofGiven.isPresent()) {
             return ofGiven.get();
         }
-        if (promises.contains(Capability.CERTIFICATES)) {
+        if (promised(Capability.CERTIFICATES, problem.model())) {
             return wrong("no " + kind + ", though the backend declares them");
         }
         return new Verdict(problem.expected().status().isPresent() ? Outcome.PASSED : Outcome.UNPROVEN, "no " + kind);
     }
 
-    private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
+    /** What a search for integer points finds has no such proof. */
+private boolean promised(Capability proof, Model model) {
+return promises.contains(proof) && !Capability.neededBy(model).contains(Capability.INTEGERS);
+}
+
+private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
         PrimalMeasure measure = PrimalMeasure.ofPoint(model, primal);
         double scale = 1 + LargestData.of(model).constant();
         Map<String, Double> errors = new LinkedHashMap<>();

@@ -62,7 +62,7 @@ public final class Subprocess {
         }
     }
 
-    private static void stop(Process process) {
+    static void stop(Process process) {
         if (process.isAlive()) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly().onExit().join();

@@ -1,5 +1,6 @@
 package dev.conifer.conformance.rewrite;
 
+import dev.conifer.conformance.Capability;
 import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.Expected;
@@ -34,10 +35,13 @@ public enum Variation {
 
     private static final long SEED = 1;
 
-    /** The changed case; empty if the change does not apply. */
+    /** The changed case; empty if the change does not apply, as none does to integer variables. */
     public Optional<Case> of(Case original) {
         Model model = original.model();
-        Random random = new Random(SEED);
+        if (Capability.neededBy(model).contains(Capability.INTEGERS)) {
+return Optional.empty();
+}
+Random random = new Random(SEED);
         Optional<Model> changed =
                 switch (this) {
                     case PERMUTED -> Optional.of(permuted(model, random));
