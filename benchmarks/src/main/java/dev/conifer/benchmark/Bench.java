@@ -1,14 +1,14 @@
 package dev.conifer.benchmark;
 
-import dev.conifer.conformance.backend.PythonBackend;
-import java.io.InterruptedIOException;
-import dev.conifer.io.InputFile;
 import dev.conifer.Status;
-import dev.conifer.model.Model;
+import dev.conifer.conformance.backend.PythonBackend;
 import dev.conifer.conformance.process.ReferenceSolver;
 import dev.conifer.conformance.process.Scratch;
 import dev.conifer.conformance.process.Subprocess;
+import dev.conifer.io.InputFile;
+import dev.conifer.model.Model;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,9 +35,9 @@ public final class Bench {
     public static final double RIVAL_TOLERANCE = 1e-5;
 
     /** SCS's own default. */
-private static final int SCS_ITERATIONS = 100_000;
+    private static final int SCS_ITERATIONS = 100_000;
 
-private final Options options;
+    private final Options options;
     private final Meter meter = new Meter();
     private final Map<String, TimedRun> remembered = new HashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
@@ -191,33 +191,39 @@ private final Options options;
     }
 
     /** Solves a file with Clarabel or SCS and checks the answer. The seconds are those of the solver alone. */
-public TimedRun rival(PythonBackend solver, ListedProblem problem) throws IOException {
-Model model;
-try (InputFile input = InputFile.open(problem.file())) {
-model = input.readModel();
-}
-if (solver.whyUnavailable().isPresent() || !solver.accepts(model)) {
-return new TimedRun(TimedRun.Fate.REFUSED, Double.NaN, Double.NaN, Map.of(), "");
-}
-return once(solver.name() + " " + problem.file(), options.timeLimit(), () -> {
-PythonBackend.Timed timed;
-try {
-timed = solver.timed(model, options.timeLimit(), SCS_ITERATIONS);
-} catch (InterruptedIOException interruption) {
-throw interruption;
-} catch (IOException crash) {
-return new TimedRun(TimedRun.Fate.FAILED, Double.NaN, Double.NaN, Map.of(), crash.toString());
-}
-String status = timed.answer().status().label();
-Map<String, String> fields = Map.of("status", status, "objective", Double.toString(timed.answer().objective()), "iterations", Integer.toString(timed.iterations()));
-TimedRun run = new TimedRun(TimedRun.Fate.SOLVED, timed.seconds(), Double.NaN, fields, "");
-return problem.hasOptimum() && timed.answer().status() == Status.OPTIMAL
-? run.expecting(problem.optimum(), Math.max(problem.tolerance(), RIVAL_TOLERANCE))
-: status.equals(problem.expected()) ? run : run.unsolved();
-});
-}
+    public TimedRun rival(PythonBackend solver, ListedProblem problem) throws IOException {
+        Model model;
+        try (InputFile input = InputFile.open(problem.file())) {
+            model = input.readModel();
+        }
+        if (solver.whyUnavailable().isPresent() || !solver.accepts(model)) {
+            return new TimedRun(TimedRun.Fate.REFUSED, Double.NaN, Double.NaN, Map.of(), "");
+        }
+        return once(solver.name() + " " + problem.file(), options.timeLimit(), () -> {
+            PythonBackend.Timed timed;
+            try {
+                timed = solver.timed(model, options.timeLimit(), SCS_ITERATIONS);
+            } catch (InterruptedIOException interruption) {
+                throw interruption;
+            } catch (IOException crash) {
+                return new TimedRun(TimedRun.Fate.FAILED, Double.NaN, Double.NaN, Map.of(), crash.toString());
+            }
+            String status = timed.answer().status().label();
+            Map<String, String> fields = Map.of(
+                    "status",
+                    status,
+                    "objective",
+                    Double.toString(timed.answer().objective()),
+                    "iterations",
+                    Integer.toString(timed.iterations()));
+            TimedRun run = new TimedRun(TimedRun.Fate.SOLVED, timed.seconds(), Double.NaN, fields, "");
+            return problem.hasOptimum() && timed.answer().status() == Status.OPTIMAL
+                    ? run.expecting(problem.optimum(), Math.max(problem.tolerance(), RIVAL_TOLERANCE))
+                    : status.equals(problem.expected()) ? run : run.unsolved();
+        });
+    }
 
-/** The seconds that a process takes with nothing around it; NaN unless it succeeds. */
+    /** The seconds that a process takes with nothing around it; NaN unless it succeeds. */
     public double seconds(ProcessBuilder process) throws IOException {
         Subprocess.Ended result = Meter.bare(process, options.timeLimit());
         return result.exitCode().orElse(1) == 0 ? result.seconds() : Double.NaN;

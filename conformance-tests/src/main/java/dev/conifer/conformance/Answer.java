@@ -1,8 +1,8 @@
 package dev.conifer.conformance;
 
+import dev.conifer.Status;
 import dev.conifer.model.Model;
 import dev.conifer.model.NonsymmetricCone;
-import dev.conifer.Status;
 import java.util.List;
 import java.util.Optional;
 

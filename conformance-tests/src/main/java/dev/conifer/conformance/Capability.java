@@ -1,11 +1,11 @@
 package dev.conifer.conformance;
 
-import dev.conifer.model.Variable;
-import dev.conifer.model.PowerCone;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.Variable;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -31,8 +31,8 @@ public enum Capability {
     EXPONENTIAL_CONES,
     /** It takes power cones of any size, and their duals. */
     POWER_CONES,
-/** It takes integer variables. An optimum with them needs no duals. */
-INTEGERS;
+    /** It takes integer variables. An optimum with them needs no duals. */
+    INTEGERS;
 
     /** The capabilities without which a backend cannot take the model. */
     public static Set<Capability> neededBy(Model model) {
@@ -45,8 +45,8 @@ INTEGERS;
         return switch (this) {
             case SECOND_ORDER_CONES -> !model.cones().isEmpty();
             case EXPONENTIAL_CONES -> model.nonsymmetricCones().stream().anyMatch(ExponentialCone.class::isInstance);
-case POWER_CONES -> model.nonsymmetricCones().stream().anyMatch(PowerCone.class::isInstance);
-case MATRIX_VARIABLES -> !model.matrices().isEmpty();
+            case POWER_CONES -> model.nonsymmetricCones().stream().anyMatch(PowerCone.class::isInstance);
+            case MATRIX_VARIABLES -> !model.matrices().isEmpty();
             case LMIS -> !model.lmis().isEmpty();
             case HERMITIAN ->
                 model.matrices().stream().anyMatch(MatrixVariable::isHermitian)
@@ -56,7 +56,7 @@ case MATRIX_VARIABLES -> !model.matrices().isEmpty();
                 model.rows().stream()
                         .anyMatch(row -> !row.expression().products().isEmpty());
             case INTEGERS -> model.variables().stream().anyMatch(Variable::isInteger);
-case DUALS, CERTIFICATES -> false;
+            case DUALS, CERTIFICATES -> false;
         };
     }
 }

@@ -19,14 +19,22 @@ final class ExponentialSuite {
 
     static void run(Bench bench, Section section) throws IOException {
         if (PythonBackend.CLARABEL.whyUnavailable().isPresent()) {
-            section.text("Clarabel is missing: " + PythonBackend.CLARABEL.whyUnavailable().get() + ".");
+            section.text("Clarabel is missing: "
+                    + PythonBackend.CLARABEL.whyUnavailable().get() + ".");
             return;
         }
         section.text("""
                 Seconds of set-up and solve, without starting the process or reading the file. Each of Conifer's solves has
                 a fresh JVM. Clarabel runs at its defaults, and SCS is asked for 1e-7. A rival succeeds if its status is
                 conclusive and right, and its objective is within 1e-5.""");
-        section.table("Problem", "Conifer iterations", "Conifer s", "Clarabel iterations", "Clarabel s", "SCS iterations", "SCS s");
+        section.table(
+                "Problem",
+                "Conifer iterations",
+                "Conifer s",
+                "Clarabel iterations",
+                "Clarabel s",
+                "SCS iterations",
+                "SCS s");
         List<Double> iterationRatios = new ArrayList<>();
         List<Double> speedUps = new ArrayList<>();
         List<Double> speedUpsWithFailures = new ArrayList<>();
@@ -54,7 +62,10 @@ final class ExponentialSuite {
         }
         section.table("Ratio", "Files", "Geometric mean");
         mean(section, "Conifer's iterations over Clarabel's, where Clarabel succeeds", iterationRatios);
-        mean(section, "Clarabel's time over Conifer's, where Clarabel succeeds in over " + LONG_SECONDS + " s", speedUps);
+        mean(
+                section,
+                "Clarabel's time over Conifer's, where Clarabel succeeds in over " + LONG_SECONDS + " s",
+                speedUps);
         mean(section, "The same with the files on which Clarabel takes that long to fail", speedUpsWithFailures);
     }
 

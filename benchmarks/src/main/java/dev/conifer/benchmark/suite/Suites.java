@@ -18,8 +18,9 @@ public final class Suites {
                 new Suite("planner", "The automatic choice of method on SDPLIB", SdplibSuites::planner),
                 new Suite("families", "Each method on the families of Nakata et al.", FamiliesSuite::run),
                 new Suite("wide", "Wide graphs, by the low-rank method", WideSuite::run),
-                new Suite("exponential", "Exponential and power cones, against Clarabel and SCS", ExponentialSuite::run),
-new Suite("admm", "ADMM", AdmmSuite::run),
+                new Suite(
+                        "exponential", "Exponential and power cones, against Clarabel and SCS", ExponentialSuite::run),
+                new Suite("admm", "ADMM", AdmmSuite::run),
                 new Suite("threads", "Threads", RuntimeSuites::threads),
                 new Suite("library", "Without the launcher's JVM flags", RuntimeSuites::library),
                 new Suite("small", "Small problems and start-up", SmallSuite::run),

@@ -19,7 +19,11 @@ public final class Backends {
 
     /** The hosts' own solvers and the reference solvers. Some may be {@linkplain Backend#whyUnavailable unavailable}. */
     public static List<Backend> others() {
-        return Stream.of(HostBackend.builtIn().stream(), Arrays.stream(ReferenceSolver.values()).map(ReferenceBackend::new), Stream.of(PythonBackend.CLARABEL, PythonBackend.SCS)).<Backend>flatMap(group -> group)
+        return Stream.of(
+                        HostBackend.builtIn().stream(),
+                        Arrays.stream(ReferenceSolver.values()).map(ReferenceBackend::new),
+                        Stream.of(PythonBackend.CLARABEL, PythonBackend.SCS))
+                .<Backend>flatMap(group -> group)
                 .toList();
     }
 

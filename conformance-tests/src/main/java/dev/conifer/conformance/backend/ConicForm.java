@@ -39,7 +39,14 @@ final class ConicForm {
     private int columns;
 
     /** In the order that SCS demands. */
-    private enum Kind { ZERO, NONNEGATIVE, SECOND_ORDER, SEMIDEFINITE, EXPONENTIAL, POWER }
+    private enum Kind {
+        ZERO,
+        NONNEGATIVE,
+        SECOND_ORDER,
+        SEMIDEFINITE,
+        EXPONENTIAL,
+        POWER
+    }
 
     private record Block(Kind kind, List<Line> lines, double... exponents) {}
 
@@ -53,7 +60,8 @@ final class ConicForm {
 
         Line add(double weight, Expression affine) {
             constant += weight * affine.constant();
-            affine.terms().forEach(term -> entries.add(new Entry(term.variable().index(), weight * term.coefficient())));
+            affine.terms()
+                    .forEach(term -> entries.add(new Entry(term.variable().index(), weight * term.coefficient())));
             return this;
         }
 
@@ -70,14 +78,17 @@ final class ConicForm {
     ConicForm(Model model) {
         this.model = model;
         columns = model.variables().size();
-        dual = new Answer.Dual(new double[model.rows().size()], new double[columns], new ArrayList<>(), new ArrayList<>());
+        dual = new Answer.Dual(
+                new double[model.rows().size()], new double[columns], new ArrayList<>(), new ArrayList<>());
         List<Line> zeros = new ArrayList<>();
         List<Line> nonnegatives = new ArrayList<>();
         for (Row row : model.rows()) {
-            (row.lower() == row.upper() ? zeros : nonnegatives).addAll(sides(row.expression(), row.lower(), row.upper(), dual.rows(), row.index()));
+            (row.lower() == row.upper() ? zeros : nonnegatives)
+                    .addAll(sides(row.expression(), row.lower(), row.upper(), dual.rows(), row.index()));
         }
         for (Variable x : model.variables()) {
-            (x.lower() == x.upper() ? zeros : nonnegatives).addAll(sides(x, x.lower(), x.upper(), dual.bounds(), x.index()));
+            (x.lower() == x.upper() ? zeros : nonnegatives)
+                    .addAll(sides(x, x.lower(), x.upper(), dual.bounds(), x.index()));
         }
         blocks.add(new Block(Kind.ZERO, zeros));
         blocks.add(new Block(Kind.NONNEGATIVE, nonnegatives));
@@ -107,9 +118,12 @@ final class ConicForm {
         dual.cones().add(z);
         List<Line> lines = new ArrayList<>();
         for (int k = 0; k < z.length; k++) {
-            lines.add(cone.isRotated() && k < 2
-                    ? new Line().addMember(1 / ROOT_OF_2, members, z, 0).addMember((1 - 2 * k) / ROOT_OF_2, members, z, 1)
-                    : new Line().addMember(1, members, z, k));
+            lines.add(
+                    cone.isRotated() && k < 2
+                            ? new Line()
+                                    .addMember(1 / ROOT_OF_2, members, z, 0)
+                                    .addMember((1 - 2 * k) / ROOT_OF_2, members, z, 1)
+                            : new Line().addMember(1, members, z, k));
         }
         blocks.add(new Block(Kind.SECOND_ORDER, lines));
     }
@@ -123,9 +137,15 @@ final class ConicForm {
         Kind kind = cone instanceof PowerCone ? Kind.POWER : Kind.EXPONENTIAL;
         List<Line> lines = new ArrayList<>();
         for (int k = 0; k < z.length; k++) {
-            lines.add(cone.isDual() && kind == Kind.EXPONENTIAL
-                    ? new Line().addMember(k == 0 ? Math.E : -1, members, z, (3 - k) % 3)
-                    : new Line().addMember(cone.isDual() && k < exponents.length ? 1 / exponents[k] : 1, members, z, k));
+            lines.add(
+                    cone.isDual() && kind == Kind.EXPONENTIAL
+                            ? new Line().addMember(k == 0 ? Math.E : -1, members, z, (3 - k) % 3)
+                            : new Line()
+                                    .addMember(
+                                            cone.isDual() && k < exponents.length ? 1 / exponents[k] : 1,
+                                            members,
+                                            z,
+                                            k));
         }
         blocks.add(new Block(kind, lines, exponents));
     }
@@ -194,7 +214,8 @@ final class ConicForm {
             h.add(line.constant);
         }
         List<String> cones = blocks.stream()
-                .map(block -> "[\"" + block.kind() + "\", " + block.lines().size() + ", " + Arrays.toString(block.exponents()) + "]")
+                .map(block -> "[\"" + block.kind() + "\", " + block.lines().size() + ", "
+                        + Arrays.toString(block.exponents()) + "]")
                 .toList();
         return "\"P\": %s, \"q\": %s, \"G\": %s, \"h\": %s, \"K\": %s".formatted(p, Arrays.toString(q), g, h, cones);
     }

@@ -1,9 +1,5 @@
 package dev.conifer.conformance.backend;
 
-import dev.conifer.search.IntegerSolution;
-import dev.conifer.search.BranchAndBound;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.conifer.Factor;
 import dev.conifer.Method;
 import dev.conifer.ProblemTooLargeException;
@@ -17,10 +13,14 @@ import dev.conifer.conformance.Capability;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
+import dev.conifer.search.BranchAndBound;
+import dev.conifer.search.IntegerSolution;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Conifer through its own API, with one method. */
 public final class ConiferBackend implements Backend {
@@ -80,12 +80,16 @@ public final class ConiferBackend implements Backend {
     @Override
     public Answer solve(Model model, Duration timeLimit) {
         Settings limited = settings.withTimeLimit(timeLimit);
-if (!Capability.neededBy(model).contains(Capability.INTEGERS)) {
-return answer(model, new Solver(limited).solve(model));
-}
-IntegerSolution found = new BranchAndBound(limited).withGap(settings.tolerance(), settings.tolerance()).solve(model);
-Optional<Answer.Primal> point = found.best().filter(best -> found.status() != Status.UNBOUNDED).flatMap(best -> answer(model, best).primal());
-return new Answer(found.status(), found.objective(), point, Optional.empty());
+        if (!Capability.neededBy(model).contains(Capability.INTEGERS)) {
+            return answer(model, new Solver(limited).solve(model));
+        }
+        IntegerSolution found = new BranchAndBound(limited)
+                .withGap(settings.tolerance(), settings.tolerance())
+                .solve(model);
+        Optional<Answer.Primal> point = found.best()
+                .filter(best -> found.status() != Status.UNBOUNDED)
+                .flatMap(best -> answer(model, best).primal());
+        return new Answer(found.status(), found.objective(), point, Optional.empty());
     }
 
     /** A solution as the judge reads it. */
@@ -99,7 +103,10 @@ return new Answer(found.status(), found.objective(), point, Optional.empty());
         Answer.Dual dual = new Answer.Dual(
                 model.rows().stream().mapToDouble(solution::dual).toArray(),
                 model.variables().stream().mapToDouble(solution::reducedCost).toArray(),
-                Stream.concat(model.cones().stream().map(solution::dual), model.nonsymmetricCones().stream().map(solution::dual)).toList(),
+                Stream.concat(
+                                model.cones().stream().map(solution::dual),
+                                model.nonsymmetricCones().stream().map(solution::dual))
+                        .toList(),
                 model.lmis().stream().map(lmi -> matrix(solution.dual(lmi))).toList());
         return Answer.of(solution.status(), solution.objective(), primal, dual);
     }

@@ -1,8 +1,5 @@
 package dev.conifer.conformance.backend;
 
-import dev.conifer.ojalgo.NonquadraticCone;
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
@@ -10,6 +7,8 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -17,6 +16,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.ConiferIntegration;
 import dev.conifer.ojalgo.ConiferReport;
 import dev.conifer.ojalgo.MatrixInequality;
+import dev.conifer.ojalgo.NonquadraticCone;
 import dev.conifer.ojalgo.PsdMatrix;
 import dev.conifer.ojalgo.QuadraticCone;
 import java.time.Duration;
@@ -57,7 +57,7 @@ final class OjAlgoHost {
         }
         model.cones().forEach(this::add);
         model.nonsymmetricCones().forEach(this::add);
-model.lmis().forEach(this::add);
+        model.lmis().forEach(this::add);
     }
 
     static Answer byConifer(Model model, Duration timeLimit) {
@@ -110,23 +110,27 @@ model.lmis().forEach(this::add);
     }
 
     private void add(NonsymmetricCone cone) {
-String name = "nonsymmetric" + cone.index();
-int size = cone.members().size();
-NonquadraticCone target;
-if (cone instanceof PowerCone power) {
-target = cone.isDual() ? NonquadraticCone.createDualPower(host, name, size, power.exponents()) : NonquadraticCone.createPower(host, name, size, power.exponents());
-} else {
-target = cone.isDual() ? NonquadraticCone.createDualExponential(host, name) : NonquadraticCone.createExponential(host, name);
-}
-for (int k = 0; k < size; k++) {
-target.add(k, cone.members().get(k).constant());
-for (Expression.Term term : cone.members().get(k).terms()) {
-target.add(k, image(term.variable()), term.coefficient());
-}
-}
-}
+        String name = "nonsymmetric" + cone.index();
+        int size = cone.members().size();
+        NonquadraticCone target;
+        if (cone instanceof PowerCone power) {
+            target = cone.isDual()
+                    ? NonquadraticCone.createDualPower(host, name, size, power.exponents())
+                    : NonquadraticCone.createPower(host, name, size, power.exponents());
+        } else {
+            target = cone.isDual()
+                    ? NonquadraticCone.createDualExponential(host, name)
+                    : NonquadraticCone.createExponential(host, name);
+        }
+        for (int k = 0; k < size; k++) {
+            target.add(k, cone.members().get(k).constant());
+            for (Expression.Term term : cone.members().get(k).terms()) {
+                target.add(k, image(term.variable()), term.coefficient());
+            }
+        }
+    }
 
-private void add(Lmi lmi) {
+    private void add(Lmi lmi) {
         MatrixInequality target = MatrixInequality.create(host, "lmi" + lmi.index(), lmi.order());
         for (Lmi.Term term : lmi.terms()) {
             Variable variable = term.variable();

@@ -1,7 +1,5 @@
 package dev.conifer.conformance.backend;
 
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPGeneralConstraintProto;
@@ -18,6 +16,8 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -47,7 +47,7 @@ final class OrToolsHost {
         model.rows().forEach(this::add);
         model.cones().forEach(this::add);
         model.nonsymmetricCones().forEach(this::add);
-model.lmis().forEach(this::add);
+        model.lmis().forEach(this::add);
     }
 
     static Answer byConifer(Model model, Duration timeLimit) {
@@ -98,7 +98,8 @@ model.lmis().forEach(this::add);
             }
             proto.getVariableBuilder(variable.index())
                     .setLowerBound(variable.lower())
-                    .setUpperBound(variable.upper()).setIsInteger(variable.isInteger());
+                    .setUpperBound(variable.upper())
+                    .setIsInteger(variable.isInteger());
         }
         // A response holds only the entries that were asked for, and the judge needs them all.
         for (MatrixVariable x : model.matrices()) {
@@ -152,23 +153,29 @@ model.lmis().forEach(this::add);
 
     private void add(SecondOrderCone cone) {
         int size = cone.members().size();
-        fill(cone.isRotated() ? cones.rotatedCone(cone.name(), size) : cones.secondOrderCone(cone.name(), size), cone.members());
-}
+        fill(
+                cone.isRotated() ? cones.rotatedCone(cone.name(), size) : cones.secondOrderCone(cone.name(), size),
+                cone.members());
+    }
 
-private void add(NonsymmetricCone cone) {
-String name = cone.name();
-int size = cone.members().size();
-if (cone instanceof PowerCone power) {
-fill(cone.isDual() ? cones.dualPowerCone(name, size, power.exponents()) : cones.powerCone(name, size, power.exponents()), cone.members());
-} else {
-fill(cone.isDual() ? cones.dualExponentialCone(name) : cones.exponentialCone(name), cone.members());
-}
-}
+    private void add(NonsymmetricCone cone) {
+        String name = cone.name();
+        int size = cone.members().size();
+        if (cone instanceof PowerCone power) {
+            fill(
+                    cone.isDual()
+                            ? cones.dualPowerCone(name, size, power.exponents())
+                            : cones.powerCone(name, size, power.exponents()),
+                    cone.members());
+        } else {
+            fill(cone.isDual() ? cones.dualExponentialCone(name) : cones.exponentialCone(name), cone.members());
+        }
+    }
 
-private static void fill(ConeBuilder.VectorCone target, List<Expression> members) {
-for (int k = 0; k < members.size(); k++) {
-target.addConstant(k, members.get(k).constant());
-for (Expression.Term term : members.get(k).terms()) {
+    private static void fill(ConeBuilder.VectorCone target, List<Expression> members) {
+        for (int k = 0; k < members.size(); k++) {
+            target.addConstant(k, members.get(k).constant());
+            for (Expression.Term term : members.get(k).terms()) {
                 target.addTerm(k, term.variable().index(), term.coefficient());
             }
         }
@@ -204,7 +211,8 @@ for (Expression.Term term : members.get(k).terms()) {
         // A response has no place for the duals of cones or of quadratic rows.
         boolean hasDuals = reducedCosts.length == proto.getVariableCount()
                 && response.getDualValueCount() == model.rows().size()
-                && model.cones().isEmpty() && model.nonsymmetricCones().isEmpty()
+                && model.cones().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
                 && model.lmis().isEmpty()
                 && proto.getConstraintCount() == model.rows().size();
         return new Answer(

@@ -64,7 +64,8 @@ public final class PythonBackend implements Backend {
     @Override
     public boolean accepts(Model model) {
         boolean plainPowers = model.nonsymmetricCones().stream()
-                .allMatch(cone -> !(cone instanceof PowerCone power) || (power.exponents().length == 2 && cone.members().size() == 3));
+                .allMatch(cone -> !(cone instanceof PowerCone power)
+                        || (power.exponents().length == 2 && cone.members().size() == 3));
         return Backend.super.accepts(model)
                 && (generalPowerCones || plainPowers)
                 && !model.variables().isEmpty()
@@ -89,7 +90,8 @@ public final class PythonBackend implements Backend {
     /** Solves a model that it accepts. Clarabel keeps its own limit on iterations. */
     public Timed timed(Model model, Duration timeLimit, int scsIterations) throws IOException {
         ConicForm form = new ConicForm(model);
-        String request = "{" + form.json() + ", \"seconds\": " + timeLimit.toMillis() / 1e3 + ", \"scs_iterations\": " + scsIterations + "}";
+        String request = "{" + form.json() + ", \"seconds\": " + timeLimit.toMillis() / 1e3 + ", \"scs_iterations\": "
+                + scsIterations + "}";
         String reply = bridge.ask(request, timeLimit.plus(GRACE));
         String[] fields = reply.split("\t", -1);
         if (fields.length != 6) {
@@ -97,13 +99,17 @@ public final class PythonBackend implements Backend {
         }
         Answer answer = Answer.of(
                 Status.valueOf(fields[0]),
-                model.sense().sign() * Double.parseDouble(fields[1]) + model.objective().constant(),
+                model.sense().sign() * Double.parseDouble(fields[1])
+                        + model.objective().constant(),
                 form.primal(numbers(fields[4])),
                 form.dual(numbers(fields[5])));
         return new Timed(answer, Integer.parseInt(fields[2]), Double.parseDouble(fields[3]));
     }
 
     private static double[] numbers(String words) {
-        return Arrays.stream(words.split(" ")).filter(word -> !word.isEmpty()).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(words.split(" "))
+                .filter(word -> !word.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

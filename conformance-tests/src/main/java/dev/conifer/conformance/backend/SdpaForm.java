@@ -79,7 +79,8 @@ public final class SdpaForm {
     /** Whether the model is linear, has variables, and has no matrix variable. */
     public static boolean appliesTo(Model model) {
         return LagrangianDual.appliesTo(model)
-                && model.matrices().isEmpty() && model.nonsymmetricCones().isEmpty()
+                && model.matrices().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
                 && !model.variables().isEmpty();
     }
 

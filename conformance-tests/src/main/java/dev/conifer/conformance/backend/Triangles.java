@@ -14,7 +14,8 @@ final class Triangles {
     static Answer.Primal primal(Model model, List<int[][]> places, double[] values) {
         List<Matrix> matrices = places.stream()
                 .<Matrix>map(triangle -> new Matrix.Dense(Arrays.stream(triangle)
-                        .map(row -> Arrays.copyOf(Arrays.stream(row).mapToDouble(k -> values[k]).toArray(), triangle.length))
+                        .map(row -> Arrays.copyOf(
+                                Arrays.stream(row).mapToDouble(k -> values[k]).toArray(), triangle.length))
                         .toArray(double[][]::new)))
                 .toList();
         return new Answer.Primal(Arrays.copyOf(values, model.variables().size()), matrices);

@@ -16,7 +16,7 @@ public final class Catalogue {
     public static List<Case> cases() {
         List<Case> cases = new ArrayList<>(ClosedForms.all());
         cases.addAll(NonsymmetricForms.all());
-cases.addAll(BoundedTraces.all());
+        cases.addAll(BoundedTraces.all());
         for (Mix mix : Mix.values()) {
             cases.add(mix.solvable(1));
             cases.add(mix.solvable(2));
@@ -34,7 +34,7 @@ cases.addAll(BoundedTraces.all());
                 Mix.LMI_SPARSE.solvable(2),
                 Mix.ALL_CONES.solvable(2),
                 Mix.NONSYMMETRIC.solvable(1),
-Mix.PSD_SPARSE.infeasible(3))) {
+                Mix.PSD_SPARSE.infeasible(3))) {
             Case renamed = original.named("metamorphic/" + original.name().replace('/', '-'));
             Arrays.stream(Variation.values())
                     .forEach(variation -> variation.of(renamed).ifPresent(cases::add));

@@ -1,6 +1,5 @@
 package dev.conifer.conformance.catalogue;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
@@ -8,6 +7,7 @@ import dev.conifer.conformance.rewrite.ModelCopy;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Adds large numbers that do not matter to a problem whose solution and multipliers are far below 1e6. */
 final class LargeNumbers {
@@ -56,14 +55,11 @@ final class LargeNumbers {
             radius = radius.plus(fastest.times(2 * speed / ray[fastest.index()]));
         }
         model.add("ball", SecondOrderCone.of(radius, members));
-        return plain.as(
-                model,
-                primal -> primal,
-                dual -> {
-List<double[]> cones = new ArrayList<>(dual.cones());
-cones.add(plain.model().cones().size(), new double[members.size() + 1]);
-return new Answer.Dual(dual.rows(), dual.bounds(), cones, dual.lmis());
-});
+        return plain.as(model, primal -> primal, dual -> {
+            List<double[]> cones = new ArrayList<>(dual.cones());
+            cones.add(plain.model().cones().size(), new double[members.size() + 1]);
+            return new Answer.Dual(dual.rows(), dual.bounds(), cones, dual.lmis());
+        });
     }
 
     /**
@@ -78,8 +74,10 @@ return new Answer.Dual(dual.rows(), dual.bounds(), cones, dual.lmis());
         Model model = copy.target();
         Expression slack = model.variable("slack", 0, INFINITY);
         Expression relief = slack.times(infeasible ? -1 : 1);
-        int chosen = random.nextInt(
-                source.rows().size() + source.cones().size() + source.nonsymmetricCones().size() + source.lmis().size());
+        int chosen = random.nextInt(source.rows().size()
+                + source.cones().size()
+                + source.nonsymmetricCones().size()
+                + source.lmis().size());
         int next = 0;
         // What a unit of relief is worth, by the multipliers.
         double worth = 0;
@@ -108,14 +106,18 @@ return new Answer.Dual(dual.rows(), dual.bounds(), cones, dual.lmis());
             model.add(ModelCopy.sameKind(cone, members));
         }
         for (NonsymmetricCone cone : source.nonsymmetricCones()) {
-List<Expression> members = new ArrayList<>(cone.members().stream().map(copy::image).toList());
-if (next++ == chosen) {
-members.set(0, members.get(0).plus(relief));
-worth = plain.proof().dual().map(dual -> dual.of(source, cone)[0]).orElse(0.0);
-}
-model.add(cone.withMembers(members));
-}
-for (Lmi lmi : source.lmis()) {
+            List<Expression> members =
+                    new ArrayList<>(cone.members().stream().map(copy::image).toList());
+            if (next++ == chosen) {
+                members.set(0, members.get(0).plus(relief));
+                worth = plain.proof()
+                        .dual()
+                        .map(dual -> dual.of(source, cone)[0])
+                        .orElse(0.0);
+            }
+            model.add(cone.withMembers(members));
+        }
+        for (Lmi lmi : source.lmis()) {
             Lmi.Builder builder = copy.builder(lmi);
             if (next++ == chosen) {
                 IntStream.range(0, lmi.order()).forEach(i -> builder.add(i, i, relief));

@@ -46,19 +46,19 @@ public enum Mix {
     ALL_CONES(Mix::allCones),
     /** Every symmetric cone, a quadratic row and a quadratic objective. */
     EVERYTHING(planter -> allCones(planter).quadraticRow(3, false).quadraticObjective(3)),
-/** Exponential and power cones and their duals, beside a second-order cone, a matrix variable and an LMI. */
-NONSYMMETRIC(planter -> planter.scalars(4)
-.exponential(false, Planter.Location.BOUNDARY)
-.matrix(CliquePattern.band(6, 2), 1, false)
-.power(2, 1, false, Planter.Location.BOUNDARY)
-.exponential(true, Planter.Location.BOUNDARY)
-.cone(3, false, Planter.Location.BOUNDARY)
-.power(3, 2, true, Planter.Location.BOUNDARY)
-.lmi(CliquePattern.band(5, 2), 1, false)
-.exponential(false, Planter.Location.APEX)
-.power(2, 1, true, Planter.Location.APEX)
-.exponential(false, Planter.Location.INTERIOR)
-.power(3, 1, false, Planter.Location.INTERIOR));
+    /** Exponential and power cones and their duals, beside a second-order cone, a matrix variable and an LMI. */
+    NONSYMMETRIC(planter -> planter.scalars(4)
+            .exponential(false, Planter.Location.BOUNDARY)
+            .matrix(CliquePattern.band(6, 2), 1, false)
+            .power(2, 1, false, Planter.Location.BOUNDARY)
+            .exponential(true, Planter.Location.BOUNDARY)
+            .cone(3, false, Planter.Location.BOUNDARY)
+            .power(3, 2, true, Planter.Location.BOUNDARY)
+            .lmi(CliquePattern.band(5, 2), 1, false)
+            .exponential(false, Planter.Location.APEX)
+            .power(2, 1, true, Planter.Location.APEX)
+            .exponential(false, Planter.Location.INTERIOR)
+            .power(3, 1, false, Planter.Location.INTERIOR));
 
     @SuppressWarnings("ImmutableEnumChecker") // The recipes have no state.
     private final UnaryOperator<Planter> recipe;

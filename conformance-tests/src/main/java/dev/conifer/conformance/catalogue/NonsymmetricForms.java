@@ -31,6 +31,7 @@ final class NonsymmetricForms {
                 dualPower(),
                 tooMuchEntropy(),
                 profitableProduction(),
+                fewestSpares(),
                 integerExponents());
     }
 
@@ -77,7 +78,9 @@ final class NonsymmetricForms {
                 Expression margin = intercept.plus(slope.times(feature)).times(1 - 2 * label);
                 // t >= log(1 + exp(-margin))
                 Variable t = model.variable();
-                model.add(exp(model, t.times(-1)).plus(exp(model, t.plus(margin).times(-1))).atMost(1));
+                model.add(exp(model, t.times(-1))
+                        .plus(exp(model, t.plus(margin).times(-1)))
+                        .atMost(1));
                 loss.add(counts[label], t);
                 least -= counts[label] * Math.log((double) counts[label] / (counts[0] + counts[1]));
             }
@@ -177,6 +180,16 @@ final class NonsymmetricForms {
         return named("unbounded", model, Expected.UNBOUNDED);
     }
 
+    /** Spares cut the risk {@code 2 exp(-x) + exp(-y)}. The relaxation needs 4.49 of them for 0.3, and (3, 2) is enough. */
+    private static Case fewestSpares() {
+        Model model = new Model();
+        Variable x = model.variable("x", 0, 3).setInteger(true);
+        Variable y = model.variable("y", 0, 3).setInteger(true);
+        model.add(exp(model, x.times(-1)).times(2).plus(exp(model, y.times(-1))).atMost(0.3));
+        model.minimize(x.plus(y));
+        return named("integer-by-rounding", model, Expected.optimum(5));
+    }
+
     /** Of the four ways to split 3, {@code exp(x) + 2 exp(y)} is least at (2, 1). The relaxation has {@code x - y = log 2}. */
     private static Case integerExponents() {
         Model model = new Model();
@@ -184,7 +197,7 @@ final class NonsymmetricForms {
         Variable y = model.variable("y", 0, 3).setInteger(true);
         model.add(x.plus(y).atLeast(3));
         model.minimize(exp(model, x).plus(exp(model, y).times(2)));
-        return named("mixed-integer", model, Expected.optimum(Math.exp(2) + 2 * Math.E));
+        return named("integer-by-branching", model, Expected.optimum(Math.exp(2) + 2 * Math.E));
     }
 
     /** A new variable that is at least the exponential. */
@@ -209,6 +222,8 @@ final class NonsymmetricForms {
     }
 
     private static Expression dot(double[] coefficients, List<Variable> x) {
-        return Expression.sum(IntStream.range(0, x.size()).mapToObj(k -> x.get(k).times(coefficients[k])).toList());
+        return Expression.sum(IntStream.range(0, x.size())
+                .mapToObj(k -> x.get(k).times(coefficients[k]))
+                .toList());
     }
 }

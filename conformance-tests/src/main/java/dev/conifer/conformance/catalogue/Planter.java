@@ -1,29 +1,29 @@
 package dev.conifer.conformance.catalogue;
 
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.Arrays;
-import dev.conifer.model.ExponentialCone;
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.Expected;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.rewrite.ModelCopy;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * Builds a problem around a solution. It draws values, constraints that hold there and complementary multipliers, and
@@ -117,54 +117,72 @@ final class Planter {
     }
 
     /** Adds an exponential cone or its dual. */
-Planter exponential(boolean dual, Location place) {
-double r = random.nextDouble(-1, 1);
-return nonsymmetric(
-m -> dual ? ExponentialCone.dualOf(m.get(0), m.get(1), m.get(2)) : ExponentialCone.of(m.get(0), m.get(1), m.get(2)),
-new double[] {Math.exp(r), 1, r}, new double[] {Math.exp(-r), r - 1, -1}, dual, place);
-}
+    Planter exponential(boolean dual, Location place) {
+        double r = random.nextDouble(-1, 1);
+        return nonsymmetric(
+                m -> dual
+                        ? ExponentialCone.dualOf(m.get(0), m.get(1), m.get(2))
+                        : ExponentialCone.of(m.get(0), m.get(1), m.get(2)),
+                new double[] {Math.exp(r), 1, r},
+                new double[] {Math.exp(-r), r - 1, -1},
+                dual,
+                place);
+    }
 
-/** Adds a power cone or its dual, with random exponents. */
-Planter power(int bases, int tail, boolean dual, Location place) {
-double[] weights = DoubleStream.generate(this::positive).limit(bases).toArray();
-double[] exponents = PlainVectors.times(1 / Arrays.stream(weights).sum(), weights);
-double[] x = DoubleStream.generate(this::positive).limit(bases).toArray();
-double mean = Math.exp(PlainVectors.dot(exponents, Arrays.stream(x).map(Math::log).toArray()));
-double[] slopes = new double[bases];
-Arrays.setAll(slopes, k -> exponents[k] * mean / x[k]);
-double[] direction = PlainVectors.unit(PlainVectors.gaussian(tail, random));
-return nonsymmetric(
-m -> dual ? PowerCone.dualOf(weights, m.subList(0, bases), m.subList(bases, m.size())) : PowerCone.of(weights, m.subList(0, bases), m.subList(bases, m.size())),
-PlainVectors.append(x, PlainVectors.times(mean, direction)), PlainVectors.append(slopes, PlainVectors.times(-1, direction)), dual, place);
-}
+    /** Adds a power cone or its dual, with random exponents. */
+    Planter power(int bases, int tail, boolean dual, Location place) {
+        double[] weights = DoubleStream.generate(this::positive).limit(bases).toArray();
+        double[] exponents = PlainVectors.times(1 / Arrays.stream(weights).sum(), weights);
+        double[] x = DoubleStream.generate(this::positive).limit(bases).toArray();
+        double mean = Math.exp(
+                PlainVectors.dot(exponents, Arrays.stream(x).map(Math::log).toArray()));
+        double[] slopes = new double[bases];
+        Arrays.setAll(slopes, k -> exponents[k] * mean / x[k]);
+        double[] direction = PlainVectors.unit(PlainVectors.gaussian(tail, random));
+        return nonsymmetric(
+                m -> dual
+                        ? PowerCone.dualOf(weights, m.subList(0, bases), m.subList(bases, m.size()))
+                        : PowerCone.of(weights, m.subList(0, bases), m.subList(bases, m.size())),
+                PlainVectors.append(x, PlainVectors.times(mean, direction)),
+                PlainVectors.append(slopes, PlainVectors.times(-1, direction)),
+                dual,
+                place);
+    }
 
-/** Takes a point on the plain cone's boundary and the inward normal there, which change places in the dual cone. */
-private Planter nonsymmetric(Function<List<Expression>, NonsymmetricCone> cone, double[] point, double[] normal, boolean dual, Location place) {
-double[] slack = PlainVectors.times(place == Location.APEX ? 0 : positive(), dual ? normal : point);
-double[] multiplier = PlainVectors.times(place == Location.INTERIOR ? 0 : positive(), dual ? point : normal);
-if (place != Location.BOUNDARY) {
-// A larger first member moves the one that is not zero inside.
-slack[0] *= 3;
-multiplier[0] *= 3;
-}
-model.add(cone.apply(members(newVariables(point.length, place), slack, multiplier)));
-coneDuals.add(multiplier);
-return this;
-}
+    /** Takes a point on the plain cone's boundary and the inward normal there, which change places in the dual cone. */
+    private Planter nonsymmetric(
+            Function<List<Expression>, NonsymmetricCone> cone,
+            double[] point,
+            double[] normal,
+            boolean dual,
+            Location place) {
+        double[] slack = PlainVectors.times(place == Location.APEX ? 0 : positive(), dual ? normal : point);
+        double[] multiplier = PlainVectors.times(place == Location.INTERIOR ? 0 : positive(), dual ? point : normal);
+        if (place != Location.BOUNDARY) {
+            // A larger first member moves the one that is not zero inside.
+            slack[0] *= 3;
+            multiplier[0] *= 3;
+        }
+        model.add(cone.apply(members(newVariables(point.length, place), slack, multiplier)));
+        coneDuals.add(multiplier);
+        return this;
+    }
 
-/** The members of a cone, with the given values and multipliers at the solution. The last ones each get a variable. */
-private List<Expression> members(List<Variable> own, double[] slack, double[] dual) {
-List<Expression> members = new ArrayList<>();
-for (int k = 0; k < slack.length; k++) {
-int mine = own.size() - slack.length + k;
-Expression linear = mine < 0 ? coupling() : own.get(mine).times(2).plus(combination(own, 1, 0.5)).plus(coupling());
-members.add(linear.plus(slack[k] - valueOf(linear)));
-objective.add(dual[k], linear);
-}
-return members;
-}
+    /** The members of a cone, with the given values and multipliers at the solution. The last ones each get a variable. */
+    private List<Expression> members(List<Variable> own, double[] slack, double[] dual) {
+        List<Expression> members = new ArrayList<>();
+        for (int k = 0; k < slack.length; k++) {
+            int mine = own.size() - slack.length + k;
+            Expression linear = mine < 0
+                    ? coupling()
+                    : own.get(mine).times(2).plus(combination(own, 1, 0.5)).plus(coupling());
+            members.add(linear.plus(slack[k] - valueOf(linear)));
+            objective.add(dual[k], linear);
+        }
+        return members;
+    }
 
-/** The vector {@code head * (1, spread * direction)}. */
+    /** The vector {@code head * (1, spread * direction)}. */
     private static double[] conePoint(double head, double spread, double[] direction) {
         return PlainVectors.append(new double[] {head}, PlainVectors.times(head * spread, direction));
     }
@@ -265,11 +283,16 @@ return members;
     }
 
     /** As many variables as a cone of that size holds in place. */
-private List<Variable> newVariables(int size, Location place) {
-return newVariables(switch (place) { case BOUNDARY -> size - 1; case APEX -> size; case INTERIOR -> 0; });
-}
+    private List<Variable> newVariables(int size, Location place) {
+        return newVariables(
+                switch (place) {
+                    case BOUNDARY -> size - 1;
+                    case APEX -> size;
+                    case INTERIOR -> 0;
+                });
+    }
 
-private List<Variable> newVariables(int count) {
+    private List<Variable> newVariables(int count) {
         settled = values.size();
         List<Variable> fresh = new ArrayList<>();
         for (int k = 0; k < count; k++) {

@@ -1,20 +1,20 @@
 package dev.conifer.conformance.catalogue;
 
-import java.util.stream.Stream;
-import dev.conifer.model.Expression;
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.conformance.rewrite.ModelCopy;
+import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes a problem in other units, with factors from 1e-6 to 1e6. A value or constraint that is multiplied by a factor has
@@ -50,19 +50,22 @@ final class Rescaling {
                 .toArray();
         double[] ofRows =
                 source.rows().stream().mapToDouble(row -> factor(wholes)).toArray();
-        List<double[]> ofCones = Stream.concat(source.cones().stream().map(this::factors), source.nonsymmetricCones().stream().map(this::factors)).toList();
+        List<double[]> ofCones = Stream.concat(
+                        source.cones().stream().map(this::factors),
+                        source.nonsymmetricCones().stream().map(this::factors))
+                .toList();
         List<double[]> ofLmis =
                 source.lmis().stream().map(lmi -> diagonal(lmi.order())).toList();
 
         ModelCopy copy = ModelCopy.inUnits(source, x -> 1 / ofValues[x.index()]);
         source.rows().forEach(row -> copy.copy(row, ofRows[row.index()]));
         for (SecondOrderCone cone : source.cones()) {
-copy.target().add(ModelCopy.sameKind(cone, scaled(copy, cone.members(), ofCones.get(cone.index()))));
-}
-for (NonsymmetricCone cone : source.nonsymmetricCones()) {
-double[] factors = ofCones.get(source.cones().size() + cone.index());
-copy.target().add(cone.withMembers(scaled(copy, cone.members(), factors)));
-}
+            copy.target().add(ModelCopy.sameKind(cone, scaled(copy, cone.members(), ofCones.get(cone.index()))));
+        }
+        for (NonsymmetricCone cone : source.nonsymmetricCones()) {
+            double[] factors = ofCones.get(source.cones().size() + cone.index());
+            copy.target().add(cone.withMembers(scaled(copy, cone.members(), factors)));
+        }
         for (Lmi lmi : source.lmis()) {
             double[] d = ofLmis.get(lmi.index());
             copy.copy(lmi, i -> i, term -> term.coefficient() * d[term.row()] * d[term.column()]);
@@ -104,23 +107,25 @@ copy.target().add(cone.withMembers(scaled(copy, cone.members(), factors)));
     }
 
     /** The tail of a power cone takes the geometric mean of its bases' factors. */
-private double[] factors(NonsymmetricCone cone) {
-double[] factors = new double[cone.members().size()];
-Arrays.fill(factors, factor(wholes));
-if (congruences && cone instanceof PowerCone power) {
-double[] exponents = power.exponents();
-double mean = 1;
-for (int k = 0; k < exponents.length; k++) {
-factors[k] = factor(true);
-mean *= Math.pow(factors[k], exponents[k]);
-}
-Arrays.fill(factors, exponents.length, factors.length, mean);
-}
-return factors;
-}
+    private double[] factors(NonsymmetricCone cone) {
+        double[] factors = new double[cone.members().size()];
+        Arrays.fill(factors, factor(wholes));
+        if (congruences && cone instanceof PowerCone power) {
+            double[] exponents = power.exponents();
+            double mean = 1;
+            for (int k = 0; k < exponents.length; k++) {
+                factors[k] = factor(true);
+                mean *= Math.pow(factors[k], exponents[k]);
+            }
+            Arrays.fill(factors, exponents.length, factors.length, mean);
+        }
+        return factors;
+    }
 
-private static List<Expression> scaled(ModelCopy copy, List<Expression> members, double[] factors) {
-return IntStream.range(0, factors.length).mapToObj(k -> copy.image(members.get(k)).times(factors[k])).toList();
+    private static List<Expression> scaled(ModelCopy copy, List<Expression> members, double[] factors) {
+        return IntStream.range(0, factors.length)
+                .mapToObj(k -> copy.image(members.get(k)).times(factors[k]))
+                .toList();
     }
 
     private static double[] scaled(double[] vector, double[] factors, int power) {

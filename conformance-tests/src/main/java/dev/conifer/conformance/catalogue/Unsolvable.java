@@ -1,6 +1,5 @@
 package dev.conifer.conformance.catalogue;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Case;
@@ -10,6 +9,7 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -82,13 +82,13 @@ final class Unsolvable {
             model.add(level.apply(row.expression()).between(row.lower(), row.upper()));
         }
         UnaryOperator<Expression> growing = member -> level.apply(member).plus(t.times(member.evaluate(x)));
-for (SecondOrderCone cone : source.cones()) {
+        for (SecondOrderCone cone : source.cones()) {
             copy.copy(cone, growing);
         }
         for (NonsymmetricCone cone : source.nonsymmetricCones()) {
-copy.copy(cone, growing);
-}
-for (Lmi lmi : source.lmis()) {
+            copy.copy(cone, growing);
+        }
+        for (Lmi lmi : source.lmis()) {
             Lmi.Builder builder = copy.builder(lmi);
             for (Lmi.Term term : lmi.terms()) {
                 Variable variable = term.variable();

@@ -1,6 +1,5 @@
 package dev.conifer.conformance.judge;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Expression;
@@ -8,6 +7,7 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -45,7 +45,7 @@ final class DualConditions {
         }
         model.cones().forEach(cone -> subtract(cone, dual.cones().get(cone.index())));
         model.nonsymmetricCones().forEach(cone -> subtract(cone, dual.of(model, cone)));
-model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
+        model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
     }
 
     /** The worst violation by the duals of an optimum. */
@@ -101,8 +101,13 @@ model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
                 model.variables().stream()
                         .mapToDouble(x -> signed(dual.bounds()[x.index()], sign, x.lower(), x.upper()))
                         .toArray(),
-                Stream.concat(model.cones().stream()
-                        .map(cone -> ConeMembership.movedInto(cone, dual.cones().get(cone.index()))), model.nonsymmetricCones().stream().map(cone -> NonsymmetricSet.dualOf(cone).movedInto(dual.of(model, cone))))
+                Stream.concat(
+                                model.cones().stream()
+                                        .map(cone -> ConeMembership.movedInto(
+                                                cone, dual.cones().get(cone.index()))),
+                                model.nonsymmetricCones().stream()
+                                        .map(cone ->
+                                                NonsymmetricSet.dualOf(cone).movedInto(dual.of(model, cone))))
                         .toList(),
                 dual.lmis());
     }
@@ -156,13 +161,13 @@ model.lmis().forEach(lmi -> subtract(lmi, dual.lmis().get(lmi.index())));
     }
 
     private void subtract(NonsymmetricCone cone, double[] z) {
-double[] sizes = NonsymmetricSet.dualOf(cone).magnitudes(z);
-for (int k = 0; k < z.length; k++) {
-subtract(new Unknown(z[k], sizes[k], cone), cone.members().get(k), 0);
-}
-}
+        double[] sizes = NonsymmetricSet.dualOf(cone).magnitudes(z);
+        for (int k = 0; k < z.length; k++) {
+            subtract(new Unknown(z[k], sizes[k], cone), cone.members().get(k), 0);
+        }
+    }
 
-private void subtract(Lmi lmi, Matrix z) {
+    private void subtract(Lmi lmi, Matrix z) {
         GivenMatrix given = new GivenMatrix("the dual of " + lmi, z, lmi);
         conditions.add(given);
         for (Lmi.Term term : lmi.terms()) {

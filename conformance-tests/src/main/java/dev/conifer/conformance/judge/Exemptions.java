@@ -84,7 +84,7 @@ final class Exemptions {
                 }
             }
             model.nonsymmetricCones().forEach(cone -> cone.members().forEach(member -> limit(member, true, true)));
-for (Lmi lmi : model.lmis()) {
+            for (Lmi lmi : model.lmis()) {
                 for (Lmi.Term term : lmi.terms()) {
                     Variable x = term.variable();
                     if (x != null) {

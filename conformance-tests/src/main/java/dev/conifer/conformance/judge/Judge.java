@@ -109,9 +109,9 @@ public final class Judge {
             return wrong(answer.status().label() + " without values");
         }
         Model model = problem.model();
-if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
+        if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
             return wrong("optimal without the duals that the backend declares");
-}
+        }
         Answer.Primal primal = answer.primal().get();
         Optional<DimacsErrors> errors =
                 answer.dual().map(dual -> errors(model, primal, DualConditions.withoutRounding(model, primal, dual)));
@@ -161,11 +161,11 @@ if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
     }
 
     /** What a search for integer points finds has no such proof. */
-private boolean promised(Capability proof, Model model) {
-return promises.contains(proof) && !Capability.neededBy(model).contains(Capability.INTEGERS);
-}
+    private boolean promised(Capability proof, Model model) {
+        return promises.contains(proof) && !Capability.neededBy(model).contains(Capability.INTEGERS);
+    }
 
-private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
+    private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
         PrimalMeasure measure = PrimalMeasure.ofPoint(model, primal);
         double scale = 1 + LargestData.of(model).constant();
         Map<String, Double> errors = new LinkedHashMap<>();

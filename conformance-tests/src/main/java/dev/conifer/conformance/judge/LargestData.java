@@ -1,9 +1,9 @@
 package dev.conifer.conformance.judge;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -31,11 +31,11 @@ record LargestData(double constant, double cost) {
             }
         }
         for (NonsymmetricCone cone : model.nonsymmetricCones()) {
-for (Expression member : cone.members()) {
-constant = Math.max(constant, Math.abs(member.constant()));
-}
-}
-for (Lmi lmi : model.lmis()) {
+            for (Expression member : cone.members()) {
+                constant = Math.max(constant, Math.abs(member.constant()));
+            }
+        }
+        for (Lmi lmi : model.lmis()) {
             for (Lmi.Term term : lmi.terms()) {
                 if (term.variable() == null) {
                     constant = Math.max(constant, Math.abs(term.coefficient()));

@@ -1,6 +1,5 @@
 package dev.conifer.conformance.judge;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Expression;
@@ -8,6 +7,7 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -52,12 +52,13 @@ final class ModelLagrangian {
             double[] z = dual.cones().get(cone.index());
             multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(cone, z));
             subtract(z, cone.members());
-}
-for (NonsymmetricCone cone : model.nonsymmetricCones()) {
-double[] z = dual.of(model, cone);
-multiplierViolation = Math.max(multiplierViolation, NonsymmetricSet.dualOf(cone).distance(z));
-subtract(z, cone.members());
-}
+        }
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+            double[] z = dual.of(model, cone);
+            multiplierViolation =
+                    Math.max(multiplierViolation, NonsymmetricSet.dualOf(cone).distance(z));
+            subtract(z, cone.members());
+        }
         for (Lmi lmi : model.lmis()) {
             subtract(dual.lmis().get(lmi.index()), lmi);
         }
@@ -86,12 +87,12 @@ subtract(z, cone.members());
     }
 
     private void subtract(double[] z, List<Expression> members) {
-for (int k = 0; k < z.length; k++) {
-add(-z[k], members.get(k));
-}
-}
+        for (int k = 0; k < z.length; k++) {
+            add(-z[k], members.get(k));
+        }
+    }
 
-private void subtract(Matrix z, Lmi lmi) {
+    private void subtract(Matrix z, Lmi lmi) {
         multiplierViolation = Math.max(multiplierViolation, ConeMembership.violation(z));
         for (Lmi.Term term : lmi.terms()) {
             double value = ConeMembership.multiplicity(term.row(), term.column())

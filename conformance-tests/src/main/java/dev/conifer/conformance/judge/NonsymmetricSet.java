@@ -137,7 +137,9 @@ sealed interface NonsymmetricSet {
         @Override
         public double[] magnitudes(double[] v) {
             double radius = radius(v);
-            return IntStream.range(0, v.length).mapToDouble(k -> isBase(k) ? v[k] : radius).toArray();
+            return IntStream.range(0, v.length)
+                    .mapToDouble(k -> isBase(k) ? v[k] : radius)
+                    .toArray();
         }
 
         private boolean isBase(int k) {

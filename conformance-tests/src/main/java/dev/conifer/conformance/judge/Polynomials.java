@@ -1,8 +1,8 @@
 package dev.conifer.conformance.judge;
 
-import java.util.List;
 import dev.conifer.model.Expression;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Values and derivatives of expressions, computed from their terms. */
@@ -14,10 +14,12 @@ final class Polynomials {
     }
 
     static double[] values(List<Expression> expressions, double[] x) {
-return expressions.stream().mapToDouble(expression -> value(expression, x)).toArray();
-}
+        return expressions.stream()
+                .mapToDouble(expression -> value(expression, x))
+                .toArray();
+    }
 
-static double linearPart(Expression expression, double[] x) {
+    static double linearPart(Expression expression, double[] x) {
         double sum = 0;
         for (Expression.Term term : expression.terms()) {
             sum += term.coefficient() * x[term.variable().index()];

@@ -1,11 +1,11 @@
 package dev.conifer.conformance.judge;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -60,7 +60,7 @@ final class PrimalConditions {
         addFlatness("the objective", model.objective());
         model.cones().stream().filter(cone -> !exempt.contains(cone)).forEach(this::add);
         model.nonsymmetricCones().forEach(this::add);
-model.lmis().forEach(this::add);
+        model.lmis().forEach(this::add);
     }
 
     /** The worst violation by a point. Integrality has no size: it is absolute. */
@@ -135,7 +135,8 @@ model.lmis().forEach(this::add);
     }
 
     private void add(NonsymmetricCone cone) {
-        List<Line> members = cone.members().stream().map(member -> line(1, member, 0)).toList();
+        List<Line> members =
+                cone.members().stream().map(member -> line(1, member, 0)).toList();
         conditions.add(new Condition.InNonsymmetricCone(cone.toString(), NonsymmetricSet.of(cone), members));
     }
 

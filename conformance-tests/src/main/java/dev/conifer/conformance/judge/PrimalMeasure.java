@@ -1,12 +1,12 @@
 package dev.conifer.conformance.judge;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Matrix;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -57,10 +57,10 @@ record PrimalMeasure(double residual, double cone) {
         }
         for (SecondOrderCone cone : model.cones()) {
             worst = Math.max(worst, ConeMembership.violation(cone, Polynomials.values(cone.members(), x)));
-}
-for (NonsymmetricCone cone : model.nonsymmetricCones()) {
-worst = Math.max(worst, NonsymmetricSet.of(cone).distance(Polynomials.values(cone.members(), x)));
-}
+        }
+        for (NonsymmetricCone cone : model.nonsymmetricCones()) {
+            worst = Math.max(worst, NonsymmetricSet.of(cone).distance(Polynomials.values(cone.members(), x)));
+        }
         for (Lmi lmi : model.lmis()) {
             SparseHermitian slack = new SparseHermitian(lmi.order(), lmi.isHermitian());
             for (Lmi.Term term : lmi.terms()) {

@@ -45,7 +45,7 @@ final class ProofCleaning {
             }
             cones.add(z);
         }
-model.nonsymmetricCones().forEach(cone -> cones.add(cleaned(dual.of(model, cone), least)));
+        model.nonsymmetricCones().forEach(cone -> cones.add(cleaned(dual.of(model, cone), least)));
         return new Answer.Dual(
                 cleaned(dual.rows(), least), cleaned(dual.bounds(), least), cones, cleaned(dual.lmis(), least));
     }

@@ -20,13 +20,16 @@ final class Shapes {
     static boolean fits(Model model, Answer.Dual dual) {
         return fits(dual.rows(), model.rows().size())
                 && fits(dual.bounds(), model.variables().size())
-                && dual.cones().size() == model.cones().size() + model.nonsymmetricCones().size()
+                && dual.cones().size()
+                        == model.cones().size() + model.nonsymmetricCones().size()
                 && dual.lmis().size() == model.lmis().size()
                 && model.cones().stream()
                         .allMatch(cone -> fits(
                                 dual.cones().get(cone.index()), cone.members().size()))
-                && model.nonsymmetricCones().stream().allMatch(cone -> fits(dual.of(model, cone), cone.members().size()))
-&& model.lmis().stream().allMatch(lmi -> fits(dual.lmis().get(lmi.index()), lmi.order()));
+                && model.nonsymmetricCones().stream()
+                        .allMatch(cone ->
+                                fits(dual.of(model, cone), cone.members().size()))
+                && model.lmis().stream().allMatch(lmi -> fits(dual.lmis().get(lmi.index()), lmi.order()));
     }
 
     private static boolean fits(double[] vector, int length) {

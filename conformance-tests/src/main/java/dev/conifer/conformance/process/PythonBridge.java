@@ -65,7 +65,8 @@ public final class PythonBridge {
         try (Scratch scratch = new Scratch();
                 InputStream script = Objects.requireNonNull(PythonBridge.class.getResourceAsStream(SCRIPT), SCRIPT)) {
             Files.copy(script, scratch.file(SCRIPT));
-            Process python = new ProcessBuilder(interpreter(), scratch.file(SCRIPT).toString(), module)
+            Process python = new ProcessBuilder(
+                            interpreter(), scratch.file(SCRIPT).toString(), module)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
             String greeting = reply(python, TO_START, () -> nextLine(python));
@@ -101,7 +102,9 @@ public final class PythonBridge {
             return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException fault) {
             Subprocess.stop(python);
-            throw new IOException(fault instanceof TimeoutException ? "Python did not reply in time" : "Python ended without a reply", fault);
+            throw new IOException(
+                    fault instanceof TimeoutException ? "Python did not reply in time" : "Python ended without a reply",
+                    fault);
         } catch (InterruptedException interruption) {
             Subprocess.stop(python);
             Thread.currentThread().interrupt();

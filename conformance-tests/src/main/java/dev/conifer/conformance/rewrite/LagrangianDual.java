@@ -1,19 +1,18 @@
 package dev.conifer.conformance.rewrite;
 
-import dev.conifer.model.ExponentialCone;
-import dev.conifer.model.PowerCone;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.Status;
 import dev.conifer.conformance.Answer;
 import dev.conifer.conformance.Capability;
 import dev.conifer.conformance.Matrix;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
-import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import java.util.ArrayList;
@@ -57,7 +56,7 @@ public final class LagrangianDual {
             rowMultipliers.add(limitMultiplier(row.expression(), row.lower(), row.upper()));
         }
         primal.cones().forEach(cone -> dual.add(ModelCopy.sameKind(cone, multipliersOf(cone.members()))));
-primal.nonsymmetricCones().forEach(cone -> dual.add(dualCone(cone, multipliersOf(cone.members()))));
+        primal.nonsymmetricCones().forEach(cone -> dual.add(dualCone(cone, multipliersOf(cone.members()))));
         primal.lmis().forEach(this::addMultiplier);
         primal.variables().forEach(this::addBounds);
         primal.matrices().forEach(this::addSlack);
@@ -107,18 +106,20 @@ primal.nonsymmetricCones().forEach(cone -> dual.add(dualCone(cone, multipliersOf
             z.add(component);
         }
         coneMultipliers.add(z);
-return z;
-}
+        return z;
+    }
 
-private static NonsymmetricCone dualCone(NonsymmetricCone cone, List<Variable> z) {
-if (cone instanceof PowerCone power) {
-double[] exponents = power.exponents();
-List<Variable> bases = z.subList(0, exponents.length);
-List<Variable> tail = z.subList(exponents.length, z.size());
-return cone.isDual() ? PowerCone.of(exponents, bases, tail) : PowerCone.dualOf(exponents, bases, tail);
-}
-return cone.isDual() ? ExponentialCone.of(z.get(0), z.get(1), z.get(2)) : ExponentialCone.dualOf(z.get(0), z.get(1), z.get(2));
-}
+    private static NonsymmetricCone dualCone(NonsymmetricCone cone, List<Variable> z) {
+        if (cone instanceof PowerCone power) {
+            double[] exponents = power.exponents();
+            List<Variable> bases = z.subList(0, exponents.length);
+            List<Variable> tail = z.subList(exponents.length, z.size());
+            return cone.isDual() ? PowerCone.of(exponents, bases, tail) : PowerCone.dualOf(exponents, bases, tail);
+        }
+        return cone.isDual()
+                ? ExponentialCone.of(z.get(0), z.get(1), z.get(2))
+                : ExponentialCone.dualOf(z.get(0), z.get(1), z.get(2));
+    }
 
     private void addMultiplier(Lmi lmi) {
         MatrixVariable z = lmi.isHermitian()

@@ -1,11 +1,11 @@
 package dev.conifer.conformance.rewrite;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -51,7 +51,7 @@ public final class ModelCopy {
         source.rows().forEach(row -> copy.copy(row, 1));
         source.cones().forEach(cone -> copy.copy(cone, copy::image));
         source.nonsymmetricCones().forEach(cone -> copy.copy(cone, copy::image));
-source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
+        source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
         copy.target.optimize(source.sense(), copy.image(source.objective()));
         return copy;
     }
@@ -113,11 +113,11 @@ source.lmis().forEach(lmi -> copy.target.add(copy.builder(lmi).build()));
     }
 
     /** The same for an exponential or power cone. */
-public void copy(NonsymmetricCone cone, UnaryOperator<Expression> newMember) {
-target.add(cone.withMembers(cone.members().stream().map(newMember).toList()));
-}
+    public void copy(NonsymmetricCone cone, UnaryOperator<Expression> newMember) {
+        target.add(cone.withMembers(cone.members().stream().map(newMember).toList()));
+    }
 
-/** A cone of the same kind with other members. */
+    /** A cone of the same kind with other members. */
     public static SecondOrderCone sameKind(SecondOrderCone cone, List<? extends Expression> members) {
         return cone.isRotated()
                 ? SecondOrderCone.rotated(members.get(0), members.get(1), members.subList(2, members.size()))

@@ -1,7 +1,6 @@
 package dev.conifer.conformance.rewrite;
 
 import dev.conifer.conformance.Capability;
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.Expected;
 import dev.conifer.model.Expression;
@@ -9,6 +8,7 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -39,9 +39,9 @@ public enum Variation {
     public Optional<Case> of(Case original) {
         Model model = original.model();
         if (Capability.neededBy(model).contains(Capability.INTEGERS)) {
-return Optional.empty();
-}
-Random random = new Random(SEED);
+            return Optional.empty();
+        }
+        Random random = new Random(SEED);
         Optional<Model> changed =
                 switch (this) {
                     case PERMUTED -> Optional.of(permuted(model, random));
@@ -75,7 +75,7 @@ Random random = new Random(SEED);
         shuffled(model.rows(), random).forEach(row -> copy.copy(row, 1));
         shuffled(model.cones(), random).forEach(cone -> copy.copy(cone, copy::image));
         shuffled(model.nonsymmetricCones(), random).forEach(cone -> copy.copy(cone, copy::image));
-for (Lmi lmi : shuffled(model.lmis(), random)) {
+        for (Lmi lmi : shuffled(model.lmis(), random)) {
             copy.copy(lmi, permutation(lmi.order(), random)::get, Lmi.Term::coefficient);
         }
         copy.target().optimize(model.sense(), copy.image(model.objective()));
@@ -104,10 +104,10 @@ for (Lmi lmi : shuffled(model.lmis(), random)) {
             copy.copy(cone, member -> copy.image(member).times(common));
         }
         for (NonsymmetricCone cone : model.nonsymmetricCones()) {
-double common = factor.getAsDouble();
-copy.copy(cone, member -> copy.image(member).times(common));
-}
-for (Lmi lmi : model.lmis()) {
+            double common = factor.getAsDouble();
+            copy.copy(cone, member -> copy.image(member).times(common));
+        }
+        for (Lmi lmi : model.lmis()) {
             double common = factor.getAsDouble();
             copy.copy(lmi, i -> i, term -> common * term.coefficient());
         }
