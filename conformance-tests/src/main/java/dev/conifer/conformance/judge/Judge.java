@@ -180,7 +180,11 @@ public final class Judge {
         PrimalMeasure ofPrimal = PrimalMeasure.ofPoint(model, primal);
         ModelLagrangian.Measure ofDual = new ModelLagrangian(model, dual, 1).at(x);
         double p = model.sense().sign() * Polynomials.value(model.objective(), x);
-        double d = ofDual.objective();
+        // A multiplier outside its cone shows in no gradient if its member is a constant, but it can close any gap.
+        ModelLagrangian.Measure inCones = dual.cones().isEmpty()
+                ? ofDual
+                : new ModelLagrangian(model, DualConditions.feasible(model, dual), 1).at(x);
+        double d = inCones.objective();
         double objectives = 1 + Math.abs(p) + Math.abs(d);
         // p - d is the sum of slacks times multipliers, plus the dual residual times x.
         return new DimacsErrors(
@@ -189,7 +193,7 @@ public final class Judge {
                 ofDual.residual() / (1 + sizes.cost()),
                 ofDual.cone() / (1 + sizes.cost()),
                 (p - d) / objectives,
-                (p - d - ofDual.scalarTerm()) / objectives);
+                (p - d - inCones.scalarTerm()) / objectives);
     }
 
     /** One multiplier a constraint cannot express the proof for these. */

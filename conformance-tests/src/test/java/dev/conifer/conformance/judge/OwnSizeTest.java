@@ -53,6 +53,18 @@ class OwnSizeTest {
         assertThat(verdict.outcome()).as(verdict.evidence()).isEqualTo(Outcome.UNPROVEN);
     }
 
+    /** Only -1 lies in the cone, and -5/3 would give a dual objective of 5. */
+    @Test
+    void aMultiplierOutsideItsConeClosesNoGap() {
+        model.add(SecondOrderCone.of(x, List.of(Expression.of(3))));
+        model.minimize(x);
+        Answer.Dual outside =
+                new Answer.Dual(new double[0], new double[3], List.of(new double[] {1, -5 / 3.0}), List.of());
+        Verdict verdict = judge(new Answer.Primal(new double[] {5, 0, 0}, List.of()), Optional.of(outside));
+        assertThat(verdict.outcome()).isEqualTo(Outcome.WRONG);
+        assertThat(verdict.evidence()).contains("gap");
+    }
+
     @Test
     void aLargeRowHidesNoInfeasibility() {
         model.add("two", x.plus(y).atLeast(2));
