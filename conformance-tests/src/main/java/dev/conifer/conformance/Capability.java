@@ -1,10 +1,11 @@
 package dev.conifer.conformance;
 
-import dev.conifer.model.PowerCone;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
+import dev.conifer.model.Variable;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -29,7 +30,9 @@ public enum Capability {
     /** It takes exponential cones and their duals. */
     EXPONENTIAL_CONES,
     /** It takes power cones of any size, and their duals. */
-    POWER_CONES;
+    POWER_CONES,
+    /** It takes integer variables. An optimum with them needs no duals. */
+    INTEGERS;
 
     /** The capabilities without which a backend cannot take the model. */
     public static Set<Capability> neededBy(Model model) {
@@ -42,8 +45,8 @@ public enum Capability {
         return switch (this) {
             case SECOND_ORDER_CONES -> !model.cones().isEmpty();
             case EXPONENTIAL_CONES -> model.nonsymmetricCones().stream().anyMatch(ExponentialCone.class::isInstance);
-case POWER_CONES -> model.nonsymmetricCones().stream().anyMatch(PowerCone.class::isInstance);
-case MATRIX_VARIABLES -> !model.matrices().isEmpty();
+            case POWER_CONES -> model.nonsymmetricCones().stream().anyMatch(PowerCone.class::isInstance);
+            case MATRIX_VARIABLES -> !model.matrices().isEmpty();
             case LMIS -> !model.lmis().isEmpty();
             case HERMITIAN ->
                 model.matrices().stream().anyMatch(MatrixVariable::isHermitian)
@@ -52,6 +55,7 @@ case MATRIX_VARIABLES -> !model.matrices().isEmpty();
             case QUADRATIC_ROWS ->
                 model.rows().stream()
                         .anyMatch(row -> !row.expression().products().isEmpty());
+            case INTEGERS -> model.variables().stream().anyMatch(Variable::isInteger);
             case DUALS, CERTIFICATES -> false;
         };
     }
