@@ -63,9 +63,9 @@ public final class CertifiedBound {
         CertifiedBound certifier = new CertifiedBound(model, point, new Factoriser(analysis, workers));
         double bound = certifier.hasFreeVariableInLmi()
                 ? Double.NEGATIVE_INFINITY
-                : certifier.from(Multipliers.of(model, point));
+                : certifier.from(Multipliers.of(model, point, certifier.box));
         if (!(Math.abs(certifier.objective - bound) <= LOOSE * Math.abs(certifier.objective))) {
-            bound = Math.max(bound, certifier.from(Multipliers.zero(model)));
+            bound = Math.max(bound, certifier.from(Multipliers.zero(model, certifier.box)));
         }
         return Double.isFinite(bound) ? OptionalDouble.of(model.sense().sign() * bound + 0.0) : OptionalDouble.empty();
     }
@@ -91,7 +91,9 @@ public final class CertifiedBound {
 
     private double from(Multipliers multipliers) {
         IntervalLagrangian lagrangian = new IntervalLagrangian(model, multipliers, center);
-        for (int repair = 0; repair < MOST_REPAIRS && multipliers.repair(model, lagrangian, box); repair++) {
+        // Files tie a cone's members to the rest by equalities, which doubles the length of a chain of repairs.
+        int most = model.nonsymmetricCones().isEmpty() ? MOST_REPAIRS : 2 * MOST_REPAIRS;
+        for (int repair = 0; repair < most && multipliers.repair(model, lagrangian, box); repair++) {
             lagrangian = new IntervalLagrangian(model, multipliers, center);
         }
         double[] curvature = lagrangian.remainder().curvature(factoriser);

@@ -7,6 +7,8 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
@@ -14,6 +16,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.ConiferIntegration;
 import dev.conifer.ojalgo.ConiferReport;
 import dev.conifer.ojalgo.MatrixInequality;
+import dev.conifer.ojalgo.NonquadraticCone;
 import dev.conifer.ojalgo.PsdMatrix;
 import dev.conifer.ojalgo.QuadraticCone;
 import java.time.Duration;
@@ -45,7 +48,7 @@ final class OjAlgoHost {
                     variable instanceof MatrixEntry entry
                             ? matrices.get(entry.matrix().index()).entry(entry.row(), entry.column())
                             : host.newVariable("x" + variable.index()));
-            limit(image(variable), variable.lower(), variable.upper());
+            limit(image(variable).integer(variable.isInteger()), variable.lower(), variable.upper());
         }
         image("objective", model.objective()).weight(1);
         for (Row row : model.rows()) {
@@ -53,6 +56,7 @@ final class OjAlgoHost {
             limit(image("row" + row.index(), row.expression()), row.lower() - constant, row.upper() - constant);
         }
         model.cones().forEach(this::add);
+        model.nonsymmetricCones().forEach(this::add);
         model.lmis().forEach(this::add);
     }
 
@@ -97,6 +101,27 @@ final class OjAlgoHost {
         QuadraticCone target = cone.isRotated()
                 ? QuadraticCone.createRotated(host, name, size)
                 : QuadraticCone.create(host, name, size);
+        for (int k = 0; k < size; k++) {
+            target.add(k, cone.members().get(k).constant());
+            for (Expression.Term term : cone.members().get(k).terms()) {
+                target.add(k, image(term.variable()), term.coefficient());
+            }
+        }
+    }
+
+    private void add(NonsymmetricCone cone) {
+        String name = "nonsymmetric" + cone.index();
+        int size = cone.members().size();
+        NonquadraticCone target;
+        if (cone instanceof PowerCone power) {
+            target = cone.isDual()
+                    ? NonquadraticCone.createDualPower(host, name, size, power.exponents())
+                    : NonquadraticCone.createPower(host, name, size, power.exponents());
+        } else {
+            target = cone.isDual()
+                    ? NonquadraticCone.createDualExponential(host, name)
+                    : NonquadraticCone.createExponential(host, name);
+        }
         for (int k = 0; k < size; k++) {
             target.add(k, cone.members().get(k).constant());
             for (Expression.Term term : cone.members().get(k).terms()) {

@@ -80,6 +80,7 @@ public final class SdpaForm {
     public static boolean appliesTo(Model model) {
         return LagrangianDual.appliesTo(model)
                 && model.matrices().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
                 && !model.variables().isEmpty();
     }
 

@@ -108,10 +108,10 @@ public final class Judge {
         if (answer.primal().isEmpty()) {
             return wrong(answer.status().label() + " without values");
         }
-        if (exact && answer.dual().isEmpty() && promises.contains(Capability.DUALS)) {
+        Model model = problem.model();
+        if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
             return wrong("optimal without the duals that the backend declares");
         }
-        Model model = problem.model();
         Answer.Primal primal = answer.primal().get();
         Optional<DimacsErrors> errors =
                 answer.dual().map(dual -> errors(model, primal, DualConditions.withoutRounding(model, primal, dual)));
@@ -154,10 +154,15 @@ public final class Judge {
         if (ofGiven.isPresent()) {
             return ofGiven.get();
         }
-        if (promises.contains(Capability.CERTIFICATES)) {
+        if (promised(Capability.CERTIFICATES, problem.model())) {
             return wrong("no " + kind + ", though the backend declares them");
         }
         return new Verdict(problem.expected().status().isPresent() ? Outcome.PASSED : Outcome.UNPROVEN, "no " + kind);
+    }
+
+    /** What a search for integer points finds has no such proof. */
+    private boolean promised(Capability proof, Model model) {
+        return promises.contains(proof) && !Capability.neededBy(model).contains(Capability.INTEGERS);
     }
 
     private static Map<String, Double> primalErrors(Model model, Answer.Primal primal) {
@@ -175,7 +180,11 @@ public final class Judge {
         PrimalMeasure ofPrimal = PrimalMeasure.ofPoint(model, primal);
         ModelLagrangian.Measure ofDual = new ModelLagrangian(model, dual, 1).at(x);
         double p = model.sense().sign() * Polynomials.value(model.objective(), x);
-        double d = ofDual.objective();
+        // A multiplier outside its cone shows in no gradient if its member is a constant, but it can close any gap.
+        ModelLagrangian.Measure inCones = dual.cones().isEmpty()
+                ? ofDual
+                : new ModelLagrangian(model, DualConditions.feasible(model, dual), 1).at(x);
+        double d = inCones.objective();
         double objectives = 1 + Math.abs(p) + Math.abs(d);
         // p - d is the sum of slacks times multipliers, plus the dual residual times x.
         return new DimacsErrors(
@@ -184,7 +193,7 @@ public final class Judge {
                 ofDual.residual() / (1 + sizes.cost()),
                 ofDual.cone() / (1 + sizes.cost()),
                 (p - d) / objectives,
-                (p - d - ofDual.scalarTerm()) / objectives);
+                (p - d - inCones.scalarTerm()) / objectives);
     }
 
     /** One multiplier a constraint cannot express the proof for these. */
