@@ -5,6 +5,7 @@ module dev.conifer {
     requires static org.bytedeco.openblas;
 
     exports dev.conifer.algebra;
+    exports dev.conifer.diagnose;
     exports dev.conifer.graph;
     exports dev.conifer.io;
     exports dev.conifer.network;

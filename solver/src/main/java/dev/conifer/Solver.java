@@ -68,8 +68,8 @@ public final class Solver {
     }
 
     /**
-     * Solves a model from a warm start. {@link Method#ADMM} goes on from where it stopped in an earlier solve, of this
-     * model or of one built the same way from other numbers. Any other start is ignored, and the listener is told so.
+     * Solves a model from a warm start. Every method but {@link Method#COMPLETION} starts at or near where it stopped in an earlier
+     * solve, of this model or of one built the same way from other numbers. Any other start is ignored, and the listener is told so.
      * The start never affects what a status means.
      *
      * @see #solve(Model)

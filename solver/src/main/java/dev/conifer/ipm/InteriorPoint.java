@@ -1,5 +1,6 @@
 package dev.conifer.ipm;
 
+import java.util.Arrays;
 import dev.conifer.cones.ProductCone;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
@@ -70,6 +71,11 @@ public final class InteriorPoint implements Iteration {
     /** Far enough that the objective is within about 1e-9 of its limit, and near enough to keep z accurate. */
     private static final double FAR = 3e5;
 
+    /** A warm start stays this many times the change of the data away from the boundary, and no nearer than the second. */
+    private static final double SHIFT_A_CHANGE = Double.parseDouble(System.getProperty("sc", "0.1"));
+
+    private static final double LEAST_SHIFT = Double.parseDouble(System.getProperty("ls", "1e-6"));
+
     /** Leaving a face may add this share of a point's own error to it. */
     private static final double LIFT_SHARE = 0.1;
 
@@ -91,11 +97,20 @@ public final class InteriorPoint implements Iteration {
     private Direction direction;
     private Direction trial;
     private boolean healthy = true;
+    private boolean factored = true;
     private boolean offCentre;
     private double leastFloor = LAST_FLOOR;
     private boolean mayRaiseFloor = true;
     private double step;
     private double keptError;
+
+    /** The point that a solve has kept, which another can start near. */
+    public record Start(double[] x, double[] z) implements State {
+        /** Whether it has the variables and rows of a program. */
+        public boolean fits(ConicProgram program) {
+            return x.length == program.variables() && z.length == program.rows().rows();
+        }
+    }
 
     /**
      * Sets up and factors for the first step.
@@ -140,6 +155,39 @@ public final class InteriorPoint implements Iteration {
         firstDualResidual = Math.max(1, Vectors.norm(point.rx));
     }
 
+    /**
+     * Moves from the central point most of the way to an earlier solution (Skajaa, Andersen and Ye 2013). The new residuals must not
+     * be large beside the room that is left, so the rest of the way is in proportion to how much the data has changed.
+     */
+    public void startNear(Start earlier) {
+        double[] centre = cones.lambda().clone();
+        if (face != null || !Arrays.equals(centre, point.s)) {
+            return;
+        }
+        int equalities = operators.equalities;
+        System.arraycopy(earlier.x, 0, point.x, 0, point.x.length);
+        System.arraycopy(earlier.z, 0, point.z, 0, point.z.length);
+        Arrays.fill(point.s, 0);
+        point.updateResiduals();
+        double change = Math.max(Vectors.largest(point.rx), Vectors.largest(point.rz, 0, equalities));
+        Vectors.combine(point.s, 1, point.rz, -1, centre, equalities, centre.length);
+        Vectors.add(point.z, -1, centre);
+        double reach = cones.longestStep(1, true, point.s, point.z);
+        double share = reach * (1 - Math.min(1, Math.max(LEAST_SHIFT, SHIFT_A_CHANGE * (change + 1 - reach))));
+        Vectors.scale(point.x, share, point.x, 0, point.x.length);
+        Vectors.combine(point.s, share, point.s, 1, centre);
+        Vectors.combine(point.z, share, point.z, 1, centre);
+        healthy = cones.rescale(point.s.clone(), point.z.clone());
+        point.kappa = cones.degree() == 0 ? 1 : complementarity() / cones.degree();
+        point.updateResiduals();
+        factored = false;
+    }
+
+    /** What a later solve can {@linkplain #startNear start near}. It follows each {@link #keep}. */
+    public Start keptPoint() {
+        return new Start(keptX, keptZ);
+    }
+
     /** Where a matrix has a constant zero on its diagonal, z grows without bound. It starts far out, which spares those steps. */
     private boolean followZeroDiagonals(ConicProgram program) {
         boolean moved = false;
@@ -181,9 +229,10 @@ public final class InteriorPoint implements Iteration {
 
     private boolean takeStep(boolean centring) {
         double mu = mu();
-        if (step > 0) {
+        if (!factored) {
             factor(mu);
         }
+        factored = false;
         system.allow(
                 Math.max(ERROR_SHARE * mu * firstDualResidual, ROUNDING * Vectors.norm(point.z)),
                 Math.max(ERROR_SHARE * mu * firstPrimalResidual, ROUNDING * Vectors.norm(point.x)));

@@ -107,7 +107,7 @@ public final class Ordering {
                 edges, layout.structure.elements(), awaited.build().transpose(order), waits, checkpoint);
     }
 
-    /** For each variable, the number of rows that it shares with others; -1 unless a cone has a row of it alone. */
+    /** For each variable, the number of rows that it shares with others; -1 unless it has a cone's row or a square to itself. */
     private static int[] uses(ConicProgram program) {
         SparseMatrix rows = program.rows();
         int[] uses = new int[rows.columns()];
@@ -119,12 +119,12 @@ public final class Ordering {
             }
         }
         for (int j = 0; j < uses.length; j++) {
-            uses[j] = bounded[j] ? uses[j] : -1;
+            uses[j] = bounded[j] || program.objective().quadratic().size(j) == 1 ? uses[j] : -1;
         }
         return uses;
     }
 
-    /** A bounded variable that only this equality uses, or -1. Eliminating the two is as safe as an inequality. */
+    /** Such a variable that only this equality uses, or -1. Eliminating the two is as safe as an inequality. */
     private static int slackOf(int row, SparseMatrix rows, int[] uses) {
         for (int k = rows.start(row); k < rows.end(row); k++) {
             if (uses[rows.column(k)] == 1) {

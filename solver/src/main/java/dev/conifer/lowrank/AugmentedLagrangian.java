@@ -97,9 +97,13 @@ final class AugmentedLagrangian {
         return Math.sqrt(squares) / penalty;
     }
 
+    void setMultipliers(double[] z) {
+        System.arraycopy(z, 0, multipliers, 0, z.length);
+    }
+
     /** Takes z+ as z, and multiplies the penalty. The function must then be linearised again. */
     void updateMultipliers(double growth) {
-        System.arraycopy(updated, 0, multipliers, 0, updated.length);
+        setMultipliers(updated);
         penalty *= growth;
     }
 

@@ -78,7 +78,16 @@ public final class LowRankIteration implements Iteration {
 
     private record Kept(LowRankFactor factor, double[] multipliers, double[] normals) {}
 
-    public LowRankIteration(Embedding embedding, Terms terms) {
+    /** A factor and the rows' multipliers, from which a later solve can go on. */
+    public record Start(LowRankFactor factor, double[] multipliers) implements State {
+        /** Whether it has the vertices and rows of a problem. */
+        public boolean fits(Embedding embedding) {
+            return factor.order() == embedding.order() && multipliers.length == embedding.rows();
+        }
+    }
+
+    /** Starts from an earlier point, or else at random. */
+    public LowRankIteration(Embedding embedding, @Nullable Start start, Terms terms) {
         this.embedding = embedding;
         this.terms = terms;
         FactorProblem problem = embedding.problem();
@@ -89,7 +98,11 @@ public final class LowRankIteration implements Iteration {
         widening = new Widening(
                 problem.vertices(), terms.mostWidth / Rows.PANEL * Rows.PANEL, random, terms.workers::checkpoint);
         race = new Race(terms.rivalTakesLess, terms.tolerance);
-        region = new TrustRegion(function, problem.spheres(), widening.start(embedding.firstWidth()));
+        if (start != null) {
+            function.setMultipliers(start.multipliers);
+        }
+        double[] factor = start == null ? widening.start(embedding.firstWidth()) : start.factor.real().clone();
+        region = new TrustRegion(function, problem.spheres(), factor);
         dual = estimateDual();
         measures = dual.measures();
     }
@@ -183,6 +196,11 @@ public final class LowRankIteration implements Iteration {
         // Verification comes next, and needs the room.
         region.rest();
         return embedding.point(Ending.SOLUTION, point.factor, point.multipliers, point.normals);
+    }
+
+    /** The point last kept, if any, as a start. */
+    public @Nullable Start keptPoint() {
+        return kept == null ? null : new Start(kept.factor, kept.multipliers);
     }
 
     /** A bounded trace leaves no ray, so the certificate is one of infeasibility. */

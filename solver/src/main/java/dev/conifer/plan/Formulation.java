@@ -28,6 +28,7 @@ final class Formulation implements Candidate {
     private boolean mayReduce = true;
     private boolean reduced;
     private @Nullable Symbolic symbolic;
+    private InteriorPoint.@Nullable Start start;
 
     private record Symbolic(Layout layout, Ordering ordering) {}
 
@@ -141,6 +142,17 @@ final class Formulation implements Candidate {
     }
 
     @Override
+    public boolean resume(Iteration.State earlier) {
+        start = earlier instanceof InteriorPoint.Start point && point.fits(rewrite().program()) ? point : null;
+        return start != null;
+    }
+
+    @Override
+    public Iteration.@Nullable State suspend() {
+        return start;
+    }
+
+    @Override
     public Iteration start(Means means) {
         Workers workers = means.workers();
         Symbolic prepared = Objects.requireNonNull(symbolic);
@@ -160,6 +172,10 @@ final class Formulation implements Candidate {
         }
         InteriorPoint method = new InteriorPoint(
                 prepared.layout, ordering, mayReduce, correctors(workers.count()), kernels, means.stopwatch());
+        if (start != null) {
+            method.startNear(start);
+        }
+        start = method.keptPoint();
         reduced = method.isReduced();
         return method;
     }

@@ -36,6 +36,8 @@ public final class LowRank implements Candidate {
     private final double fixedBytes;
     private final double bytesAColumn;
     private final int mostWidth;
+    private LowRankIteration.@Nullable Start start;
+    private @Nullable LowRankIteration running;
     private DoublePredicate rivalTakesLess = seconds -> false;
 
     public LowRank(Model model, ConicProgram program, double tolerance, int threads, double heap) throws Unsuitable {
@@ -117,10 +119,25 @@ public final class LowRank implements Candidate {
     }
 
     @Override
+    public boolean resume(Iteration.State earlier) {
+        start = earlier instanceof LowRankIteration.Start point && point.fits(embedding) ? point : null;
+        return start != null;
+    }
+
+    @Override
+    public Iteration.@Nullable State suspend() {
+        LowRankIteration stopped = running;
+        running = null;
+        return stopped == null ? null : stopped.keptPoint();
+    }
+
+    @Override
     public Iteration start(Means means) {
-        return new LowRankIteration(
+        running = new LowRankIteration(
                 embedding,
+                start,
                 new LowRankIteration.Terms(
                         tolerance, mostWidth, rivalTakesLess, means.workers(), means.stopwatch(), means.log()));
+        return running;
     }
 }

@@ -1,5 +1,6 @@
 package dev.conifer.run;
 
+import java.util.function.Supplier;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.verify.Verifier;
@@ -26,6 +27,8 @@ final class Attempts {
 
     /** The ways to try again, in order of preference. */
     private enum Remedy {
+        /** What follows is then what a solve without a warm start would do, so that no verdict depends on one. */
+        COLD("without the warm start"),
         /** The low-rank method is slow on degenerate problems, and hands over when it finds itself so. */
         INTERIOR_POINT("with an interior-point method"),
         /** Facial reduction can make columns depend on each other. */
@@ -49,6 +52,7 @@ final class Attempts {
     private final Verifier verifier;
     private final Set<Route> spent = EnumSet.noneOf(Route.class);
     private final Set<Ending> sought = EnumSet.of(Ending.SOLUTION);
+    private @Nullable Supplier<Way> cold;
     private boolean shortcuts = true;
     private int rescalings;
     private Ending leaning = Ending.SOLUTION;
@@ -67,6 +71,11 @@ final class Attempts {
         this.verifier = verifier;
         last = attempt(first);
         best = last;
+    }
+
+    /** Says that the first attempt had a warm start, and how to do without. */
+    void mayStartCold(Supplier<Way> way) {
+        cold = way;
     }
 
     /** The best finding so far. */
@@ -99,11 +108,11 @@ final class Attempts {
     private @Nullable Termination retry() {
         effort.deadline.enter(Deadline.Stage.SOLVING);
         for (Remedy remedy : Remedy.values()) {
-            Pipeline pipeline = prepare(remedy);
-            if (pipeline != null && pipeline.fits()) {
+            Way way = prepare(remedy);
+            if (way != null && way.fits()) {
                 effort.stopwatch.lap("planning");
                 effort.log("The method has stalled. Starting again " + remedy.phrase + ".");
-                Attempt next = attempt(pipeline);
+                Attempt next = attempt(way);
                 Termination status = next.finding.status();
                 if (remedy != Remedy.CERTIFICATE_ALONE || status.isConclusive()) {
                     last = next;
@@ -132,12 +141,17 @@ final class Attempts {
     }
 
     /** The next attempt, or nothing if the remedy does not apply. */
-    private @Nullable Pipeline prepare(Remedy remedy) {
+    private @Nullable Way prepare(Remedy remedy) {
+        if (remedy == Remedy.COLD && cold != null) {
+            Way way = cold.get();
+            cold = null;
+            return way;
+        }
         if (!(last.way instanceof Pipeline stalled)) {
             return remedy == Remedy.INTERIOR_POINT ? ((WideWay) last.way).successor() : null;
         }
         return switch (remedy) {
-            case INTERIOR_POINT -> null;
+            case COLD, INTERIOR_POINT -> null;
             case WITHOUT_SHORTCUT -> stalled.method().tookShortcut() ? withoutShortcut(stalled) : null;
             case CERTIFICATE_ALONE -> !isNear() && sought.add(leaning) ? stalled.forCertificate(leaning) : null;
             case STURDIER_METHOD -> stalled.method().isFragile() ? withOtherMethod(stalled) : null;

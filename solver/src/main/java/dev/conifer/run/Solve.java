@@ -134,16 +134,20 @@ public final class Solve {
         }
         if (start != null
                 && !(earlier != null
-                        && earlier.units().equals(units)
+                        && Objects.equals(earlier.units(), units)
                         && first.method().resume(earlier.state()))) {
-            effort.log("The warm start is ignored: it needs ADMM in both solves, and models of one shape.");
+            effort.log("The warm start is ignored: it needs one method other than completion in both solves, and models of one shape.");
         }
         Attempts attempts = new Attempts(effort, first, new Verifier(lowering, lowering.program(), effort.workers));
-        // The iterates of a program without a solution run off, and are no place to start from.
-        if (!attempts.best().status().isCertificate()) {
+        if (earlier != null) {
+            attempts.mayStartCold(() -> new Descent(model, lowering.program(), controls, analyses, effort.stopwatch, null).first());
+        }
+        // The iterates of a program without a solution run off, and neither they nor a stall are a place to start from.
+        Termination status = attempts.best().status();
+        if (!status.isCertificate() && status != Termination.NUMERICAL_FAILURE) {
             effort.deadline.enter(Deadline.Stage.RECOVERY);
             Iteration.State state = first.method().suspend();
-            resumption = state == null || units == null ? null : new Resumption(units, state);
+            resumption = state == null ? null : new Resumption(units, state);
         }
         Finding finding = attempts.finish();
         choice = attempts.choice();
