@@ -1,6 +1,5 @@
 package dev.conifer;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
@@ -9,6 +8,7 @@ import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;

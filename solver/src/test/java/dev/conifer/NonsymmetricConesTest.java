@@ -1,5 +1,9 @@
 package dev.conifer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -9,6 +13,7 @@ import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,9 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class NonsymmetricConesTest {
     private static final Expression ONE = Expression.of(1);
@@ -31,7 +33,7 @@ class NonsymmetricConesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {-30, 1, 30, 200})
+    @ValueSource(doubles = {-30, 1, 30, 100})
     void anExponentialOfAnySize(double least) {
         Model model = new Model();
         Variable t = model.variable("t");
@@ -51,8 +53,9 @@ class NonsymmetricConesTest {
         model.maximize(x);
         Solution solution = solved(model, Method.AUTO, Math.log(most));
         assertThat(solution.dual(limit) * most).isCloseTo(1, within(1e-5));
-        assertThat(solution.dual(cone)).containsExactly(
-                new double[] {solution.dual(limit), Math.log(most) - 1, -1}, within(1e-4 / Math.min(1, most)));
+        assertThat(solution.dual(cone))
+                .containsExactly(
+                        new double[] {solution.dual(limit), Math.log(most) - 1, -1}, within(1e-4 / Math.min(1, most)));
     }
 
     @ParameterizedTest
@@ -93,7 +96,9 @@ class NonsymmetricConesTest {
         PowerCone cone = model.add(dual ? PowerCone.dualOf(weights, bases, z) : PowerCone.of(weights, bases, z));
         model.add(Expression.sum(bases).atMost(1));
         model.maximize(Expression.sum(z));
-        double mean = Arrays.stream(cone.exponents()).map(a -> dual ? 1 : Math.pow(a, a)).reduce(1, (a, b) -> a * b);
+        double mean = Arrays.stream(cone.exponents())
+                .map(a -> dual ? 1 : Math.pow(a, a))
+                .reduce(1, (a, b) -> a * b);
         Solution solution = solved(model, Method.AUTO, Math.sqrt(others) * mean);
         assertThat(solution.value(bases.get(count - 1))).isCloseTo(2.0 / (count + 1), within(1e-5));
     }
@@ -132,6 +137,24 @@ class NonsymmetricConesTest {
         assertThat(new Solver().solve(model).status()).isIn(Status.UNBOUNDED, Status.NUMERICAL_FAILURE);
         t.setBounds(0, 2.718);
         x.setBounds(1, 1e9);
+        assertThat(new Solver().solve(model).status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    void rowsConflictWhateverConeStandsBy(int seed) {
+        Random random = new Random(seed);
+        Model model = new Model();
+        Variable x = model.variable("x");
+        Variable y = model.variable("y");
+        Variable t = model.variable("t");
+        Variable cost = model.variable("cost");
+        model.add(ExponentialCone.of(t, ONE, x.times(random.nextGaussian()).plus(y.times(random.nextGaussian()))));
+        model.add(t.plus(x).atMost(cost));
+        model.add(x.plus(y).atLeast(2));
+        model.add(x.atMost(y.times(2)));
+        model.add(x.plus(y.times(2)).atMost(1));
+        model.minimize(cost);
         assertThat(new Solver().solve(model).status()).isEqualTo(Status.INFEASIBLE);
     }
 

@@ -206,7 +206,6 @@ final class NonsymmetricCones implements Cone {
                 && barrier.isInsideDual(exponents[k], d[0] + step * dd[0], d[1] + step * dd[1], d[2] + step * dd[2]);
     }
 
-    
     private double boundaryBelow(int k, double outside, int bisections) {
         double low = 0;
         double high = outside;

@@ -46,7 +46,8 @@ final class PowerBarrier extends Barrier {
         double p = 1 + 1 / a;
         double q = 1 + 1 / b;
         double margin = Math.min(LARGEST_MARGIN, Math.log(mean(a, z[0] / a, z[1] / b) / Math.abs(z[2])));
-        double r = margin < 1 ? margin / 2 : Math.max(margin / 2, 2 * Math.pow(Math.exp(margin) / mean(a, p, q), 2) - 0.5);
+        double r =
+                margin < 1 ? margin / 2 : Math.max(margin / 2, 2 * Math.pow(Math.exp(margin) / mean(a, p, q), 2) - 0.5);
         double step = r;
         for (int k = 0; k < MOST_NEWTON_STEPS && step > SETTLED * r; k++) {
             double value = a * Math.log1p(p * r) + b * Math.log1p(q * r) - Math.log1p(2 * r) / 2;

@@ -83,7 +83,8 @@ public final class ProductCone {
                 continue;
             }
             int to = from + 1;
-            while (to < Math.min(cones.size(), from + NonsymmetricCones.MOST_CONES) && cones.get(to).kind() == first.kind()) {
+            while (to < Math.min(cones.size(), from + NonsymmetricCones.MOST_CONES)
+                    && cones.get(to).kind() == first.kind()) {
                 to++;
             }
             NonsymmetricCones run = new NonsymmetricCones(cones.subList(from, to), lambda);

@@ -1,7 +1,5 @@
 package dev.conifer.cones;
 
-import dev.conifer.program.VectorCone;
-
 /**
  * A vector cone, as the linear system sees it: its block {@code W'W} is a diagonal plus a few terms {@code weight v v'}.
  * A small dense block is the sum of such terms for the rows v of W.

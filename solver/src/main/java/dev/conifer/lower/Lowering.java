@@ -1,12 +1,12 @@
 package dev.conifer.lower;
 
-import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.dense.Vectors;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
 import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
@@ -110,13 +110,7 @@ public final class Lowering {
         for (int k = 0; k < quadraticRows.size(); k++) {
             sum += quadraticRows
                     .get(k)
-                    .raised(
-                            z,
-                            program.cones()
-                                    .vectors()
-                                    .get(modelCones + k)
-                                    .first(),
-                            program.variables());
+                    .raised(z, program.cones().vectors().get(modelCones + k).first(), program.variables());
         }
         return sum;
     }
@@ -146,9 +140,7 @@ public final class Lowering {
 
     /** The row that a second-order cone stands for, if it is not one of the model's cones. */
     public @Nullable QuadraticRow quadraticRow(int cone) {
-        return cone < modelCones
-                ? null
-                : quadraticRows.get(cone - modelCones);
+        return cone < modelCones ? null : quadraticRows.get(cone - modelCones);
     }
 
     /** The name of a linear row of the program, or of the cone with that head. */
@@ -166,7 +158,10 @@ public final class Lowering {
             return quadratic.row.name();
         }
         int nonsymmetric = cone - model.cones().size();
-        return (nonsymmetric < 0 ? model.cones().get(cone) : model.nonsymmetricCones().get(nonsymmetric)).name();
+        return (nonsymmetric < 0
+                        ? model.cones().get(cone)
+                        : model.nonsymmetricCones().get(nonsymmetric))
+                .name();
     }
 
     /** The name of a variable's dual equation. */

@@ -1,15 +1,14 @@
 package dev.conifer.lower;
 
-import dev.conifer.model.NonsymmetricCone;
-import dev.conifer.model.SecondOrderCone;
-import java.util.stream.Stream;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.NonsymmetricCone;
+import dev.conifer.model.SecondOrderCone;
 import dev.conifer.recover.LowRankFactor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A primal-dual point in the model's terms. The duals are those of the minimisation of {@code f = sign * objective}:

@@ -1,12 +1,12 @@
 package dev.conifer.lower;
 
+import dev.conifer.dense.Packing;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.ExponentialCone;
-import dev.conifer.model.PowerCone;
-import dev.conifer.dense.Packing;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;

@@ -45,8 +45,8 @@ public final class PowerCone extends NonsymmetricCone {
     private static PowerCone of(
             double[] weights, List<? extends Expression> bases, List<? extends Expression> z, boolean dual) {
         if (bases.isEmpty() || weights.length != bases.size()) {
-            throw new InvalidModelException("a power cone needs at least one base and a weight for each, not " + bases.size()
-                    + " bases and " + weights.length + " weights");
+            throw new InvalidModelException("a power cone needs at least one base and a weight for each, not "
+                    + bases.size() + " bases and " + weights.length + " weights");
         }
         double sum = Arrays.stream(weights).sum();
         double divisor = Math.abs(sum - 1) <= ROUNDING ? 1 : sum;
@@ -58,7 +58,8 @@ public final class PowerCone extends NonsymmetricCone {
         }
         List<Expression> members = new ArrayList<>(bases);
         members.addAll(z);
-        return new PowerCone(Arrays.stream(weights).map(weight -> weight / divisor).toArray(), members, dual);
+        return new PowerCone(
+                Arrays.stream(weights).map(weight -> weight / divisor).toArray(), members, dual);
     }
 
     /** The exponent of each base. */

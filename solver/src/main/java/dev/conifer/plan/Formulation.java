@@ -136,7 +136,8 @@ final class Formulation implements Candidate {
 
     /** In nonsymmetric cones two correctors save a sixth of the iterations, and some stalls, however cheap a factorisation is. */
     private int correctors(int threads) {
-        boolean symmetric = problem.program().cones().vectors().stream().allMatch(cone -> cone.kind().isSymmetric());
+        boolean symmetric = problem.program().cones().vectors().stream()
+                .allMatch(cone -> cone.kind().isSymmetric());
         return Math.max(symmetric ? 0 : 2, workload.correctors(threads));
     }
 

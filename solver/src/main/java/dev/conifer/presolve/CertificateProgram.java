@@ -1,6 +1,5 @@
 package dev.conifer.presolve;
 
-import java.util.stream.IntStream;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
@@ -11,22 +10,56 @@ import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IntList;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Keeps of a program only what one kind of certificate depends on. Other points mean nothing for the original. */
 public final class CertificateProgram implements Rewrite {
     private final ConicProgram original;
     private final ConicProgram reduced;
 
-    /** For infeasibility, drops the objective. For a ray, drops the constants. */
+    /** In a search for infeasibility, the original row of each. A ray has no z, so it needs none. */
+    private final IntList sources = new IntList();
+
+    /** For infeasibility, drops the objective and the {@link Bystanders}. For a ray, drops the constants. */
     public CertificateProgram(ConicProgram program, Ending kind) {
         original = program;
-        reduced = kind == Ending.RAY ? forRay(program) : program.withoutObjective();
+        reduced = kind == Ending.RAY ? forRay(program) : forInfeasibility(program);
     }
 
     @Override
     public ConicProgram program() {
         return reduced;
+    }
+
+    private ConicProgram forInfeasibility(ConicProgram program) {
+        Bystanders bystanders = new Bystanders(program);
+        Cones cones = program.cones();
+        Map<Boolean, List<VectorCone>> dissolved =
+                cones.vectors().stream().collect(Collectors.partitioningBy(bystanders::isDissolved));
+        IntList linear = new IntList();
+        addRange(0, cones.firstVectorRow(), linear);
+        dissolved.getOrDefault(true, List.of()).forEach(cone -> addRange(cone.first(), cone.end(), linear));
+        Arrays.stream(linear.toArray())
+                .filter(row -> !bystanders.isDropped(row))
+                .forEach(sources::add);
+        int nonnegatives = sources.size() - cones.zeros();
+        List<VectorCone> kept = dissolved.getOrDefault(false, List.of());
+        kept.forEach(cone -> addRange(cone.first(), cone.end(), sources));
+        addRange(cones.firstMatrixRow(), program.rows().rows(), sources);
+        SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+        copy(program.rows(), sources, true, matrix);
+        return new ConicProgram(
+                        program.objective(),
+                        matrix.build(program.variables()),
+                        Arrays.stream(sources.toArray())
+                                .mapToDouble(row -> program.constants()[row])
+                                .toArray(),
+                        new Cones(cones.zeros(), nonnegatives, kept, cones.patterned(), cones.dense()))
+                .withoutObjective();
     }
 
     /**
@@ -99,18 +132,19 @@ public final class CertificateProgram implements Rewrite {
 
     @Override
     public PrimalDual restore(PrimalDual point) {
-        return carried(point, original);
+        double[] z = new double[original.rows().rows()];
+        for (int row = 0; row < sources.size(); row++) {
+            z[sources.get(row)] = point.z()[row];
+        }
+        return point.with(point.x(), z);
     }
 
     @Override
     public PrimalDual forward(PrimalDual point) {
-        return carried(point, reduced);
-    }
-
-    /** A ray has other rows, and no z. */
-    private PrimalDual carried(PrimalDual point, ConicProgram target) {
-        return reduced.rows().equals(original.rows())
-                ? point
-                : point.with(point.x(), new double[target.rows().rows()]);
+        double[] z = new double[reduced.rows().rows()];
+        for (int row = 0; row < sources.size(); row++) {
+            z[row] = point.z()[sources.get(row)];
+        }
+        return point.with(point.x(), z);
     }
 }

@@ -1,7 +1,7 @@
 package dev.conifer.program;
 
-import java.util.Arrays;
 import dev.conifer.dense.Vectors;
+import java.util.Arrays;
 
 /**
  * How far a vector is from an exponential or power cone, or the dual of one: the least share of its size by which each member

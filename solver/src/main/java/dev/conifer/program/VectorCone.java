@@ -83,6 +83,15 @@ public record VectorCone(int first, int size, Kind kind, double[] exponents) imp
         };
     }
 
+    /** The direction in which a member can move any distance without leaving the cone, or 0. */
+    public int harmlessDirection(int member) {
+        return switch (kind) {
+            case SECOND_ORDER, ROTATED, POWER, DUAL_POWER -> signOf(member);
+            case EXPONENTIAL -> 1 - member;
+            case DUAL_EXPONENTIAL -> member < 2 ? 1 : 0;
+        };
+    }
+
     /** What bounds the other members of a power cone, given its bases from an index on. A negative one counts as 0. */
     public double mean(double[] bases, int from) {
         double mean = 1;

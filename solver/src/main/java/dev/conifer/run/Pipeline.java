@@ -1,16 +1,16 @@
 package dev.conifer.run;
 
-import dev.conifer.presolve.PowerTrees;
-import dev.conifer.program.Rewrite;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Planner;
 import dev.conifer.plan.Route;
 import dev.conifer.presolve.CertificateProgram;
+import dev.conifer.presolve.PowerTrees;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.program.Rewrite;
 import dev.conifer.scale.Cleaning;
 import dev.conifer.scale.Scaling;
 import dev.conifer.scale.Units;
@@ -30,6 +30,7 @@ final class Pipeline implements Way {
     private final Scaling scaling;
     /** To the cones that the methods know. */
     private final Rewrite simplification;
+
     private final Planner planner;
     private final Candidate choice;
 

@@ -6,7 +6,9 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.Ending;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.ScaledMatrix;
+import dev.conifer.program.VectorCone;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,7 +46,24 @@ public final class Cleaning {
         for (int row = 0; row < z.length; row++) {
             z[row] = lesser(sizes, axes, row) < least ? 0 : z[row];
         }
+        cones.vectors().stream()
+                .filter(cone -> !cone.kind().isSymmetric())
+                .forEach(cone -> settleOnFace(cone.dual(), z));
         return new PrimalDual(certificate.ending(), x, z, matrices);
+    }
+
+    /**
+     * A member that a vanishing one bounds falls only as its root or as one over its logarithm, so it never looks like
+     * noise. It must vanish too.
+     */
+    private static void settleOnFace(VectorCone cone, double[] z) {
+        int head = cone.first();
+        if (cone.kind().isPower() && cone.mean(z, head) == 0) {
+            Arrays.fill(z, head + cone.exponents().length, cone.end(), 0);
+        } else if (cone.kind().isExponential() && z[head] == 0) {
+            z[head + 1] = cone.kind().isDual() ? Math.max(0, z[head + 1]) : 0;
+            z[head + 2] = cone.kind().isDual() ? 0 : Math.min(0, z[head + 2]);
+        }
     }
 
     private static double lesser(double[] sizes, Axes axes, int row) {

@@ -1,12 +1,12 @@
 package dev.conifer.scale;
 
 import dev.conifer.dense.Vectors;
-import java.util.Arrays;
 import dev.conifer.program.Axes;
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.VectorCone;
+import java.util.Arrays;
 
 /**
  * The factors of a {@link Scaling}. All are powers of 2, and so are those of the rows, so scaling adds no rounding
@@ -48,7 +48,7 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
             if (cone.kind().isExponential()) {
                 ofAxes[axis + 1] = power((exponents[axis + 1] + exponents[axis + 2]) / 2);
                 ofAxes[axis + 2] = ofAxes[axis + 1];
-                
+
             } else if (cone.kind().isPower()) {
                 keepPowerCone(cone, exponents, axis, ofAxes);
             } else if (Axes.countOf(cone) > 1) {
@@ -71,7 +71,8 @@ public record Units(Axes axes, double[] ofAxes, double[] ofVariables, double ofC
         double[] weights = cone.exponents();
         int tail = first + weights.length;
         double ofBases = Vectors.dot(weights, Arrays.copyOfRange(exponents, first, tail));
-        double ofOthers = Arrays.stream(exponents, tail, first + cone.size()).min().orElse(ofBases);
+        double ofOthers =
+                Arrays.stream(exponents, tail, first + cone.size()).min().orElse(ofBases);
         double mean = 1;
         for (int i = 0; i < weights.length; i++) {
             into[first + i] = power(exponents[first + i] + (ofOthers - ofBases) / 2);

@@ -1,6 +1,5 @@
 package dev.conifer.verify;
 
-import dev.conifer.program.Membership;
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.QuadraticRow;
@@ -10,6 +9,7 @@ import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Magnitudes;
+import dev.conifer.program.Membership;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PatternedCone;
 import dev.conifer.program.Sizes;

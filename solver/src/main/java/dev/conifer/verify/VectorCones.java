@@ -1,9 +1,9 @@
 package dev.conifer.verify;
 
-import dev.conifer.program.Membership;
 import dev.conifer.dense.Packing;
 import dev.conifer.dense.Vectors;
 import dev.conifer.program.Cones;
+import dev.conifer.program.Membership;
 import dev.conifer.program.VectorCone;
 
 /** Membership in the cones that come before the matrices. */

@@ -1,22 +1,22 @@
 package dev.conifer.cones;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Cones;
 import dev.conifer.program.DenseCone;
 import dev.conifer.program.VectorCone;
+import dev.conifer.program.VectorCone.Kind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.conifer.program.VectorCone.Kind;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /**
  * Holds every cone to its barrier F, which is written out here and differentiated by differences. Of s and z, p is the side that F
@@ -132,7 +132,8 @@ class BarrierIdentitiesTest {
         }
 
         void moveTo(double[] p, double[] d) {
-            assertThat(cones.rescale((swapped ? d : p).clone(), (swapped ? p : d).clone())).isTrue();
+            assertThat(cones.rescale((swapped ? d : p).clone(), (swapped ? p : d).clone()))
+                    .isTrue();
         }
 
         /** {@code W'W v}. */
@@ -180,7 +181,8 @@ class BarrierIdentitiesTest {
         sample.moveTo(p, d);
         sample.assertPairs(p, d);
         sample.assertPairs(shadow, shape.minusGradient(p));
-        assertThat(Vectors.dot(sample.cones.lambda(), sample.cones.lambda())).isCloseTo(Vectors.dot(p, d), within(1e-10));
+        assertThat(Vectors.dot(sample.cones.lambda(), sample.cones.lambda()))
+                .isCloseTo(Vectors.dot(p, d), within(1e-10));
     }
 
     @Property(tries = 45, seed = "6")

@@ -1,20 +1,18 @@
 package dev.conifer.run;
 
-import dev.conifer.model.ExponentialCone;
-import dev.conifer.model.PowerCone;
-import dev.conifer.presolve.PowerTrees;
-import dev.conifer.program.VectorCone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.dense.Vectors;
 import dev.conifer.lower.Lowering;
+import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.model.PowerCone;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.parallel.Workers;
@@ -22,6 +20,7 @@ import dev.conifer.plan.Analyses;
 import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Planner;
 import dev.conifer.plan.Route;
+import dev.conifer.presolve.PowerTrees;
 import dev.conifer.presolve.Presolve;
 import dev.conifer.presolve.Rotation;
 import dev.conifer.presolve.ZeroDiagonals;
@@ -30,6 +29,7 @@ import dev.conifer.program.Ending;
 import dev.conifer.program.FactoredMatrix;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Rewrite;
+import dev.conifer.program.VectorCone;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.scale.Scaling;
 import dev.conifer.scale.Units;
