@@ -19,6 +19,6 @@ class HInfinityDesign {
         problem.minimize(gain);
 
         System.out.printf("gain %.4f%n", problem.solve().objective());
-        // prints: 0
+        // prints: gain 0.9808
     }
 }

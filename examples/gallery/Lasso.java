@@ -23,6 +23,6 @@ class Lasso {
         Solution solution = problem.solve();
         long used = Arrays.stream(x.value(solution).toVector()).filter(v -> Math.abs(v) > 1e-4).count();
         System.out.printf("%.3f with %d features%n", solution.objective(), used);
-        // prints: 0
+        // prints: 2625.857 with 3 features
     }
 }

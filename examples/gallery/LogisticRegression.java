@@ -22,6 +22,6 @@ class LogisticRegression {
 
         Solution solution = problem.solve();
         System.out.printf("loss %.4f, first weight %.2f%n", solution.objective(), w.get(0).value(solution).toDouble());
-        // prints: 0
+        // prints: loss 80.5004, first weight 3.30
     }
 }

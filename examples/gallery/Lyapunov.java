@@ -13,6 +13,6 @@ class Lyapunov {
 
         Solution solution = problem.solve();
         System.out.printf("%s, trace %.6f%n", solution.status().label(), solution.objective());
-        // prints: optimal, trace 0
+        // prints: optimal, trace 0.761458
     }
 }

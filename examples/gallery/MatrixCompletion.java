@@ -25,6 +25,6 @@ class MatrixCompletion {
         Solution solution = problem.solve();
         double error = normInfinity(x.minus(known)).value(solution).toDouble();
         System.out.printf("norm %.5f, largest error %.4f%n", solution.objective(), error);
-        // prints: 0
+        // prints: norm 17.28585, largest error 0.0000
     }
 }

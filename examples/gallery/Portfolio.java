@@ -23,6 +23,8 @@ class Portfolio {
             Solution solution = problem.solve();
             System.out.printf("return %.4f, price of risk %.3f%n", solution.objective(), risk.dual(solution).toDouble());
         }
-        // prints: 0
+        // prints: return 0.0545, price of risk 5.357
+        // prints: return 0.0802, price of risk 2.513
+        // prints: return 0.1089, price of risk 0.500
     }
 }

@@ -16,6 +16,6 @@ class RiskParity {
         double total = x.sum().value(solution).toDouble();
         double[] weights = x.times(1 / total).value(solution).toVector();
         System.out.printf("%.3f %.3f %.3f%n", weights[0], weights[1], weights[2]);
-        // prints: 0
+        // prints: 0.589 0.236 0.176
     }
 }

@@ -17,6 +17,6 @@ class SmallestEllipsoid {
 
         Solution solution = problem.solve();
         System.out.printf("volume %.4f%n", 4 * Math.PI / 3 * Math.exp(-solution.objective()));
-        // prints: 0
+        // prints: volume 45.8504
     }
 }

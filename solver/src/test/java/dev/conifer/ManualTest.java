@@ -1,5 +1,8 @@
 package dev.conifer;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -22,7 +25,7 @@ class ManualTest {
     private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)// prints: (.*?)\n```", Pattern.DOTALL);
 
     @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "../docs/library.md"})
+    @ValueSource(strings = {"../README.md", "../docs/library.md", "../docs/modelling.md"})
     void examplesPrintWhatTheySay(String page, @TempDir Path folder) throws Exception {
         String text = Files.readString(Path.of(page)).replace("\r", "");
         List<MatchResult> examples = EXAMPLE.matcher(text).results().toList();
@@ -32,10 +35,24 @@ class ManualTest {
         }
     }
 
+    static Stream<Path> gallery() throws IOException {
+        return Files.list(Path.of("../examples/gallery"));
+    }
+
+    /** Its numbers are CVXPY's, with Clarabel, unless they follow from mathematics or the source that the program names. */
+    @ParameterizedTest
+    @MethodSource("gallery")
+    void theGalleryPrintsWhatItSays(Path program, @TempDir Path folder) throws Exception {
+        String[] parts = Files.readString(program).replace("\r", "").split("arguments\\) \\{| *// prints: ");
+        String expected = Stream.of(parts).skip(2).map(part -> part.substring(0, part.indexOf('\n'))).collect(Collectors.joining("\n"));
+        assertThat(run(parts[1], folder)).isEqualToNormalizingNewlines(expected);
+    }
+
     private static String run(String statements, Path folder) throws Exception {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
-                "import dev.conifer.*; import dev.conifer.model.*; import dev.conifer.search.*; import java.time.Duration;\n"
+                "import static dev.conifer.algebra.Functions.*; import dev.conifer.algebra.*; import dev.conifer.diagnose.*;\n"
+                        + "import java.util.*; import dev.conifer.*; import dev.conifer.model.*; import dev.conifer.search.*; import java.time.Duration;\n"
                         + "public class Example { public static void run(java.io.PrintStream out) {\n"
                         + statements.replace("System.out.printf(", "out.printf(java.util.Locale.ROOT, ")
                         + "} }");

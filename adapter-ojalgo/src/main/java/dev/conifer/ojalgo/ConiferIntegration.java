@@ -1,5 +1,9 @@
 package dev.conifer.ojalgo;
 
+import dev.conifer.Solution;
+import dev.conifer.Status;
+import dev.conifer.diagnose.Conflict;
+import org.ojalgo.optimisation.Optimisation.Result;
 import dev.conifer.Settings;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.ojalgo.translate.Translation;
@@ -59,6 +63,17 @@ public final class ConiferIntegration extends ExpressionsBasedModel.Integration<
             return reasonToDecline(translated).isPresent() ? reason : Optional.empty();
         }
         return reason;
+    }
+
+    /**
+     * The expressions and bounds that make a model infeasible even without its integer markers, if it is. It takes a solve of its own,
+     * since ojAlgo's presolve may settle such a model unseen.
+     */
+    public Optional<Conflict> conflict(ExpressionsBasedModel model) {
+        dev.conifer.model.Model translated = toConifer(model);
+        translated.minimize(dev.conifer.model.Expression.of(0));
+        Solution solution = new dev.conifer.Solver(settings.withRelaxedIntegers(true)).solve(translated);
+        return solution.status() == Status.INFEASIBLE ? Optional.of(Conflict.of(translated, solution, settings)) : Optional.empty();
     }
 
     private Optional<String> reasonToDecline(dev.conifer.model.Model model) {

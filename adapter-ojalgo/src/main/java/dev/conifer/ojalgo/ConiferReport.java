@@ -1,5 +1,7 @@
 package dev.conifer.ojalgo;
 
+import dev.conifer.diagnose.Ray;
+import java.util.LinkedHashMap;
 import dev.conifer.Errors;
 import dev.conifer.Factor;
 import dev.conifer.Method;
@@ -147,7 +149,16 @@ public final class ConiferReport {
         throw unknown(cone.toString());
     }
 
-    private Solution solution() {
+    /** For an unbounded model, the names of the variables that move along its ray, with their steps. Else empty. */
+    public Map<String, Double> ray() {
+        Map<String, Double> steps = new LinkedHashMap<>();
+        if (status() == Status.UNBOUNDED && answer.relaxation().status() == Status.UNBOUNDED) {
+            Ray.of(model, answer.relaxation()).forEach((variable, step) -> steps.put(variable.name(), step));
+        }
+        return steps;
+    }
+
+    Solution solution() {
         return answer.best().orElse(answer.relaxation());
     }
 

@@ -1,5 +1,6 @@
 package dev.conifer.ojalgo;
 
+import org.ojalgo.optimisation.Optimisation.Result;
 import dev.conifer.Settings;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.Duals;
@@ -21,8 +22,12 @@ public final class ConiferSolver implements Optimisation.Solver {
     private final Settings givenSettings;
 
     ConiferSolver(ExpressionsBasedModel model, Settings settings) {
-        translation = Translation.of(model);
-        options = model.options;
+        this(Translation.of(model), model.options, settings);
+    }
+
+    ConiferSolver(Translation translation, Optimisation.Options options, Settings settings) {
+        this.translation = translation;
+        this.options = options;
         givenSettings = settings;
     }
 

@@ -12,7 +12,7 @@ final class IntegerSolve {
     private IntegerSolve() {}
 
     /** Solves by branch and bound, reports the result and returns the exit code. */
-    static int run(SolveSession run, Model model) throws IOException {
+    static int run(SolveSession run, Model model, boolean irreducible) throws IOException {
         IntegerSolution found = new BranchAndBound(run.settings()).solve(model);
         Summary summary = Summary.of(found.best().orElse(found.relaxation()))
                 .put("status", found.status().label())
@@ -29,6 +29,9 @@ final class IntegerSolve {
                             "errors",
                             new Summary().putNull("primal").putNull("dual").putNull("gap"))
                     .putViolation(new WorstViolation("", Double.NaN));
+        }
+        if (found.status() == found.relaxation().status()) {
+            Explanation.add(model, found.relaxation(), run.settings(), irreducible, summary);
         }
         run.warnOf(found.relaxation());
         run.print(summary);

@@ -11,9 +11,12 @@ final class SolveCommand implements Command {
 
     private static final Option RELAX = Option.flag("--relax", "Ignore integer markers and solve the relaxation.");
 
+    static final Option IRREDUCIBLE =
+            Option.flag("--irreducible", "If infeasible, reduce the conflict until no row or bound can be left out.");
+
     @Override
     public Syntax syntax() {
-        return Syntax.ofFile("solve", "Solve the problem in a file.", FORMATS, SolveSession.options(RELAX));
+        return Syntax.ofFile("solve", "Solve the problem in a file.", FORMATS, SolveSession.options(RELAX, IRREDUCIBLE));
     }
 
     @Override
@@ -29,10 +32,12 @@ final class SolveCommand implements Command {
                 return ExitCode.DONE;
             }
             if (integer) {
-                return IntegerSolve.run(run, model);
+                return IntegerSolve.run(run, model, arguments.has(IRREDUCIBLE));
             }
             Solution solution = run.solver().solve(model);
-            return run.finish(model, solution, Summary.of(solution));
+            Summary summary = Summary.of(solution);
+            Explanation.add(model, solution, run.settings(), arguments.has(IRREDUCIBLE), summary);
+            return run.finish(model, solution, summary);
         }
     }
 }

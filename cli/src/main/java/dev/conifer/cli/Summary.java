@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 final class Summary {
     private static final int DIGITS = 10;
     private static final int DIGITS_IN_A_GROUP = 3;
+    private static final int NAMES_SHOWN = 12;
 
     private final Map<String, Value> values = new LinkedHashMap<>();
 
@@ -109,6 +110,15 @@ final class Summary {
 
     Summary putTexts(String key, List<String> texts) {
         return putDetail(key, json -> json.writeArray(texts.toArray(new String[0]), 0, texts.size()));
+    }
+
+    /** A list whose line shows its first few. */
+    Summary putNames(String key, List<String> names) {
+        String more = names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
+        return put(
+                key,
+                json -> json.writeArray(names.toArray(new String[0]), 0, names.size()),
+                digits -> String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN))) + more);
     }
 
     Summary putRows(String key, List<Summary> rows) {

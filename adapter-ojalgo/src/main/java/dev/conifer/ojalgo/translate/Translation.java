@@ -1,5 +1,6 @@
 package dev.conifer.ojalgo.translate;
 
+import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
@@ -102,6 +103,16 @@ public final class Translation {
             arranged[j] = variable == null ? 0 : numbers[variable.index()];
         }
         return arranged;
+    }
+
+    /** The variable that stands for one of the host's, or 0 for the guard. */
+    public Expression imageOf(org.ojalgo.optimisation.Variable host) {
+        int j = source.indexOf(host);
+        if (j >= variables.length || !source.getVariable(j).getName().equals(host.getName())) {
+            throw new InvalidModelException("variable " + host.getName() + " was not part of the model when it was joined");
+        }
+        Variable image = variables[j];
+        return image == null ? Expression.of(0) : image;
     }
 
     List<HostRow> rows() {

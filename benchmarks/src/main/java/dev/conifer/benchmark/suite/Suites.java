@@ -20,6 +20,7 @@ public final class Suites {
                 new Suite("wide", "Wide graphs, by the low-rank method", WideSuite::run),
                 new Suite(
                         "exponential", "Exponential and power cones, against Clarabel and SCS", ExponentialSuite::run),
+                new Suite("modelling", "Building and solving again with the modelling layer", ModellingSuite::run),
                 new Suite("admm", "ADMM", AdmmSuite::run),
                 new Suite("threads", "Threads", RuntimeSuites::threads),
                 new Suite("library", "Without the launcher's JVM flags", RuntimeSuites::library),
