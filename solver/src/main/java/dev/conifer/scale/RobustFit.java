@@ -35,6 +35,9 @@ final class RobustFit {
 
     private static final double MODERATE = 4;
 
+    /** It then also ends with a round that moves no entry further than that, and the typical one less than this. */
+    private static final double SMALL_MOVE = 0.25;
+
     private final Logarithms logarithms;
     private final SparseMatrix slopes;
     private final SparseMatrix transpose;
@@ -57,11 +60,22 @@ final class RobustFit {
             return exponents;
         }
         RobustFit fit = new RobustFit(logarithms);
+        double[] misfits = given;
         for (int round = 0; round < ROUNDS; round++) {
-            double[] misfits = logarithms.at(fit.exponents);
             fit.improve(misfits, fit.weights(misfits, round > 0));
+            double[] before = misfits;
+            misfits = logarithms.at(fit.exponents);
+            if (given.length > MANY_ENTRIES && round > 0 && hardlyMoved(before, misfits)) {
+                break;
+            }
         }
         return fit.exponents;
+    }
+
+    private static boolean hardlyMoved(double[] before, double[] after) {
+        double[] moves = after.clone();
+        Vectors.add(moves, -1, before);
+        return Vectors.largest(moves) <= MODERATE && Vectors.norm(moves) <= SMALL_MOVE * Math.sqrt(moves.length);
     }
 
     /** The first misfits are those of the given units, and so must not count. */
