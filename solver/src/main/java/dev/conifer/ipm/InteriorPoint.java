@@ -67,6 +67,11 @@ public final class InteriorPoint implements Iteration {
     /** The floors tried when a direction is lost. Each perturbs the matrix more, but makes its factor grow less. */
     private static final double[] FIRM_FLOORS = {1e-6, 1e-4};
 
+    /** At so small an error it is rounding that loses a direction, and a large problem is spared three factorisations. */
+    private static final double LAST_DIGIT = 1e-7;
+
+    private static final int LARGE_PROBLEM = 50_000;
+
     /** Far enough that the objective is within about 1e-9 of its limit, and near enough to keep z accurate. */
     private static final double FAR = 3e5;
 
@@ -190,7 +195,7 @@ public final class InteriorPoint implements Iteration {
         if (!findStep(mu, centring) && system.becomeCareful()) {
             findStep(mu, centring);
         }
-        if (system.isLost() && mayRaiseFloor && factorization.hasFloorBelow(FIRM_FLOORS[FIRM_FLOORS.length - 1])) {
+        if (system.isLost() && isWorthRaisingFloor()) {
             raiseFloor(mu, centring);
         }
         offCentre = !cones.isSymmetric() && !centring && step < SHORT_STEP;
@@ -205,6 +210,12 @@ public final class InteriorPoint implements Iteration {
         double progress = point.kappa > point.tau ? mu : mu / (point.tau * point.tau);
         factorization.factor(Math.max(leastFloor, FIRST_FLOOR * Math.min(1, progress)));
         stopwatch.lap("factorisation");
+    }
+
+    private boolean isWorthRaisingFloor() {
+        return mayRaiseFloor
+                && factorization.hasFloorBelow(FIRM_FLOORS[FIRM_FLOORS.length - 1])
+                && (operators.variables < LARGE_PROBLEM || measures().error() > LAST_DIGIT);
     }
 
     /** Keeps the first floor that brings the direction back. If none does, small pivots are not the cause. */
