@@ -77,9 +77,9 @@ public final class InteriorPoint implements Iteration {
     private static final double FAR = 3e5;
 
     /** A warm start stays this many times the change of the data away from the boundary, and no nearer than the second. */
-    private static final double SHIFT_A_CHANGE = Double.parseDouble(System.getProperty("sc", "0.1"));
+    private static final double SHIFT_A_CHANGE = 0.1;
 
-    private static final double LEAST_SHIFT = Double.parseDouble(System.getProperty("ls", "1e-6"));
+    private static final double LEAST_SHIFT = 1e-6;
 
     /** Leaving a face may add this share of a point's own error to it. */
     private static final double LIFT_SHARE = 0.1;

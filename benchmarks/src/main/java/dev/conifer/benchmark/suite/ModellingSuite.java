@@ -5,6 +5,7 @@ import dev.conifer.Status;
 import dev.conifer.algebra.Affine;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Section;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
