@@ -1,8 +1,5 @@
 package dev.conifer;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -15,9 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compiles and runs each Java block of a page, and compares what it prints with the block's last line. */
@@ -44,7 +44,10 @@ class ManualTest {
     @MethodSource("gallery")
     void theGalleryPrintsWhatItSays(Path program, @TempDir Path folder) throws Exception {
         String[] parts = Files.readString(program).replace("\r", "").split("arguments\\) \\{| *// prints: ");
-        String expected = Stream.of(parts).skip(2).map(part -> part.substring(0, part.indexOf('\n'))).collect(Collectors.joining("\n"));
+        String expected = Stream.of(parts)
+                .skip(2)
+                .map(part -> part.substring(0, part.indexOf('\n')))
+                .collect(Collectors.joining("\n"));
         assertThat(run(parts[1], folder)).isEqualToNormalizingNewlines(expected);
     }
 

@@ -1,5 +1,8 @@
 package dev.conifer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
@@ -11,8 +14,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class WarmStartTest {
     private static final int ORDER = 15;
@@ -60,7 +61,8 @@ class WarmStartTest {
             x.setBounds(kind == 1 ? 1.01 * r : -r, Double.POSITIVE_INFINITY);
             model.maximize(x.plus(y.times(slope)));
             last = solver.solve(model, last);
-            assertThat(last.status()).isEqualTo(kind == 0 ? Status.UNBOUNDED : kind == 1 ? Status.INFEASIBLE : Status.OPTIMAL);
+            assertThat(last.status())
+                    .isEqualTo(kind == 0 ? Status.UNBOUNDED : kind == 1 ? Status.INFEASIBLE : Status.OPTIMAL);
             if (kind > 1) {
                 double optimum = r * Math.hypot(1, slope);
                 assertThat(last.objective()).isCloseTo(optimum, within(2e-8 * Math.max(1, optimum)));

@@ -76,7 +76,11 @@ public final class ConiferAlgebra {
             values.add(next.doubleValue());
         }
         return Affine.sparse(
-                matrix.getRowDim(), matrix.getColDim(), rows.build().toArray(), columns.build().toArray(), values.build().toArray());
+                matrix.getRowDim(),
+                matrix.getColDim(),
+                rows.build().toArray(),
+                columns.build().toArray(),
+                values.build().toArray());
     }
 
     /** Takes conditions, and hands out further variables and parameters. Solve with {@link #minimise} or {@link #maximise}. */

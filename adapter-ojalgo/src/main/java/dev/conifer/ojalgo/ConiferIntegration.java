@@ -1,16 +1,16 @@
 package dev.conifer.ojalgo;
 
+import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.diagnose.Conflict;
-import org.ojalgo.optimisation.Optimisation.Result;
-import dev.conifer.Settings;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.ojalgo.translate.Translation;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation.Result;
 
 /**
  * Lets Conifer solve ojAlgo models: linear, convex quadratic and conic ones, with or without integer variables.
@@ -73,7 +73,9 @@ public final class ConiferIntegration extends ExpressionsBasedModel.Integration<
         dev.conifer.model.Model translated = toConifer(model);
         translated.minimize(dev.conifer.model.Expression.of(0));
         Solution solution = new dev.conifer.Solver(settings.withRelaxedIntegers(true)).solve(translated);
-        return solution.status() == Status.INFEASIBLE ? Optional.of(Conflict.of(translated, solution, settings)) : Optional.empty();
+        return solution.status() == Status.INFEASIBLE
+                ? Optional.of(Conflict.of(translated, solution, settings))
+                : Optional.empty();
     }
 
     private Optional<String> reasonToDecline(dev.conifer.model.Model model) {

@@ -1,13 +1,12 @@
 package dev.conifer.ojalgo;
 
-import dev.conifer.diagnose.Ray;
-import java.util.LinkedHashMap;
 import dev.conifer.Errors;
 import dev.conifer.Factor;
 import dev.conifer.Method;
 import dev.conifer.Plan;
 import dev.conifer.Solution;
 import dev.conifer.Status;
+import dev.conifer.diagnose.Ray;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
@@ -18,6 +17,7 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.Translation;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package dev.conifer.ojalgo;
 
-import org.ojalgo.optimisation.Optimisation.Result;
 import dev.conifer.Settings;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.Duals;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojalgo.array.ArrayR064;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Optimisation.Result;
 
 /**
  * The solver that {@link ConiferIntegration} builds for one model. Name it to ojAlgo to get a log: {@code

@@ -38,6 +38,7 @@ class ExplanationTest {
         Variable y = model.newVariable("y");
         Variable z = model.newVariable("z").lower(0).upper(1);
         model.newExpression("link").set(x, 1).set(y, 1).set(z, 1).level(1);
-        assertThat(ConiferReport.of(model.maximise(conifer)).orElseThrow().ray()).containsOnlyKeys("x", "y");
+        assertThat(ConiferReport.of(model.maximise(conifer)).orElseThrow().ray())
+                .containsOnlyKeys("x", "y");
     }
 }

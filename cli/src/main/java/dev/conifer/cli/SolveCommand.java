@@ -16,7 +16,8 @@ final class SolveCommand implements Command {
 
     @Override
     public Syntax syntax() {
-        return Syntax.ofFile("solve", "Solve the problem in a file.", FORMATS, SolveSession.options(RELAX, IRREDUCIBLE));
+        return Syntax.ofFile(
+                "solve", "Solve the problem in a file.", FORMATS, SolveSession.options(RELAX, IRREDUCIBLE));
     }
 
     @Override

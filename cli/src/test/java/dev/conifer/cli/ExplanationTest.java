@@ -13,13 +13,17 @@ class ExplanationTest {
         StringBuilder lp = new StringBuilder("Minimize\n obj: x0\nSubject To\n");
         for (int i = 0; i < 997; i++) {
             int j = random.nextInt(197);
-            lp.append(" r" + i + ": x" + j + " + 2 x" + (j + 1) + " - x" + (j + 3) + " <= " + (50 + random.nextInt(9)) + "\n");
+            lp.append(" r" + i + ": x" + j + " + 2 x" + (j + 1) + " - x" + (j + 3) + " <= " + (50 + random.nextInt(9))
+                    + "\n");
         }
         lp.append(" a: x1 + x2 - x7 >= 1\n b: x7 + x9 >= 1\n c: x1 + x2 + x9 <= 1.9\nEnd\n");
-        Map<String, String> json = Cli.withInput(lp.toString(), "solve", "-", "--irreducible", "--json").json();
+        Map<String, String> json = Cli.withInput(lp.toString(), "solve", "-", "--irreducible", "--json")
+                .json();
         assertThat(json).containsEntry("/irreducible", "true").doesNotContainKey("/conflict/3");
-        assertThat(json.get("/conflict/0") + json.get("/conflict/1") + json.get("/conflict/2")).contains("a", "b", "c");
-        assertThat(Cli.withInput(lp.toString(), "solve", "-").out()).containsPattern("conflict +[abc], [abc], [abc]\\R");
+        assertThat(json.get("/conflict/0") + json.get("/conflict/1") + json.get("/conflict/2"))
+                .contains("a", "b", "c");
+        assertThat(Cli.withInput(lp.toString(), "solve", "-").out())
+                .containsPattern("conflict +[abc], [abc], [abc]\\R");
     }
 
     @Test

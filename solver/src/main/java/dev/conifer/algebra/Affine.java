@@ -34,7 +34,8 @@ public final class Affine implements Convex, Concave {
         Shape shape = new Shape(rows.length, rows.length == 0 ? 0 : rows[0].length);
         for (double[] row : rows) {
             if (row.length != shape.columns()) {
-                throw new InvalidModelException("a matrix has rows of the lengths " + shape.columns() + " and " + row.length);
+                throw new InvalidModelException(
+                        "a matrix has rows of the lengths " + shape.columns() + " and " + row.length);
             }
         }
         return new Affine(Table.dense(shape, (i, j) -> number(rows[i][j], i, j)));
@@ -76,14 +77,17 @@ public final class Affine implements Convex, Concave {
             throw new InvalidModelException("a sparse matrix has " + rowOf.length + " rows, " + columnOf.length
                     + " columns and " + values.length + " values for its entries");
         }
-        List<TreeMap<Integer, Double>> byRow = Stream.generate(TreeMap<Integer, Double>::new).limit(rows).toList();
+        List<TreeMap<Integer, Double>> byRow =
+                Stream.generate(TreeMap<Integer, Double>::new).limit(rows).toList();
         for (int k = 0; k < values.length; k++) {
             shape.requireEntry(rowOf[k], columnOf[k]);
             byRow.get(rowOf[k]).merge(columnOf[k], values[k], Double::sum);
         }
         return new Affine(Table.stored(
                 shape,
-                row -> byRow.get(row).keySet().stream().mapToInt(Integer::intValue).toArray(),
+                row -> byRow.get(row).keySet().stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray(),
                 (i, j) -> number(byRow.get(i).getOrDefault(j, 0.0), i, j)));
     }
 
@@ -106,7 +110,8 @@ public final class Affine implements Convex, Concave {
 
     /** The matrices side by side. With {@link #stack} it makes a block matrix. */
     public static Affine beside(Affine... parts) {
-        return new Affine(Table.beside(Arrays.stream(parts).map(part -> part.table).toList()));
+        return new Affine(
+                Table.beside(Arrays.stream(parts).map(part -> part.table).toList()));
     }
 
     /** The matrices one below the other. */
@@ -114,7 +119,8 @@ public final class Affine implements Convex, Concave {
         for (Affine part : parts) {
             parts[0].table.shape.require(part.columns() == parts[0].columns(), "stack", part.table.shape);
         }
-        return beside(Arrays.stream(parts).map(Affine::transpose).toArray(Affine[]::new)).transpose();
+        return beside(Arrays.stream(parts).map(Affine::transpose).toArray(Affine[]::new))
+                .transpose();
     }
 
     @Override

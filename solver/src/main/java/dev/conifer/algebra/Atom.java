@@ -1,13 +1,10 @@
 package dev.conifer.algebra;
 
-import java.util.function.BiFunction;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import dev.conifer.Solution;
 import dev.conifer.model.Expression;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,7 +17,10 @@ import java.util.function.ToDoubleFunction;
 record Atom(String name, Shape shape, Function<Writer, Table> writing, Function<Solution, Values> value) {
     /** A scalar function of all entries of one argument. */
     static Atom ofEntries(
-            String name, Quantity x, BiFunction<Writer, List<Expression>, Expression> writing, ToDoubleFunction<double[]> value) {
+            String name,
+            Quantity x,
+            BiFunction<Writer, List<Expression>, Expression> writing,
+            ToDoubleFunction<double[]> value) {
         return scalar(
                 name,
                 writer -> writing.apply(writer, writer.affine(x).entries()),
@@ -38,7 +38,8 @@ record Atom(String name, Shape shape, Function<Writer, Table> writing, Function<
     /** A function of each entry. */
     static Atom elementwise(
             String name, Quantity x, BiFunction<Writer, Expression, Expression> writing, DoubleUnaryOperator value) {
-        return pairwise(name, x, Affine.of(0), (writer, a, b) -> writing.apply(writer, a), (a, b) -> value.applyAsDouble(a));
+        return pairwise(
+                name, x, Affine.of(0), (writer, a, b) -> writing.apply(writer, a), (a, b) -> value.applyAsDouble(a));
     }
 
     /** A function of corresponding entries. */

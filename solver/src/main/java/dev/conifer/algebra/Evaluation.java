@@ -15,12 +15,19 @@ final class Evaluation {
         if (largest == 0 || p == Double.POSITIVE_INFINITY) {
             return largest;
         }
-        return largest * Math.pow(Arrays.stream(x).map(entry -> Math.pow(Math.abs(entry) / largest, p)).sum(), 1 / p);
+        return largest
+                * Math.pow(
+                        Arrays.stream(x)
+                                .map(entry -> Math.pow(Math.abs(entry) / largest, p))
+                                .sum(),
+                        1 / p);
     }
 
     static double logSumExp(double... x) {
         double largest = Arrays.stream(x).max().orElseThrow();
-        return largest + Math.log(Arrays.stream(x).map(entry -> Math.exp(entry - largest)).sum());
+        return largest
+                + Math.log(
+                        Arrays.stream(x).map(entry -> Math.exp(entry - largest)).sum());
     }
 
     static double log(double x) {
@@ -32,7 +39,9 @@ final class Evaluation {
     }
 
     static double geometricMean(double[] x, double[] weights) {
-        return Math.exp(Vectors.dot(weights, Arrays.stream(x).map(Evaluation::log).toArray()) / Arrays.stream(weights).sum());
+        return Math.exp(
+                Vectors.dot(weights, Arrays.stream(x).map(Evaluation::log).toArray())
+                        / Arrays.stream(weights).sum());
     }
 
     /** Those of a symmetric matrix, ascending. */

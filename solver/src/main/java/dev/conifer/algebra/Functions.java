@@ -26,7 +26,11 @@ public final class Functions {
 
     /** {@code x' P x} for a vector x and a constant positive semidefinite P, such as a covariance. The solve refuses any other P. */
     public static Convex quadraticForm(Affine x, Affine p) {
-        Shape.of(x).require(x.columns() == 1 && p.rows() == x.rows() && p.columns() == x.rows(), "make a quadratic form of", Shape.of(p));
+        Shape.of(x)
+                .require(
+                        x.columns() == 1 && p.rows() == x.rows() && p.columns() == x.rows(),
+                        "make a quadratic form of",
+                        Shape.of(p));
         if (!p.table.isConstant()) {
             throw new InvalidModelException("the matrix of a quadratic form must be constant; see matrixFractional");
         }
@@ -34,7 +38,10 @@ public final class Functions {
                         "quadraticForm",
                         x,
                         (writer, entries) -> writer.quadraticForm(entries, p.table),
-                        values -> Affine.vector(values).dot(p.times(Affine.vector(values))).expression(0, 0).constant())
+                        values -> Affine.vector(values)
+                                .dot(p.times(Affine.vector(values)))
+                                .expression(0, 0)
+                                .constant())
                 .convex();
     }
 
@@ -58,13 +65,15 @@ public final class Functions {
         if (!(p >= 1)) {
             throw new InvalidModelException("a p-norm needs a p of at least 1, not " + p);
         }
-        return Atom.ofEntries("norm", x, (writer, entries) -> writer.norm(entries, p), values -> Evaluation.norm(values, p))
+        return Atom.ofEntries(
+                        "norm", x, (writer, entries) -> writer.norm(entries, p), values -> Evaluation.norm(values, p))
                 .convex();
     }
 
     /** The absolute value of each entry. */
     public static Convex abs(Affine x) {
-        return Atom.elementwise("abs", x, (writer, a) -> writer.largestSize(List.of(a)), Math::abs).convex();
+        return Atom.elementwise("abs", x, (writer, a) -> writer.largestSize(List.of(a)), Math::abs)
+                .convex();
     }
 
     /** The largest entry. */
@@ -79,7 +88,8 @@ public final class Functions {
 
     /** The larger of each pair of entries. With {@code Affine.of(0)} it is the hinge. */
     public static Convex max(Convex x, Convex y) {
-        return Atom.pairwise("max", x, y, (writer, a, b) -> writer.bound(List.of(a, b), true), Math::max).convex();
+        return Atom.pairwise("max", x, y, (writer, a, b) -> writer.bound(List.of(a, b), true), Math::max)
+                .convex();
     }
 
     /** The least entry. */
@@ -110,9 +120,11 @@ public final class Functions {
         Shape.of(y).require(Shape.of(y).isScalar(), "the divisor of quadOverLin must be a scalar");
         return Atom.scalar(
                         "quadOverLin",
-                        writer -> writer.quadOverLin(x.table.entries(), writer.affine(y).at(0, 0)),
+                        writer -> writer.quadOverLin(
+                                x.table.entries(), writer.affine(y).at(0, 0)),
                         solution -> Evaluation.quotient(
-                                sumOfSquares(x).value(solution).toDouble(), y.value(solution).toDouble()))
+                                sumOfSquares(x).value(solution).toDouble(),
+                                y.value(solution).toDouble()))
                 .convex();
     }
 
@@ -151,13 +163,18 @@ public final class Functions {
     /** {@code x log(x / y)} of each pair of entries. Its sum is the divergence of Kullback and Leibler. */
     public static Convex relativeEntropy(Affine x, Concave y) {
         return Atom.pairwise(
-                        "entropy", x, y, (writer, a, b) -> writer.perspectiveOfLog(a, b).times(-1), Evaluation::relativeEntropy)
+                        "entropy",
+                        x,
+                        y,
+                        (writer, a, b) -> writer.perspectiveOfLog(a, b).times(-1),
+                        Evaluation::relativeEntropy)
                 .convex();
     }
 
     /** The logarithm of the sum of the exponentials. */
     public static Convex logSumExp(Convex x) {
-        return Atom.ofEntries("logSumExp", x, Writer::logSumExp, Evaluation::logSumExp).convex();
+        return Atom.ofEntries("logSumExp", x, Writer::logSumExp, Evaluation::logSumExp)
+                .convex();
     }
 
     /** {@code log(1 + exp(x))} of each entry, the loss of logistic regression. */
@@ -199,7 +216,8 @@ public final class Functions {
         return Atom.scalar(
                         "nuclearNorm",
                         writer -> writer.nuclearNorm(a),
-                        solution -> Arrays.stream(Evaluation.singularValues(a.value(solution))).sum())
+                        solution -> Arrays.stream(Evaluation.singularValues(a.value(solution)))
+                                .sum())
                 .convex();
     }
 
@@ -209,7 +227,8 @@ public final class Functions {
         return Atom.scalar(
                         "logDeterminant",
                         writer -> writer.logDeterminant(a),
-                        solution -> Arrays.stream(Evaluation.eigenvalues(a.value(solution).toMatrix()))
+                        solution -> Arrays.stream(
+                                        Evaluation.eigenvalues(a.value(solution).toMatrix()))
                                 .map(Evaluation::log)
                                 .sum())
                 .concave();
@@ -222,7 +241,8 @@ public final class Functions {
                         "matrixFractional",
                         writer -> writer.matrixFractional(x, p),
                         solution -> Evaluation.matrixFractional(
-                                x.transpose().value(solution).toMatrix(), p.value(solution).toMatrix()))
+                                x.transpose().value(solution).toMatrix(),
+                                p.value(solution).toMatrix()))
                 .convex();
     }
 }

@@ -1,6 +1,5 @@
 package dev.conifer.algebra;
 
-import java.util.IdentityHashMap;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -74,7 +73,9 @@ public final class Problem {
     public Affine symmetricMatrix(String name, int order) {
         Shape shape = new Shape(order, order);
         Table lower = Table.stored(
-                shape, row -> IntStream.rangeClosed(0, row).toArray(), (i, j) -> model.variable(shape.nameOf(name, i, j)));
+                shape,
+                row -> IntStream.rangeClosed(0, row).toArray(),
+                (i, j) -> model.variable(shape.nameOf(name, i, j)));
         return new Affine(Table.dense(shape, (i, j) -> lower.at(Math.max(i, j), Math.min(i, j))));
     }
 
@@ -86,7 +87,9 @@ public final class Problem {
     /** A scalar or a vector of numbers that {@link #set} can change. It may be added to variables, but not multiply them. */
     public Affine parameter(String name, double... values) {
         Affine parameter = vector(name, values.length);
-        parameters.put(parameter, parameter.table.entries().stream().map(Variable.class::cast).toList());
+        parameters.put(
+                parameter,
+                parameter.table.entries().stream().map(Variable.class::cast).toList());
         set(parameter, values);
         return parameter;
     }

@@ -73,8 +73,11 @@ final class Recipe {
     }
 
     Values value(Solution solution) {
-        List<Values> parts = addends().stream().map(addend -> addend.value.apply(solution)).toList();
-        return new Values(shape, (i, j) -> parts.stream().mapToDouble(part -> part.spread(i, j)).sum());
+        List<Values> parts =
+                addends().stream().map(addend -> addend.value.apply(solution)).toList();
+        return new Values(
+                shape,
+                (i, j) -> parts.stream().mapToDouble(part -> part.spread(i, j)).sum());
     }
 
     Recipe plus(Recipe other) {
@@ -120,6 +123,7 @@ final class Recipe {
         return new Recipe(
                 Shape.SCALAR,
                 problem -> weights.table.timesElementwise(standIn(problem)).sum(),
-                solution -> Values.of(Vectors.dot(weights.value(solution).toVector(), value(solution).toVector())));
+                solution -> Values.of(Vectors.dot(
+                        weights.value(solution).toVector(), value(solution).toVector())));
     }
 }

@@ -8,7 +8,8 @@ record Shape(int rows, int columns) {
 
     Shape {
         if (rows < 1 || columns < 1) {
-            throw new InvalidModelException("a matrix needs at least one row and one column, not " + rows + " x " + columns);
+            throw new InvalidModelException(
+                    "a matrix needs at least one row and one column, not " + rows + " x " + columns);
         }
     }
 

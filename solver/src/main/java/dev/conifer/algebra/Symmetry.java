@@ -25,8 +25,8 @@ final class Symmetry {
         matrix.forEach((i, j, entry) -> {
             Expression mirror = matrix.at(j, i);
             if (difference(entry, mirror) > ROUNDING * largest[0]) {
-                throw new InvalidModelException("the matrix is not symmetric: [" + i + "," + j + "] is " + entry + " but ["
-                        + j + "," + i + "] is " + mirror);
+                throw new InvalidModelException("the matrix is not symmetric: [" + i + "," + j + "] is " + entry
+                        + " but [" + j + "," + i + "] is " + mirror);
             }
             if (i >= j) {
                 visitor.visit(i, j, entry);

@@ -82,7 +82,9 @@ final class Table {
     }
 
     static boolean isNumber(Expression entry) {
-        return !(entry instanceof Variable) && entry.terms().isEmpty() && entry.products().isEmpty();
+        return !(entry instanceof Variable)
+                && entry.terms().isEmpty()
+                && entry.products().isEmpty();
     }
 
     private static Table made(boolean lazy, Shape shape, IntFunction<int[]> columnsOf, Entries entries) {
@@ -133,7 +135,9 @@ final class Table {
 
     /** All entries, row after row. */
     List<Expression> entries() {
-        return IntStream.range(0, shape.size()).mapToObj(k -> at(k / shape.columns(), k % shape.columns())).toList();
+        return IntStream.range(0, shape.size())
+                .mapToObj(k -> at(k / shape.columns(), k % shape.columns()))
+                .toList();
     }
 
     /** A scalar in every entry of a shape; anything else as it is. */
@@ -216,8 +220,9 @@ final class Table {
 
     private void requireConstantFactor(Table other) {
         if (!constant && !other.constant) {
-            throw new InvalidModelException("the product of the shapes " + shape + " and " + other.shape
-                    + " is not affine, as both hold variables or parameters; see Functions.quadraticForm and sumOfSquares");
+            throw new InvalidModelException(
+                    "the product of the shapes " + shape + " and " + other.shape
+                            + " is not affine, as both hold variables or parameters; see Functions.quadraticForm and sumOfSquares");
         }
     }
 
@@ -249,7 +254,8 @@ final class Table {
         return stored(
                 new Shape(Math.multiplyExact(shape.rows(), height), Math.multiplyExact(shape.columns(), width)),
                 row -> Arrays.stream(columnsOf(row / height))
-                        .flatMap(j -> Arrays.stream(other.columnsOf(row % height)).map(k -> j * width + k))
+                        .flatMap(j ->
+                                Arrays.stream(other.columnsOf(row % height)).map(k -> j * width + k))
                         .toArray(),
                 (i, j) -> product(i / height, j / width, other, i % height, j % width));
     }

@@ -52,7 +52,11 @@ record Writer(Problem problem, String name) {
 
     /** A variable above the sizes of all entries. */
     Variable largestSize(List<Expression> entries) {
-        return bound(entries.stream().flatMap(entry -> Stream.of(entry, entry.times(-1))).toList(), true);
+        return bound(
+                entries.stream()
+                        .flatMap(entry -> Stream.of(entry, entry.times(-1)))
+                        .toList(),
+                true);
     }
 
     /** An entry with one term at most, so that its products stay few. */
@@ -96,7 +100,8 @@ record Writer(Problem problem, String name) {
             return largestSize(x);
         }
         if (p == 1) {
-            return Expression.sum(x.stream().map(entry -> largestSize(List.of(entry))).toList());
+            return Expression.sum(
+                    x.stream().map(entry -> largestSize(List.of(entry))).toList());
         }
         Variable t = variable();
         if (p == 2) {
@@ -145,7 +150,8 @@ record Writer(Problem problem, String name) {
     /** The {@code exp(x[i] - t)} sum to at most 1. */
     Expression logSumExp(List<Expression> x) {
         Variable t = variable();
-        add(Expression.sum(x.stream().map(entry -> exp(entry.minus(t))).toList()).atMost(1));
+        add(Expression.sum(x.stream().map(entry -> exp(entry.minus(t))).toList())
+                .atMost(1));
         return t;
     }
 
@@ -161,7 +167,8 @@ record Writer(Problem problem, String name) {
     }
 
     Expression spectralNorm(Affine a) {
-        return largestEigenvalue(blocks(Affine.filled(a.rows(), a.rows(), 0), a, Affine.filled(a.columns(), a.columns(), 0)));
+        return largestEigenvalue(
+                blocks(Affine.filled(a.rows(), a.rows(), 0), a, Affine.filled(a.columns(), a.columns(), 0)));
     }
 
     /** Half the trace of a semidefinite {@code [U A; A' V]}. */

@@ -8,8 +8,8 @@ import dev.conifer.Status;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
-import java.time.Instant;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,7 +49,8 @@ public final class Conflict {
     /** The same under the time limit, cancellation and threads of some settings, which hold for {@link #irreducible} too. */
     public static Conflict of(Model model, Solution solution, Settings settings) {
         if (solution.status() != Status.INFEASIBLE) {
-            throw new IllegalArgumentException("a conflict needs an infeasible solution, and this one is " + solution.status().label());
+            throw new IllegalArgumentException("a conflict needs an infeasible solution, and this one is "
+                    + solution.status().label());
         }
         Settings quiet = settings.withMethod(Method.AUTO).withListener(progress -> {});
         List<Member> all = Certificate.members(model, solution);
@@ -104,7 +105,8 @@ public final class Conflict {
     /** The rows, cones and LMIs. */
     public List<Constraint> constraints() {
         return members.stream()
-                .flatMap(member -> member instanceof Member.Stated stated ? Stream.of(stated.constraint()) : Stream.empty())
+                .flatMap(member ->
+                        member instanceof Member.Stated stated ? Stream.of(stated.constraint()) : Stream.empty())
                 .toList();
     }
 

@@ -31,7 +31,9 @@ final class Excerpt {
     private Constraint copy(Member member) {
         if (member instanceof Member.Bound bound) {
             Variable original = bound.variable();
-            return bound.upper() ? copy(original).atMost(original.upper()) : copy(original).atLeast(original.lower());
+            return bound.upper()
+                    ? copy(original).atMost(original.upper())
+                    : copy(original).atLeast(original.lower());
         }
         Constraint constraint = ((Member.Stated) member).constraint();
         if (constraint instanceof Row row) {
@@ -71,7 +73,8 @@ final class Excerpt {
     }
 
     private Variable image(Variable variable) {
-        return variables.computeIfAbsent(variable, absent -> absent instanceof MatrixEntry entry ? image(entry) : model.variable());
+        return variables.computeIfAbsent(
+                variable, absent -> absent instanceof MatrixEntry entry ? image(entry) : model.variable());
     }
 
     private Variable image(MatrixEntry entry) {
@@ -80,6 +83,9 @@ final class Excerpt {
                 given -> given.isHermitian()
                         ? model.hermitianPsdMatrix(given.name(), given.order())
                         : model.psdMatrix(given.name(), given.order()));
-        return (Variable) (entry.isImaginary() ? matrix.imaginary(entry.row(), entry.column()) : matrix.entry(entry.row(), entry.column()));
+        return (Variable)
+                (entry.isImaginary()
+                        ? matrix.imaginary(entry.row(), entry.column())
+                        : matrix.entry(entry.row(), entry.column()));
     }
 }

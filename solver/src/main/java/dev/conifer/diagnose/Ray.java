@@ -26,7 +26,8 @@ public final class Ray {
      */
     public static Map<Variable, Double> of(Model model, Solution solution) {
         if (solution.status() != Status.UNBOUNDED) {
-            throw new IllegalArgumentException("a ray needs an unbounded solution, and this one is " + solution.status().label());
+            throw new IllegalArgumentException("a ray needs an unbounded solution, and this one is "
+                    + solution.status().label());
         }
         double[] steps = solution.values();
         double[] gains = new double[steps.length];

@@ -1,6 +1,5 @@
 package dev.conifer.ipm;
 
-import java.util.Arrays;
 import dev.conifer.cones.ProductCone;
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
@@ -13,6 +12,7 @@ import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

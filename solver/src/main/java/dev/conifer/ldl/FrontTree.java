@@ -58,7 +58,9 @@ public final class FrontTree {
     }
 
     private int slot(int front, int position) {
-        return tree.cliques().end(front) - 1 - tree.cliques().find(front, position);
+        return tree.owner(position) == front
+                ? tree.size(front) - 1 - (position - tree.firstPosition(front))
+                : tree.cliques().end(front) - 1 - tree.cliques().find(front, position);
     }
 
     /** Parallel to the members of the structure's elements, the slot of each in its element's front. Shared. */

@@ -16,7 +16,6 @@ import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Objective;
 import dev.conifer.program.PatternedCone;
 import dev.conifer.program.VectorCone;
-import dev.conifer.quadratic.SumOfSquares;
 import dev.conifer.recover.LowRankFactor;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
@@ -50,10 +49,16 @@ public final class Lowering {
     private final List<VectorCone> vectors = new ArrayList<>();
     private final List<QuadraticRow> quadraticRows = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private @Nullable SumOfSquares objectiveForm;
+    private @Nullable ObjectiveForm objectiveForm;
 
     /** Lowers a model, or throws {@link InvalidModelException} if it is not convex. */
     public Lowering(Model model, Workers workers) {
+        this(model, null, workers);
+    }
+
+    /** The same, with the form of an earlier objective in case it is this one's. */
+    public Lowering(Model model, @Nullable ObjectiveForm earlier, Workers workers) {
+        objectiveForm = earlier != null && earlier.isThatOf(model) ? earlier : null;
         this.model = model;
         this.workers = workers;
         addLinear(true);
@@ -93,15 +98,20 @@ public final class Lowering {
         return warnings;
     }
 
+    /** Nothing if the objective is linear. */
+    public @Nullable ObjectiveForm objectiveForm() {
+        return objectiveForm;
+    }
+
     /** What making the objective convex has added to the program's at a point. */
     public double addedCurvature(double[] x) {
-        return objectiveForm == null ? 0 : objectiveForm.added(x);
+        return objectiveForm == null ? 0 : objectiveForm.squares.added(x);
     }
 
     /** Whether a slight curvature may stop the objective along a ray, on which its linear part gains that much. */
     public boolean mayTurnBack(double[] ray, double gain) {
         double constant = model.sense().sign() * model.objective().constant();
-        return objectiveForm != null && objectiveForm.mayTurnBack(ray, gain, constant);
+        return objectiveForm != null && objectiveForm.squares.mayTurnBack(ray, gain, constant);
     }
 
     /** What making the quadratic rows convex has added to the dual objective, at the points where z linearises them. */
@@ -185,9 +195,9 @@ public final class Lowering {
         }
         SparseMatrix quadratic = SparseMatrix.zero(linear.length, linear.length);
         if (!model.objective().products().isEmpty()) {
-            objectiveForm = new SumOfSquares(model.objective().products(), sign);
-            objectiveForm.makeConvex("the objective is not " + (sign > 0 ? "convex" : "concave"), warnings, workers);
-            quadratic = objectiveForm.hessian(linear.length);
+            objectiveForm = objectiveForm == null ? new ObjectiveForm(model, workers) : objectiveForm;
+            warnings.addAll(objectiveForm.warnings);
+            quadratic = objectiveForm.hessian;
         }
         return new Objective(quadratic, linear, sign, model.objective().constant());
     }

@@ -101,7 +101,9 @@ public final class LowRankIteration implements Iteration {
         if (start != null) {
             function.setMultipliers(start.multipliers);
         }
-        double[] factor = start == null ? widening.start(embedding.firstWidth()) : start.factor.real().clone();
+        double[] factor = start == null
+                ? widening.start(embedding.firstWidth())
+                : start.factor.real().clone();
         region = new TrustRegion(function, problem.spheres(), factor);
         dual = estimateDual();
         measures = dual.measures();

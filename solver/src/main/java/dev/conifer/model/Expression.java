@@ -54,6 +54,9 @@ public abstract sealed class Expression permits Variable, NormalForm, Sum {
 
     /** Returns {@code this + other}. */
     public final Expression plus(Expression other) {
+        if (this instanceof NormalForm form && other instanceof NormalForm addend && addend.degree() == 0) {
+            return new NormalForm(form.offset + addend.offset, form.linear, form.quadratic);
+        }
         return other instanceof Sum && !(this instanceof Sum)
                 ? new Sum(other, expanded())
                 : new Sum(this, other.expanded());

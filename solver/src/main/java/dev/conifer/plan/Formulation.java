@@ -144,7 +144,10 @@ final class Formulation implements Candidate {
 
     @Override
     public boolean resume(Iteration.State earlier) {
-        start = earlier instanceof InteriorPoint.Start point && point.fits(rewrite().program()) ? point : null;
+        start = earlier instanceof InteriorPoint.Start point
+                        && point.fits(rewrite().program())
+                ? point
+                : null;
         return start != null;
     }
 

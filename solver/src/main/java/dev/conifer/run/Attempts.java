@@ -1,11 +1,11 @@
 package dev.conifer.run;
 
-import java.util.function.Supplier;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.verify.Verifier;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

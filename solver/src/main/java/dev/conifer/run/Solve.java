@@ -76,7 +76,8 @@ public final class Solve {
         List<String> warnings = List.of();
         try {
             effort.deadline.run();
-            Lowering lowering = new Lowering(model, effort.workers);
+            Resumption earlier = start == null ? null : start.resumption();
+            Lowering lowering = new Lowering(model, earlier == null ? null : earlier.objective(), effort.workers);
             warnings = List.copyOf(lowering.warnings());
             for (String warning : warnings) {
                 effort.log("Warning: " + warning + ".");
@@ -136,18 +137,20 @@ public final class Solve {
                 && !(earlier != null
                         && Objects.equals(earlier.units(), units)
                         && first.method().resume(earlier.state()))) {
-            effort.log("The warm start is ignored: it needs one method other than completion in both solves, and models of one shape.");
+            effort.log(
+                    "The warm start is ignored: it needs one method other than completion in both solves, and models of one shape.");
         }
         Attempts attempts = new Attempts(effort, first, new Verifier(lowering, lowering.program(), effort.workers));
         if (earlier != null) {
-            attempts.mayStartCold(() -> new Descent(model, lowering.program(), controls, analyses, effort.stopwatch, null).first());
+            attempts.mayStartCold(
+                    () -> new Descent(model, lowering.program(), controls, analyses, effort.stopwatch, null).first());
         }
         // The iterates of a program without a solution run off, and neither they nor a stall are a place to start from.
         Termination status = attempts.best().status();
         if (!status.isCertificate() && status != Termination.NUMERICAL_FAILURE) {
             effort.deadline.enter(Deadline.Stage.RECOVERY);
             Iteration.State state = first.method().suspend();
-            resumption = state == null ? null : new Resumption(units, state);
+            resumption = state == null ? null : new Resumption(units, state, lowering.objectiveForm());
         }
         Finding finding = attempts.finish();
         choice = attempts.choice();

@@ -1,12 +1,13 @@
 package dev.conifer.algebra;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.Solution;
 import dev.conifer.dense.Vectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class AffineTest {
     private static final Affine A = Affine.of(new double[][] {{1, 0, 2}, {0, -3, 0}});
@@ -33,7 +34,10 @@ class AffineTest {
         assertIs(A.times(Affine.vector(1, 2, 3)).plus(1), row(8), row(-5));
         assertIs(Affine.of(2).times(A).minus(A.timesElementwise(A)), row(1, 0, 0), row(0, -15, 0));
         assertIs(A.slice(0, 2, 1, 3), row(0, 2), row(-3, 0));
-        assertIs(Affine.stack(A.row(1), Affine.beside(A.get(0, 2), A.column(0).transpose())), row(0, -3, 0), row(2, 1, 0));
+        assertIs(
+                Affine.stack(A.row(1), Affine.beside(A.get(0, 2), A.column(0).transpose())),
+                row(0, -3, 0),
+                row(2, 1, 0));
         assertIs(Affine.vector(1, 10).kronecker(A.row(0)), row(1, 0, 2), row(10, 0, 20));
         assertIs(A.slice(0, 2, 0, 2).diagonal().asDiagonal(), row(1, 0), row(0, -3));
         assertIs(A.dot(A).plus(A.sum()).plus(Affine.identity(3).trace()), row(17));
@@ -48,9 +52,12 @@ class AffineTest {
         assertThatThrownBy(() -> Affine.stack(x, A)).hasMessage("cannot stack the shapes 2 x 1 and 2 x 3");
         assertThatThrownBy(() -> x.transpose().times(x)).hasMessageContaining("not affine");
         assertThatThrownBy(() -> x.get(2)).hasMessage("the shape 2 x 1 has no entry [2,0]");
-        assertThatThrownBy(() -> problem.minimize(x)).hasMessageContaining("scalar").hasMessageContaining("2 x 1");
+        assertThatThrownBy(() -> problem.minimize(x))
+                .hasMessageContaining("scalar")
+                .hasMessageContaining("2 x 1");
         assertThatThrownBy(() -> Functions.norm1(x).times(-1)).hasMessageContaining("negate()");
-        assertThatThrownBy(() -> Functions.abs(x).weightedSum(Affine.vector(1, -1))).hasMessageContaining("[1,0]");
+        assertThatThrownBy(() -> Functions.abs(x).weightedSum(Affine.vector(1, -1)))
+                .hasMessageContaining("[1,0]");
         assertThatThrownBy(() -> Affine.vector(1, Double.NaN)).hasMessage("a constant has NaN at [1,0]");
         assertThatThrownBy(() -> problem.matrix("M", 2, 2).positiveSemidefinite())
                 .hasMessage("the matrix is not symmetric: [0,1] is M[0,1] but [1,0] is M[1,0]");

@@ -1,5 +1,9 @@
 package dev.conifer.diagnose;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.model.ExponentialCone;
@@ -19,24 +23,26 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class ConflictTest {
     /** Rows that a point meets with room, and three more whose sum says {@code 0 >= 0.01}. Each row has its own unit. */
     private static Model planted(int seed, int rows) {
         Random random = new Random(seed);
         Model model = new Model();
-        List<Variable> x = IntStream.range(0, 200).mapToObj(j -> model.variable("x" + j, -10, 10)).toList();
-        Supplier<Expression> form = () -> Expression.sum(
-                random.ints(4, 0, x.size()).mapToObj(j -> x.get(j).times(random.nextGaussian())).toList());
+        List<Variable> x = IntStream.range(0, 200)
+                .mapToObj(j -> model.variable("x" + j, -10, 10))
+                .toList();
+        Supplier<Expression> form = () -> Expression.sum(random.ints(4, 0, x.size())
+                .mapToObj(j -> x.get(j).times(random.nextGaussian()))
+                .toList());
         List<Expression> three = new ArrayList<>(List.of(form.get(), form.get()));
         three.add(three.get(0).plus(three.get(1)).times(-1).minus(0.01));
         for (int i = 0; i < rows; i++) {
             double unit = Math.pow(10, random.nextInt(7) - 3);
             if (i % (rows / 3) == 7) {
-                model.add("planted" + i / (rows / 3), three.get(i / (rows / 3)).times(unit).atLeast(0));
+                model.add(
+                        "planted" + i / (rows / 3),
+                        three.get(i / (rows / 3)).times(unit).atLeast(0));
             } else {
                 model.add(form.get().times(unit).atMost(unit * (1 + random.nextDouble())));
             }
@@ -57,7 +63,9 @@ class ConflictTest {
     @Test
     void aLongChainIsReducedToItself() {
         Model model = new Model();
-        List<Variable> x = IntStream.range(0, 80).mapToObj(j -> model.variable("x" + j, 0, 50)).toList();
+        List<Variable> x = IntStream.range(0, 80)
+                .mapToObj(j -> model.variable("x" + j, 0, 50))
+                .toList();
         for (int j = 1; j < x.size(); j++) {
             model.add("step" + j, x.get(j).atLeast(x.get(j - 1).plus(0.64)));
         }
@@ -76,7 +84,8 @@ class ConflictTest {
         Variable u = model.variable("u");
         model.add("trace", w.trace().atMost(2));
         model.add("growth", ExponentialCone.of(w.imaginary(1, 0), Expression.of(1), t));
-        model.add("order", Lmi.builder(2).add(0, 0, t).add(1, 1, t).add(0, 1, 0.1).build());
+        model.add(
+                "order", Lmi.builder(2).add(0, 0, t).add(1, 1, t).add(0, 1, 0.1).build());
         model.add("idle", SecondOrderCone.of(u, List.of(t)));
         assertThat(Conflict.of(model, new Solver().solve(model)).irreducible().names())
                 .containsExactlyInAnyOrder("trace", "growth", "order");

@@ -1,9 +1,9 @@
 package dev.conifer.ojalgo.translate;
 
-import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
+import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
@@ -109,7 +109,8 @@ public final class Translation {
     public Expression imageOf(org.ojalgo.optimisation.Variable host) {
         int j = source.indexOf(host);
         if (j >= variables.length || !source.getVariable(j).getName().equals(host.getName())) {
-            throw new InvalidModelException("variable " + host.getName() + " was not part of the model when it was joined");
+            throw new InvalidModelException(
+                    "variable " + host.getName() + " was not part of the model when it was joined");
         }
         Variable image = variables[j];
         return image == null ? Expression.of(0) : image;

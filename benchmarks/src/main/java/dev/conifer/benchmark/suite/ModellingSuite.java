@@ -3,6 +3,8 @@ package dev.conifer.benchmark.suite;
 import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.algebra.Affine;
+import dev.conifer.algebra.Functions;
+import dev.conifer.algebra.Problem;
 import dev.conifer.benchmark.Bench;
 import dev.conifer.benchmark.Section;
 import java.io.IOException;
@@ -10,8 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import dev.conifer.algebra.Functions;
-import dev.conifer.algebra.Problem;
 
 /** The modelling layer, in this process. Each figure is the best of a few runs, and the first run is given apart. */
 final class ModellingSuite {
@@ -26,8 +26,13 @@ final class ModellingSuite {
         section.table("Observations x features", "First s", "Best s");
         for (int observations : List.of(bench.scaled(1000), bench.scaled(10_000))) {
             double[][] data = gaussian(observations, FEATURES, 1);
-            double[] times = DoubleStream.generate(() -> seconds(() -> buildLasso(data))).limit(Bench.REPEATS).toArray();
-            section.row(observations + " x " + FEATURES, times[0], Arrays.stream(times).min().orElseThrow());
+            double[] times = DoubleStream.generate(() -> seconds(() -> buildLasso(data)))
+                    .limit(Bench.REPEATS)
+                    .toArray();
+            section.row(
+                    observations + " x " + FEATURES,
+                    times[0],
+                    Arrays.stream(times).min().orElseThrow());
         }
         frontier(bench, section);
     }
@@ -50,7 +55,8 @@ final class ModellingSuite {
     private static void buildLasso(double[][] data) {
         Problem problem = new Problem();
         Affine x = problem.vector("x", FEATURES);
-        problem.minimize(Functions.sumOfSquares(Affine.of(data).times(x).minus(1)).plus(Functions.norm1(x)));
+        problem.minimize(
+                Functions.sumOfSquares(Affine.of(data).times(x).minus(1)).plus(Functions.norm1(x)));
     }
 
     /** The least variance of a long portfolio at a given return. */
@@ -76,7 +82,8 @@ final class ModellingSuite {
     private static void frontier(Bench bench, Section section) throws IOException {
         int assets = bench.scaled(500);
         Affine loadings = Affine.of(gaussian(assets, FACTORS, 0.05)).plus(0.02);
-        Affine covariance = loadings.times(loadings.transpose()).plus(Affine.identity(assets).times(0.03));
+        Affine covariance = loadings.times(loadings.transpose())
+                .plus(Affine.identity(assets).times(0.03));
         Affine returns = Affine.of(gaussian(assets, 1, 0.03)).plus(0.06);
         double[] fresh = new double[POINTS];
         double[] again = new double[POINTS];
@@ -84,15 +91,19 @@ final class ModellingSuite {
         double againSeconds = Double.POSITIVE_INFINITY;
         for (int repeat = 0; repeat < 2; repeat++) {
             freshSeconds = Math.min(
-                    freshSeconds, seconds(() -> Arrays.setAll(fresh, k -> Portfolio.of(covariance, returns).varianceAt(k))));
-            againSeconds = Math.min(againSeconds, seconds(() -> Arrays.setAll(again, Portfolio.of(covariance, returns)::varianceAt)));
+                    freshSeconds,
+                    seconds(() -> Arrays.setAll(
+                            fresh, k -> Portfolio.of(covariance, returns).varianceAt(k))));
+            againSeconds = Math.min(
+                    againSeconds, seconds(() -> Arrays.setAll(again, Portfolio.of(covariance, returns)::varianceAt)));
         }
         for (int k = 0; k < POINTS; k++) {
             if (!(Math.abs(fresh[k] - again[k]) <= 2e-8)) {
                 bench.wrong("point " + k + " of the frontier has the variances " + fresh[k] + " and " + again[k]);
             }
         }
-        section.text("Seconds for an efficient frontier of " + POINTS + " points with a dense covariance, building included.");
+        section.text("Seconds for an efficient frontier of " + POINTS
+                + " points with a dense covariance, building included.");
         section.table("Assets", "A new problem for each s", "One problem with a parameter s", "Speed-up");
         section.row(assets, freshSeconds, againSeconds, freshSeconds / againSeconds);
     }
