@@ -163,7 +163,8 @@ class RewritesTest {
                 .containsExactly(program.objective().linear(), within(1e-12));
         double[] s = program.slacks(down.x(), 1);
         for (VectorCone cone : program.cones().vectors()) {
-            assertThat(Vectors.dot(s, down.z(), cone.first(), cone.end())).isCloseTo(0, within(1e-14 * Vectors.norm(s) * Vectors.norm(down.z())));
+            assertThat(Vectors.dot(s, down.z(), cone.first(), cone.end()))
+                    .isCloseTo(0, within(1e-14 * Vectors.norm(s) * Vectors.norm(down.z())));
         }
         assertThat(way.restore(down).z()).containsExactly(z, within(1e-9));
     }
