@@ -8,7 +8,7 @@ class Lyapunov {
 
         Problem problem = new Problem();
         Affine p = problem.psdMatrix("P", 3);
-        problem.add(a.transpose().times(p).plus(p.times(a)).preceq(Affine.identity(3).negate()));
+        problem.add(a.transpose().times(p).plus(p.times(a)).atMostAsMatrix(Affine.identity(3).negate()));
         problem.minimize(p.trace());
 
         Solution solution = problem.solve();

@@ -237,10 +237,12 @@ public final class Solution {
     }
 
     private static <T> int known(List<T> parts, T part, int index) {
-        if (index < 0 || index >= parts.size() || !parts.get(index).equals(part)) {
+        // A constraint's index falls when a problem drops the functions of an earlier objective.
+        int found = index >= 0 && index < parts.size() && parts.get(index).equals(part) ? index : parts.indexOf(part);
+        if (found < 0) {
             throw new IllegalArgumentException(part + " was not part of the model that was solved");
         }
-        return index;
+        return found;
     }
 
     @Override

@@ -33,7 +33,7 @@ import org.ojalgo.structure.ElementView2D;
  * <pre>{@code
  * ConiferAlgebra algebra = ConiferAlgebra.of(model);
  * Affine x = algebra.vector(model.getVariables());
- * algebra.problem().add(Functions.norm2(ConiferAlgebra.matrix(exposures).times(x)).atMost(1));
+ * algebra.problem().add(Functions.norm2(ConiferAlgebra.constant(exposures).times(x)).atMost(1));
  * Optimisation.Result result = algebra.minimise(Functions.norm1(x));
  * }</pre>
  */
@@ -64,7 +64,7 @@ public final class ConiferAlgebra {
     }
 
     /** A dense or sparse matrix of ojAlgo's as a constant. */
-    public static Affine matrix(Access2D<?> matrix) {
+    public static Affine constant(Access2D<?> matrix) {
         IntStream.Builder rows = IntStream.builder();
         IntStream.Builder columns = IntStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
@@ -132,15 +132,16 @@ public final class ConiferAlgebra {
 
     /** A quantity's value in the last solve. */
     public MatrixStore<Double> value(Quantity quantity) {
-        return store(quantity.value(last()));
+        return store(quantity.value(solution()));
     }
 
     /** A condition's {@linkplain Condition#dual duals} in the last solve. */
     public MatrixStore<Double> dual(Condition condition) {
-        return store(condition.dual(last()));
+        return store(condition.dual(solution()));
     }
 
-    private Solution last() {
+    /** The last solve in Conifer's terms, for a {@code Conflict} or a {@code Ray} of {@code problem().model()}. */
+    public Solution solution() {
         if (solution == null) {
             throw new IllegalStateException("nothing has been solved yet");
         }

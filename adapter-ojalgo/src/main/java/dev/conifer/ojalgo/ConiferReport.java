@@ -153,7 +153,7 @@ public final class ConiferReport {
     public Map<String, Double> ray() {
         Map<String, Double> steps = new LinkedHashMap<>();
         if (status() == Status.UNBOUNDED && answer.relaxation().status() == Status.UNBOUNDED) {
-            Ray.of(model, answer.relaxation()).forEach((variable, step) -> steps.put(variable.name(), step));
+            Ray.of(model, answer.relaxation()).steps().forEach((variable, step) -> steps.put(variable.name(), step));
         }
         return steps;
     }

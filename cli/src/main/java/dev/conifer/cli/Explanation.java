@@ -20,7 +20,7 @@ final class Explanation {
         } else if (solution.status() == Status.UNBOUNDED) {
             summary.putNames(
                     "ray",
-                    Ray.of(model, solution).entrySet().stream()
+                    Ray.of(model, solution).steps().entrySet().stream()
                             .map(step -> step.getKey().name() + (step.getValue() > 0 ? " up" : " down"))
                             .toList());
         }

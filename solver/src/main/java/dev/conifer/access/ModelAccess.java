@@ -1,6 +1,7 @@
 package dev.conifer.access;
 
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,4 +30,7 @@ public abstract class ModelAccess<M, V> {
 
     /** {@code Variable.index()}, but -1 for an entry that is not in the model, which stays out of it. */
     public abstract int indexIfUsed(V variable);
+
+    /** Takes constraints out of a model, and numbers the others anew. */
+    public abstract void remove(M model, Set<?> constraints);
 }

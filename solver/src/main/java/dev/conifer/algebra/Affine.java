@@ -1,6 +1,7 @@
 package dev.conifer.algebra;
 
 import dev.conifer.Solution;
+import dev.conifer.Status;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.MatrixVariable;
@@ -51,7 +52,7 @@ public final class Affine implements Convex, Concave {
         if (matrix.isHermitian()) {
             throw new InvalidModelException("matrix " + matrix + " is Hermitian, and an affine matrix must be real");
         }
-        return new Affine(Table.lazy(new Shape(matrix.order(), matrix.order()), matrix::entry));
+        return new Affine(Table.of(matrix));
     }
 
     /** A constant vector. */
@@ -135,7 +136,8 @@ public final class Affine implements Convex, Concave {
 
     @Override
     public Values value(Solution solution) {
-        return new Values(table.shape, (i, j) -> solution.value(table.at(i, j)));
+        boolean hasPoint = solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED;
+        return new Values(table.shape, (i, j) -> hasPoint ? solution.value(table.at(i, j)) : Double.NaN);
     }
 
     /** One entry, as an expression of the {@link Problem#model model}. */
@@ -285,14 +287,14 @@ public final class Affine implements Convex, Concave {
     }
 
     /** The condition that this minus the other, of the same shape, is positive semidefinite. */
-    public Condition succeq(Affine other) {
+    public Condition atLeastAsMatrix(Affine other) {
         table.shape.require(table.shape.equals(other.table.shape), "compare as matrices", other.table.shape);
         return minus(other).positiveSemidefinite();
     }
 
     /** The condition that the other minus this is positive semidefinite. */
-    public Condition preceq(Affine other) {
-        return other.succeq(this);
+    public Condition atMostAsMatrix(Affine other) {
+        return other.atLeastAsMatrix(this);
     }
 
     @Override

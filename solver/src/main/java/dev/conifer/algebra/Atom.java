@@ -2,7 +2,10 @@ package dev.conifer.algebra;
 
 import dev.conifer.Solution;
 import dev.conifer.model.Expression;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -74,6 +77,12 @@ record Atom(String name, Shape shape, Function<Writer, Table> writing, Function<
     }
 
     private Recipe recipe() {
-        return new Recipe(shape, problem -> problem.standIn(this), value);
+        // A function that others share is evaluated once.
+        Map<Solution, Values> known = Collections.synchronizedMap(new WeakHashMap<>());
+        return new Recipe(
+                shape,
+                problem -> problem.standIn(this),
+                solution -> known.computeIfAbsent(
+                        solution, at -> Values.of(shape, value.apply(at).toVector())));
     }
 }

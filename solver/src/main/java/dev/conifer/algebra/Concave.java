@@ -1,7 +1,14 @@
 package dev.conifer.algebra;
 
+import java.util.List;
+
 /** A quantity whose every entry is concave. It can be maximised, or held above a convex one. A scalar operand stands for all entries. */
 public sealed interface Concave extends Quantity permits Affine, ConcaveFunction {
+    /** Quantities with as many columns, one below the other. A function of all entries then takes them all. */
+    static Concave stack(List<? extends Concave> parts) {
+        return new ConcaveFunction(Recipe.stack(parts.stream().map(Recipe::of).toList()));
+    }
+
     /** The sum. */
     default Concave plus(Concave other) {
         return new ConcaveFunction(Recipe.of(this).plus(Recipe.of(other)));

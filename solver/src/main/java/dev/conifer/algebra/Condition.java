@@ -28,7 +28,7 @@ public final class Condition {
     static Condition between(Recipe recipe, double lower, double upper) {
         Shape shape = recipe.shape();
         return new Condition((problem, name) -> {
-            List<Expression> entries = problem.named(name, recipe).entries();
+            List<Expression> entries = recipe.standIn(problem).entries();
             List<Row> rows = new ArrayList<>();
             for (Expression entry : entries) {
                 String place = shape.nameOf(name, rows.size() / shape.columns(), rows.size() % shape.columns());

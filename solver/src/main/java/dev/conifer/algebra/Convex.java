@@ -1,7 +1,14 @@
 package dev.conifer.algebra;
 
+import java.util.List;
+
 /** A quantity whose every entry is convex. It can be minimised, or held below a concave one. A scalar operand stands for all entries. */
 public sealed interface Convex extends Quantity permits Affine, ConvexFunction {
+    /** Quantities with as many columns, one below the other. A function of all entries then takes them all. */
+    static Convex stack(List<? extends Convex> parts) {
+        return new ConvexFunction(Recipe.stack(parts.stream().map(Recipe::of).toList()));
+    }
+
     /** The sum. */
     default Convex plus(Convex other) {
         return new ConvexFunction(Recipe.of(this).plus(Recipe.of(other)));

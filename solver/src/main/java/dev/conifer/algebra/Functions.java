@@ -86,10 +86,15 @@ public final class Functions {
                 .convex();
     }
 
-    /** The larger of each pair of entries. With {@code Affine.of(0)} it is the hinge. */
+    /** The larger of each pair of entries. */
     public static Convex max(Convex x, Convex y) {
         return Atom.pairwise("max", x, y, (writer, a, b) -> writer.bound(List.of(a, b), true), Math::max)
                 .convex();
+    }
+
+    /** The larger of each entry and a number. With 0 it is the hinge. */
+    public static Convex max(Convex x, double least) {
+        return max(x, Affine.of(least));
     }
 
     /** The least entry. */

@@ -6,6 +6,7 @@ import dev.conifer.Solver;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
+import dev.conifer.model.Sense;
 import dev.conifer.model.Variable;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,14 +30,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
     private final Model model;
-    private final IdentityHashMap<Atom, Table> standIns = new IdentityHashMap<>();
+    private final Ledger ledger = new Ledger(this);
     private final IdentityHashMap<Affine, List<Variable>> parameters = new IdentityHashMap<>();
     private final Solver solver = new Solver();
     private @Nullable Solution last;
     private int conditions;
-
-    /** The condition or the objective that is being written, whose name the constraints of its functions carry. */
-    private String owner = "";
 
     /** An empty problem. */
     public Problem() {
@@ -114,24 +112,27 @@ public final class Problem {
 
     /** The same with a name, which messages and conflicts then use. */
     public Condition add(String name, Condition condition) {
-        condition.attach(this, name);
+        ledger.write(name, false, () -> condition.attach(this, name));
         conditions++;
         return condition;
     }
 
     /** Makes a scalar the objective, in place of any earlier one. */
     public void minimize(Convex cost) {
-        model.minimize(objective(cost));
+        optimize(Sense.MINIMIZE, cost);
     }
 
     /** Makes a scalar the objective, in place of any earlier one. */
     public void maximize(Concave reward) {
-        model.maximize(objective(reward));
+        optimize(Sense.MAXIMIZE, reward);
     }
 
-    private Expression objective(Quantity quantity) {
+    private void optimize(Sense sense, Quantity quantity) {
         Shape.of(quantity).require(Shape.of(quantity).isScalar(), "the objective must be a scalar, such as a sum()");
-        return named("objective", Recipe.of(quantity)).at(0, 0);
+        ledger.write(
+                "the objective",
+                true,
+                () -> model.optimize(sense, Recipe.of(quantity).standIn(this).at(0, 0)));
     }
 
     /** Solves with the default settings. */
@@ -146,19 +147,8 @@ public final class Problem {
         return last;
     }
 
-    /** The stand-in of what a condition or the objective holds. */
-    Table named(String name, Recipe recipe) {
-        owner = name;
-        return recipe.standIn(this);
-    }
-
     /** The stand-in of a function, which is written only once. */
     Table standIn(Atom atom) {
-        Table known = standIns.get(atom);
-        if (known == null) {
-            known = atom.writing().apply(new Writer(this, atom.name() + " in " + owner));
-            standIns.put(atom, known);
-        }
-        return known;
+        return ledger.standIn(atom);
     }
 }

@@ -10,6 +10,6 @@ public sealed interface Quantity permits Convex, Concave {
     /** The number of columns. */
     int columns();
 
-    /** The value at a solution's variables. */
+    /** The value at a solution's variables, which are NaN if it is infeasible or unbounded. */
     Values value(Solution solution);
 }

@@ -46,6 +46,26 @@ final class Recipe {
         return quantity instanceof ConvexFunction convex ? convex.recipe() : ((ConcaveFunction) quantity).recipe();
     }
 
+    static Recipe stack(List<Recipe> parts) {
+        parts.forEach(part ->
+                part.shape.require(part.shape.columns() == parts.get(0).shape.columns(), "stack", parts.get(0).shape));
+        Shape shape = new Shape(
+                parts.stream().mapToInt(part -> part.shape.rows()).sum(),
+                parts.isEmpty() ? 0 : parts.get(0).shape.columns());
+        return new Recipe(
+                shape,
+                problem -> Affine.stack(parts.stream()
+                                .map(part -> new Affine(part.standIn(problem)))
+                                .toArray(Affine[]::new))
+                        .table,
+                solution -> Values.of(
+                        shape,
+                        parts.stream()
+                                .flatMapToDouble(part ->
+                                        Arrays.stream(part.value(solution).toVector()))
+                                .toArray()));
+    }
+
     Shape shape() {
         return shape;
     }
@@ -91,7 +111,7 @@ final class Recipe {
             throw new InvalidModelException(
                     "the factor " + factor + " would turn the curvature over; multiply by its size and use negate()");
         }
-        return scaled(factor);
+        return factor == 0 ? of(Affine.filled(shape.rows(), shape.columns(), 0)) : scaled(factor);
     }
 
     Recipe negate() {

@@ -2,11 +2,14 @@ package dev.conifer.algebra;
 
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
+import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Variable;
 import dev.conifer.sparse.IndexSets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +48,15 @@ final class Table {
         this.constant = constant;
     }
 
-    static Table lazy(Shape shape, Entries entries) {
-        return new Table(shape, entries, null, false);
+    static Table of(MatrixVariable matrix) {
+        return new Table(new Shape(matrix.order(), matrix.order()), matrix::entry, null, false);
+    }
+
+    /** It remembers the entries that were asked for, or a chain of products would take exponential time. */
+    private static Table lazy(Shape shape, Entries entries) {
+        Map<Long, Expression> known = new ConcurrentHashMap<>();
+        Entries remembered = (i, j) -> known.computeIfAbsent((long) i * shape.columns() + j, place -> entries.at(i, j));
+        return new Table(shape, remembered, null, false);
     }
 
     static Table dense(Shape shape, Entries entries) {

@@ -21,6 +21,11 @@ public final class Values {
         this.source = source;
     }
 
+    /** From the entries, row after row. */
+    static Values of(Shape shape, double[] entries) {
+        return new Values(shape, (i, j) -> entries[i * shape.columns() + j]);
+    }
+
     static Values of(double value) {
         return new Values(Shape.SCALAR, (i, j) -> value);
     }

@@ -19,8 +19,9 @@ import java.util.stream.Stream;
  * a {@linkplain Recipe stand-in}.
  *
  * @param name of all variables and constraints that it adds
+ * @param written takes those constraints
  */
-record Writer(Problem problem, String name) {
+record Writer(Problem problem, String name, List<Constraint> written) {
     private static final Expression ONE = Expression.of(1);
 
     private Variable variable() {
@@ -28,7 +29,7 @@ record Writer(Problem problem, String name) {
     }
 
     private void add(Constraint constraint) {
-        problem.model().add(name, constraint);
+        written.add(problem.model().add(name, constraint));
     }
 
     /** The stand-in of an argument, with a variable in place of each entry that is quadratic. */

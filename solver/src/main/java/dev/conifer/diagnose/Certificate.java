@@ -28,6 +28,17 @@ final class Certificate {
 
     /** Those with a multiplier, the heaviest first. */
     static List<Member> members(Model model, Solution solution) {
+        // Where limits cross, the multipliers of the two sides cancel.
+        for (Row row : model.rows()) {
+            if (row.lower() > row.upper()) {
+                return List.of(new Member.Stated(row));
+            }
+        }
+        for (Variable variable : model.variables()) {
+            if (variable.lower() > variable.upper()) {
+                return List.of(new Member.Bound(variable, false), new Member.Bound(variable, true));
+            }
+        }
         Certificate certificate = new Certificate();
         for (Row row : model.rows()) {
             certificate.add(row, List.of(row.expression()), solution.dual(row));

@@ -38,7 +38,7 @@ public final class Conflict {
     }
 
     /**
-     * The heaviest few members of a solution's certificate, if they conflict alone, and else all of them.
+     * The heaviest few members of a solution's certificate, if they conflict alone, and else all of them. The model must be as it was solved.
      *
      * @throws IllegalArgumentException unless the solution's status is {@link Status#INFEASIBLE}
      */
@@ -76,7 +76,7 @@ public final class Conflict {
     public Conflict irreducible() {
         Instant start = Instant.now();
         List<Member> kept = members;
-        boolean decided = true;
+        boolean decided = solve(kept, settings, start) == Status.INFEASIBLE;
         for (int run = Integer.highestOneBit(Math.max(1, kept.size() / 2)); run > 0; run /= 2) {
             for (int end = kept.size(); end > 0; end -= run) {
                 List<Member> rest = new ArrayList<>(kept);
@@ -110,10 +110,21 @@ public final class Conflict {
                 .toList();
     }
 
-    /** The variables that take part with a bound. */
-    public List<Variable> boundedVariables() {
+    /** The variables whose lower bounds take part. */
+    public List<Variable> lowerBounds() {
+        return bounds(false);
+    }
+
+    /** The variables whose upper bounds take part. */
+    public List<Variable> upperBounds() {
+        return bounds(true);
+    }
+
+    private List<Variable> bounds(boolean upper) {
         return members.stream()
-                .flatMap(member -> member instanceof Member.Bound bound ? Stream.of(bound.variable()) : Stream.empty())
+                .flatMap(member -> member instanceof Member.Bound bound && bound.upper() == upper
+                        ? Stream.of(bound.variable())
+                        : Stream.empty())
                 .toList();
     }
 

@@ -17,14 +17,28 @@ public final class Ray {
     /** A variable that has neither this share of the largest step nor of the gain is the method's noise. */
     private static final double NOISE = 1e-7;
 
-    private Ray() {}
+    private final Map<Variable, Double> steps;
+
+    private Ray(Map<Variable, Double> steps) {
+        this.steps = Collections.unmodifiableMap(steps);
+    }
+
+    /** The variables that move, each with its step for a gain of 1 in the objective. Those that gain most come first. */
+    public Map<Variable, Double> steps() {
+        return steps;
+    }
+
+    @Override
+    public String toString() {
+        return steps.toString();
+    }
 
     /**
-     * The variables that move, each with its step for a gain of 1 in the objective. Those that gain most come first.
+     * The ray of a solution. It need not be the simplest one.
      *
      * @throws IllegalArgumentException unless the solution's status is {@link Status#UNBOUNDED}
      */
-    public static Map<Variable, Double> of(Model model, Solution solution) {
+    public static Ray of(Model model, Solution solution) {
         if (solution.status() != Status.UNBOUNDED) {
             throw new IllegalArgumentException("a ray needs an unbounded solution, and this one is "
                     + solution.status().label());
@@ -43,6 +57,6 @@ public final class Ray {
                 .boxed()
                 .sorted(byGain.thenComparingDouble(j -> -Math.abs(steps[j])))
                 .forEachOrdered(j -> moving.put(model.variables().get(j), steps[j]));
-        return Collections.unmodifiableMap(moving);
+        return new Ray(moving);
     }
 }

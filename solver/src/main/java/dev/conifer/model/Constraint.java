@@ -27,6 +27,10 @@ public abstract sealed class Constraint permits Row, SecondOrderCone, Nonsymmetr
     /** Does what {@link Model#adopt} does, for all of this constraint. */
     abstract void adoptInto(Model model);
 
+    final void moveTo(int position) {
+        index = position;
+    }
+
     final void attach(Model model, int position, @Nullable String givenName) {
         if (index >= 0) {
             throw new InvalidModelException("constraint " + name() + " was already added to a model");

@@ -4,6 +4,7 @@ import dev.conifer.access.ModelAccess;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,17 @@ public final class Model {
             @Override
             public void markSolved(Model model) {
                 model.solved = true;
+            }
+
+            @Override
+            public void remove(Model model, Set<?> constraints) {
+                for (List<? extends Constraint> kind :
+                        List.of(model.rows, model.cones, model.nonsymmetricCones, model.lmis)) {
+                    kind.removeIf(constraints::contains);
+                    for (int position = 0; position < kind.size(); position++) {
+                        kind.get(position).moveTo(position);
+                    }
+                }
             }
 
             @Override

@@ -87,9 +87,54 @@ class AffineTest {
     @Test
     void aMatrixInequalityHasAMatrixOfDuals() {
         Affine t = problem.scalar("t");
-        Condition above = problem.add(Affine.identity(2).times(t).succeq(Affine.of(new double[][] {{2, 1}, {1, 2}})));
+        Condition above =
+                problem.add(Affine.identity(2).times(t).atLeastAsMatrix(Affine.of(new double[][] {{2, 1}, {1, 2}})));
         problem.minimize(t);
         assertThat(above.dual(problem.solve()).toVector()).containsExactly(row(0.5, 0.5, 0.5, 0.5), within(1e-6));
+    }
+
+    @Test
+    void onlyFunctionsInUseHaveADomain() {
+        Affine x = problem.vector("x", 2);
+        problem.maximize(Functions.log(x).sum());
+        Condition box = problem.add(x.between(-1, 1));
+        Solution first = problem.solve();
+        assertThatThrownBy(() -> problem.add(Functions.log(x)
+                        .sum()
+                        .plus(Functions.leastEigenvalue(problem.matrix("M", 2, 2)))
+                        .atLeast(0)))
+                .hasMessageContaining("not symmetric");
+        problem.minimize(Functions.exp(x).times(0).sum().plus(x.sum()));
+        assertThat(problem.solve().objective()).isCloseTo(-2, within(1e-7));
+        assertThat(problem.model().nonsymmetricCones()).isEmpty();
+        assertThat(box.dual(first).toVector()).containsExactly(row(1, 1), within(1e-5));
+    }
+
+    @Test
+    void aLargeEntryHidesNoAsymmetry() {
+        Affine corner =
+                Affine.sparse(2, 2, new int[] {0}, new int[] {1}, row(1e-4)).times(problem.scalar("x"));
+        assertThatThrownBy(() -> Affine.identity(2).times(1e12).plus(corner).positiveSemidefinite())
+                .hasMessageContaining("not symmetric");
+    }
+
+    /** A rotation keeps the trace, and the largest of the distances to 0, ..., 10 is least in the middle. */
+    @Test
+    void longChainsAndLists() {
+        Affine turn = Affine.of(new double[][] {{0.6, -0.8}, {0.8, 0.6}});
+        Affine x = problem.psdMatrix("X", 2);
+        Affine turned = x;
+        for (int step = 0; step < 40; step++) {
+            turned = turn.times(turned).times(turn.transpose());
+        }
+        Affine trace = turned.trace();
+        Convex farthest = Functions.max(Convex.stack(IntStream.rangeClosed(0, 10)
+                .mapToObj(k -> Functions.abs(trace.minus(k)))
+                .toList()));
+        problem.minimize(farthest);
+        Solution solution = problem.solve();
+        assertThat(x.trace().value(solution).toDouble()).isCloseTo(5, within(1e-6));
+        assertThat(farthest.value(solution).toDouble()).isCloseTo(5, within(1e-6));
     }
 
     @Test

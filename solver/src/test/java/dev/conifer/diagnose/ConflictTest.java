@@ -77,6 +77,17 @@ class ConflictTest {
     }
 
     @Test
+    void limitsThatCrossAreAConflict() {
+        Model model = new Model();
+        Variable x = model.variable("x", 2, 1);
+        Conflict bounds = Conflict.of(model, new Solver().solve(model)).irreducible();
+        assertThat(bounds.lowerBounds()).isEqualTo(bounds.upperBounds()).containsExactly(x);
+        model.add("range", x.setBounds(0, 9).between(2, 1));
+        assertThat(Conflict.of(model, new Solver().solve(model)).irreducible().names())
+                .containsExactly("range");
+    }
+
+    @Test
     void conesAndMatricesTakePart() {
         Model model = new Model();
         MatrixVariable w = model.hermitianPsdMatrix("W", 2);
@@ -100,7 +111,7 @@ class ConflictTest {
         model.add(x.plus(y.times(2)).plus(z).equalTo(1));
         model.maximize(x.times(4).plus(z));
         Solution solution = new Solver().solve(model);
-        Map<Variable, Double> ray = Ray.of(model, solution);
+        Map<Variable, Double> ray = Ray.of(model, solution).steps();
         assertThat(ray.keySet()).containsExactly(x, y);
         assertThat(ray.get(y)).isCloseTo(-0.125, within(1e-9));
         assertThatThrownBy(() -> Conflict.of(model, solution)).hasMessageContaining("this one is unbounded");
