@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -19,7 +18,7 @@ import java.util.function.Predicate;
  */
 final class Ledger {
     private final Problem problem;
-    private final Map<Atom, Entry> entries = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom, Entry> entries = new IdentityHashMap<>();
     private final Set<Entry> ofConditions = new HashSet<>();
     private Set<Entry> ofObjective = Set.of();
 
