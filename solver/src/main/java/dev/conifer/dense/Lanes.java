@@ -12,14 +12,14 @@ public final class Lanes {
     }
 
     /** {@code y *= a}. */
-    static void multiply(double[] y, double[] a, int n) {
+    public static void multiply(double[] y, double[] a, int n) {
         for (int i = 0; i < n; i++) {
             y[i] *= a[i];
         }
     }
 
     /** {@code y = 1 / sqrt(a)}. */
-    static void inverseRoot(double[] y, double[] a, int n) {
+    public static void inverseRoot(double[] y, double[] a, int n) {
         for (int i = 0; i < n; i++) {
             y[i] = 1 / Math.sqrt(a[i]);
         }
