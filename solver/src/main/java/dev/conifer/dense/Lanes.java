@@ -12,14 +12,14 @@ public final class Lanes {
     }
 
     /** {@code y *= a}. */
-    public static void multiply(double[] y, double[] a, int n) {
+    static void multiply(double[] y, double[] a, int n) {
         for (int i = 0; i < n; i++) {
             y[i] *= a[i];
         }
     }
 
     /** {@code y = 1 / sqrt(a)}. */
-    public static void inverseRoot(double[] y, double[] a, int n) {
+    static void inverseRoot(double[] y, double[] a, int n) {
         for (int i = 0; i < n; i++) {
             y[i] = 1 / Math.sqrt(a[i]);
         }

@@ -1,20 +1,21 @@
 package dev.conifer.exact;
 
+import dev.conifer.dense.Vectors;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
 /**
- * A node's inequalities, each written as {@code sum of a Xij >= limit} below the diagonal, with a multiplier that is never
- * negative. The entries lie in flat arrays, since every step of the ascent reads them all.
+ * A node's inequalities, each written as {@code sum of a Xij >= limit} below the diagonal of the scaled X, with a multiplier that is never
+ * negative. The entries lie in flat arrays, since every step reads them all.
  */
 final class CutPool {
+    private final Scaling scaling;
     private final Set<Inequality> known = new HashSet<>();
     private Inequality[] cuts = new Inequality[64];
     private double[] limits = new double[64];
     private double[] squaredNorms = new double[64];
     private double[] multipliers = new double[64];
-    private double[] trials = new double[64];
     private int[] starts = new int[65];
     private int count;
 
@@ -22,10 +23,16 @@ final class CutPool {
     private int[] rows = new int[256];
     private double[] entries = new double[256];
 
+    CutPool(Scaling scaling) {
+        this.scaling = scaling;
+    }
+
     /** What a node hands to its children. */
     record Heritage(Inequality[] cuts, double[] multipliers) {
-        CutPool folded(Folding folding) {
-            CutPool pool = new CutPool();
+        static final Heritage NONE = new Heritage(new Inequality[0], new double[0]);
+
+        CutPool folded(Folding folding, Scaling scaling) {
+            CutPool pool = new CutPool(scaling);
             for (int t = 0; t < cuts.length; t++) {
                 pool.add(cuts[t].folded(folding), multipliers[t]);
             }
@@ -34,6 +41,7 @@ final class CutPool {
     }
 
     Heritage heritage() {
+        purge();
         return new Heritage(Arrays.copyOf(cuts, count), Arrays.copyOf(multipliers, count));
     }
 
@@ -64,7 +72,7 @@ final class CutPool {
                 } else {
                     columns[next] = Math.min(left.vertex(p), right.vertex(q));
                     rows[next] = Math.max(left.vertex(p), right.vertex(q));
-                    entries[next] = cut.isSquare() ? 2 * product : product;
+                    entries[next] = (cut.isSquare() ? 2 * product : product) / (scaling.length(columns[next]) * scaling.length(rows[next]));
                     squares += entries[next] * entries[next];
                     next++;
                 }
@@ -87,7 +95,6 @@ final class CutPool {
             limits = Arrays.copyOf(limits, 2 * count);
             squaredNorms = Arrays.copyOf(squaredNorms, 2 * count);
             multipliers = Arrays.copyOf(multipliers, 2 * count);
-            trials = Arrays.copyOf(trials, 2 * count);
             starts = Arrays.copyOf(starts, 2 * count + 1);
         }
         if (starts[count] + more > entries.length) {
@@ -98,30 +105,28 @@ final class CutPool {
         }
     }
 
-    /**
-     * The terms that multipliers add to the Lagrangian apart from X.
-     *
-     * @param constant minus the sum of multiplier times limit
-     * @param proximity the distance from the last multipliers, squared and over twice the penalty
-     */
-    record Terms(double constant, double proximity) {}
-
-    /** Adds the inequalities to the lower triangle of M, with trial multipliers {@code max(0, last + penalty violation)}. */
-    Terms price(double[][] x, double penalty, double[][] m) {
-        double constant = 0;
-        double proximity = 0;
+    /** Adds the inequalities, times their multipliers and a factor, to the lower triangle of a matrix. */
+    void addTo(double[][] matrix, double factor) {
         for (int t = 0; t < count; t++) {
-            double trial = multipliers[t] + penalty * (limits[t] - sum(t, x)) / squaredNorms[t];
-            if (trial > 0) {
-                scatter(t, trial, m);
-            } else {
-                trial = 0;
+            if (multipliers[t] > 0) {
+                scatter(t, factor * multipliers[t], matrix);
             }
-            trials[t] = trial;
-            constant -= trial * limits[t];
-            proximity += (trial - multipliers[t]) * (trial - multipliers[t]) * squaredNorms[t];
         }
-        return new Terms(constant, proximity / (2 * penalty));
+    }
+
+    /**
+     * One pass of Hildreth's method (1957) for the nearest point of the polytope: each multiplier in turn takes its best
+     * value. The matrix holds the inequalities times their multipliers and sigma, before and after.
+     */
+    void sweep(double[][] matrix, double sigma) {
+        for (int t = 0; t < count; t++) {
+            double change = (limits[t] - sum(t, matrix)) / (sigma * squaredNorms[t]);
+            change = change > -multipliers[t] ? change : -multipliers[t];
+            if (change != 0) {
+                scatter(t, sigma * change, matrix);
+                multipliers[t] += change;
+            }
+        }
     }
 
     private double sum(int t, double[][] x) {
@@ -138,31 +143,24 @@ final class CutPool {
         }
     }
 
-    /** A bound on the sum of the sizes of all that the last pricing added. */
-    double pricedSize() {
+    double weightedLimits() {
+        return Vectors.dot(multipliers, limits, 0, count);
+    }
+
+    /** A bound on the sum of the sizes of all limits and entries, times their multipliers. */
+    double weightedSize() {
         double size = 0;
         for (int t = 0; t < count; t++) {
-            size += trials[t] * (Math.abs(limits[t]) + 2 * Math.sqrt((starts[t + 1] - starts[t]) * squaredNorms[t]));
+            size += multipliers[t] * (cuts[t].least() + cuts[t].left().weight() * cuts[t].right().weight());
         }
         return size;
     }
 
-    /** Adds to each vertex the curvature of the penalties that hold it, for a penalty of 1. */
-    void addCurvatures(double[] curvatures) {
-        for (int t = 0; t < count; t++) {
-            for (int k = starts[t]; k < starts[t + 1]; k++) {
-                double share = entries[k] * entries[k] / squaredNorms[t];
-                curvatures[columns[k]] += share;
-                curvatures[rows[k]] += share;
-            }
-        }
-    }
-
-    /** Adopts the trial multipliers, and drops the inequalities that have none. */
-    void advance() {
+    /** Drops the inequalities that have no multiplier. */
+    void purge() {
         int kept = 0;
         for (int t = 0; t < count; t++) {
-            if (trials[t] == 0) {
+            if (multipliers[t] == 0) {
                 known.remove(cuts[t]);
                 continue;
             }
@@ -173,7 +171,7 @@ final class CutPool {
             cuts[kept] = cuts[t];
             limits[kept] = limits[t];
             squaredNorms[kept] = squaredNorms[t];
-            multipliers[kept] = trials[t];
+            multipliers[kept] = multipliers[t];
             starts[kept + 1] = starts[kept] + length;
             kept++;
         }

@@ -2,85 +2,133 @@ package dev.conifer.exact;
 
 import dev.conifer.dense.Kernels;
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.Workers;
+import dev.conifer.sparse.DoubleList;
 import java.util.SplittableRandom;
 
 /**
- * Bounds one node by the method of multipliers. A round climbs the {@link Lagrangian} for a few steps, adopts its
- * multipliers, drops the slack inequalities and adds violated ones. No round needs to be accurate, since any of them can be
- * turned into a proof.
+ * Tightens one node's relaxation in rounds. A round drops the slack inequalities, adds violated ones and takes a few steps.
+ * None needs to be accurate, since the multipliers of any round prove some bound.
  */
 final class CuttingPlanes {
-    private final DenseProblem problem;
-    private final CutPool pool;
-    private final Lagrangian lagrangian;
-    private final Ascent ascent;
-    private final Separation separation;
-    private final double usualRow;
-    private final double penalty;
-    private int rounds;
+    private static final int STEPS_A_ROUND = 3;
 
-    /** Starts from the columns of V, which it shakes, because a column that has vanished has no gradient to bring it back. */
-    CuttingPlanes(DenseProblem problem, double[][] start, CutPool pool, SplittableRandom random, Kernels kernels) {
-        this.problem = problem;
-        this.pool = pool;
-        for (double[] column : start) {
-            for (int v = 0; v < column.length; v++) {
-                column[v] += Knobs.NOISE * (random.nextDouble() - 0.5);
+    /** From the identity, the iterates need some rounds before their violations and their estimates mean anything. */
+    private static final int FIRST_SEPARATION = 3;
+
+    private static final int FIRST_ESTIMATE = 9;
+
+    /** The rounds over which the pace is measured. */
+    private static final int WINDOW = 4;
+
+    private final Scaling scaling;
+    private final Effort effort;
+    private final CutPool pool;
+    private final Relaxation relaxation;
+    private final DualBound dual;
+    private final Separation separation;
+    private final Workers workers;
+    private final DoubleList estimates = new DoubleList();
+
+    /**
+     * How long to go on before branching: between the least and the most rounds, while the bound needs no more than
+     * {@code patience} further ones at its present pace.
+     */
+    record Effort(int leastRounds, int patience, int mostRounds) {
+        /** What the root gains, all nodes inherit. */
+        static final Effort ROOT = new Effort(20, 40, 400);
+
+        static final Effort CHILD = new Effort(6, 20, 100);
+    }
+
+    /** Where a node ended, from which its children start. */
+    record State(Relaxation.Iterate iterate, CutPool.Heritage cuts) {
+        static State first(int order) {
+            return new State(Relaxation.Iterate.first(order), CutPool.Heritage.NONE);
+        }
+
+        /** An estimate of the memory that it keeps alive. */
+        long bytes() {
+            return 16L * iterate.x().length * iterate.x().length + 120L * cuts.cuts().length;
+        }
+    }
+
+    /** Starts from the parent's state, and the folding that leads from the parent's problem to this one. */
+    CuttingPlanes(
+            DenseProblem problem, State start, Folding folding, Effort effort, SplittableRandom random, Kernels kernels) {
+        this.effort = effort;
+        workers = kernels.workers();
+        scaling = new Scaling(problem);
+        pool = start.cuts().folded(folding, scaling);
+        relaxation = new Relaxation(scaling, start.iterate().folded(folding), pool, kernels);
+        dual = new DualBound(problem, scaling, pool, relaxation.diagonalMultipliers(), kernels);
+        separation = new Separation(problem, pool, random, workers);
+    }
+
+    /** Makes a round towards the bound that would close the node. */
+    void round(double target) {
+        int done = rounds();
+        if (done > 0) {
+            if (done > FIRST_ESTIMATE && estimates.get(done - 1) < target) {
+                relaxation.favourDual();
+            } else {
+                relaxation.balance();
+            }
+            pool.purge();
+            if (done >= FIRST_SEPARATION || pool.size() > 0) {
+                separation.extend(relaxation.products());
             }
         }
-        lagrangian = new Lagrangian(problem, pool, start.length, kernels);
-        ascent = new Ascent(lagrangian, start);
-        separation = new Separation(problem, pool, random, kernels.workers());
-        double sum = 0;
-        for (double[] column : problem.couplings()) {
-            sum += Vectors.norm(column);
+        for (int step = 0; step < STEPS_A_ROUND; step++) {
+            workers.checkpoint();
+            relaxation.step();
         }
-        usualRow = sum > 0 ? sum / problem.order() : 1;
-        penalty = Knobs.PEN * usualRow / Math.sqrt(problem.order());
+        estimates.add(dual.estimate());
     }
 
-    /** The columns that V needs for a number of spins. */
-    static int rank(int order) {
-        return 4 * (int) Math.ceil(Knobs.RANK * Math.sqrt(order) / 4);
+    int rounds() {
+        return estimates.size();
     }
 
-    /** Makes one round, and returns the Lagrangian at its end. */
-    Lagrangian round() {
-        if (rounds++ > 0) {
-            pool.advance();
-            separation.extend(lagrangian.products());
+    /** Whether branching is likely to reach the target sooner than further rounds. */
+    boolean stalls(double target) {
+        int last = rounds() - 1;
+        if (last < effort.leastRounds()) {
+            return false;
         }
-        Knobs.rounds++;
-        Knobs.cuts += pool.size();
-        ascent.climb(Knobs.STEPS, penalty, usualRow / 10);
-        return lagrangian;
+        double pace = Math.max(0, estimates.get(last - WINDOW) - estimates.get(last)) / WINDOW;
+        double distance = estimates.get(last) + dual.roundingError(0) - target;
+        return last >= effort.mostRounds() || pace * effort.patience() < distance;
     }
 
+    DualBound dual() {
+        return dual;
+    }
+
+    /** The vertices' vectors, by columns. */
     double[][] vectors() {
-        return ascent.point();
+        return relaxation.factor();
     }
 
-    CutPool.Heritage bequeath() {
-        pool.advance();
-        return pool.heritage();
+    State state() {
+        return new State(relaxation.iterate(), pool.heritage());
     }
 
-    int cuts() { return pool.size(); }
-
-    /** The pair to branch on. */
+    /**
+     * The pair to branch on, tied the likelier way. Its product is undecided, and each of its vertices has a long row in X and
+     * in J, so that a tie moves many others and costs much.
+     */
     Tie branching() {
-        double[][] x = lagrangian.products();
-        double[] holds = lagrangian.holds();
-        int n = problem.order();
-        double[] w = new double[n];
-        for (int i = 0; i < n; i++) {
-            w[i] = switch (Knobs.RULE % 4) { case 0 -> holds[i]; case 1 -> 1; case 2 -> Vectors.dot(x[i], x[i]); default -> Vectors.norm(problem.couplings()[i]); };
+        double[][] x = relaxation.products();
+        double[] influences = new double[x.length];
+        for (int v = 0; v < x.length; v++) {
+            influences[v] = Vectors.norm(x[v]) * scaling.square(v);
         }
         Tie best = new Tie(0, 1, true);
         double most = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < (Knobs.RULE >= 8 ? 1 : n); i++) {
-            for (int j = i + 1; j < n; j++) {
-                double score = (1 - Math.abs(x[i][j])) * (Knobs.RULE >= 4 ? w[i] * w[j] / (w[i] + w[j]) : w[i] * w[j]);
+        for (int i = 0; i < x.length; i++) {
+            for (int j = i + 1; j < x.length; j++) {
+                double score = (1 - Math.abs(x[i][j])) * influences[i] * influences[j];
                 if (score > most) {
                     most = score;
                     best = new Tie(i, j, x[i][j] > 0);

@@ -63,10 +63,7 @@ final class DenseProblem {
 
     /** The problem in the folded spins, without the rows that then always hold. */
     DenseProblem folded(Folding folding) {
-        double[][] sums = new double[folding.order()][folding.order()];
-        for (int v = 0; v < order(); v++) {
-            Vectors.add(sums[folding.image(v)], folding.sign(v), folding.sum(couplings[v]));
-        }
+        double[][] sums = folding.sum(couplings);
         double inner = 0;
         for (int v = 0; v < sums.length; v++) {
             inner += sums[v][v];

@@ -8,89 +8,91 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the blocks of a problem: first the root of each, so that a stop finds a bound for all, and then each to its end. */
 public final class ExactSearch {
-    /** The squares that a node of a block holds at once: the block's J, its own J, X, M, the slack and some to spare. */
-    private static final int MATRICES_A_NODE = 8;
+    /** The squares that a node holds at once, with those of its block and its parent. */
+    private static final int MATRICES_A_NODE = 16;
 
-    private static final double SECONDS_A_LINE = 1;
+    /** From this order on, LAPACK's eigenvectors repay its loading. */
+    private static final int NATIVE_ORDER = 128;
 
     private final long start = System.nanoTime();
     private final Thread caller = Thread.currentThread();
     private final SpinProblem problem;
     private final Settings settings;
     private final double secondsAllowed;
-    private final double granule;
-    private final double rounding;
     private final Reduction reduction;
     private final Blocks blocks;
     private final List<Tree> trees = new ArrayList<>();
-    private final boolean isRefuted;
+    private boolean isInfeasible;
     private long nodes;
-    private double lastLine;
+
+    /** Hears the state after each batch of nodes, in the user's objective. The best is NaN while there is no point. */
+    @FunctionalInterface
+    public interface Watcher {
+        void see(long nodes, int open, double bound, double best);
+    }
 
     /**
      * The end of a search.
      *
      * @param sides for each vertex 1 if its spin differs from that of vertex 0, and else 0; null if no point is known
-     * @param slack how much better than that point any other can be, in the user's units
-     * @param bound on the user's objective without its constant
+     * @param slack what the best of all points can add to that point's objective
+     * @param bound on the objective, for when there is no point
      */
     public record Result(Status status, double @Nullable [] sides, double slack, double bound, long nodes) {}
 
-    /** @throws IllegalArgumentException if a block does not fit in the heap */
+    /**
+     * Reduces the problem, and starts the clock.
+     *
+     * @throws IllegalArgumentException if a block does not fit in the heap
+     */
     public ExactSearch(SpinProblem problem, Settings settings) {
         this.problem = problem;
         this.settings = settings;
         secondsAllowed = settings.timeLimit()
                 .map(limit -> limit.getSeconds() + 1e-9 * limit.getNano())
                 .orElse(Double.POSITIVE_INFINITY);
-        granule = problem.granule();
-        rounding = problem.rounding();
-        isRefuted = problem.rows().stream().anyMatch(row -> row.most() < 0);
+        isInfeasible = problem.rows().stream().anyMatch(row -> row.most() < 0);
         reduction = new Reduction(problem);
-        blocks = new Blocks(reduction.rest(), isRefuted ? List.of() : problem.rows());
-        int largest = 0;
-        for (int block = 0; block < blocks.count(); block++) {
-            largest = Math.max(largest, blocks.order(block));
-        }
-        requireRoom(largest);
-        for (int block = 0; block < blocks.count(); block++) {
-            trees.add(new Tree(blocks.problem(block)));
-        }
-        settings.listener().onMessage("branch and cut: blocks " + blocks.count() + ", the largest of " + largest + " vertices");
-    }
-
-    private void requireRoom(int order) {
-        double needed = 8.0 * MATRICES_A_NODE * order * order * settings.threads();
+        blocks = new Blocks(reduction.rest(), isInfeasible ? List.of() : problem.rows());
+        double needed = 8.0 * MATRICES_A_NODE * largestBlock() * largestBlock();
         if (needed > Runtime.getRuntime().maxMemory()) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
-                    "branch and cut needs %.1f GB for a block of %d vertices, which the heap does not have;"
-                            + " it is meant for a few hundred, and the relaxation bounds larger ones",
+                    "branch and cut would need %.1f GB for %d linked vertices, which the heap does not have;"
+                            + " it is meant for a few hundred, and the plain relaxation bounds more",
                     needed / 1e9,
-                    order));
+                    largestBlock()));
         }
     }
 
+    /** The most vertices that must be searched together. */
+    public int largestBlock() {
+        return IntStream.range(0, blocks.count()).map(blocks::order).max().orElse(0);
+    }
+
     /** Searches until the best point is proved or a limit is reached. The roots count as one node. */
-    public Result run(long nodeLimit) {
+    public Result run(long nodeLimit, Watcher watcher) {
+        for (int block = 0; block < blocks.count(); block++) {
+            trees.add(new Tree(blocks.problem(block)));
+        }
         try (Workers workers = new Workers(settings.threads(), this::checkpoint)) {
-            Kernels kernels = Kernels.inJava(workers);
+            Kernels kernels = largestBlock() >= NATIVE_ORDER ? Kernels.preferNative(workers) : Kernels.inJava(workers);
             nodes = 1;
+            Totals first = totals();
             for (Tree tree : trees) {
-                if (!isInfeasible()) {
-                    tree.grow(1, gap(tree), kernels);
-                }
+                grow(tree, 1, first, kernels);
             }
             for (Tree tree : trees) {
-                while (!tree.isClosed() && nodes < nodeLimit && !isInfeasible()) {
-                    report();
-                    long before = tree.visits();
-                    tree.grow(nodeLimit - nodes, gap(tree), kernels);
-                    nodes += tree.visits() - before;
+                while (!isInfeasible && !tree.isClosed() && nodes < nodeLimit) {
+                    Totals now = totals();
+                    double best = now.hasPoint() ? problem.objectiveAt(now.low()) : Double.NaN;
+                    watcher.see(nodes, tree.openNodes(), problem.objectiveAt(now.high()), best);
+                    nodes += grow(tree, nodeLimit - nodes, now, kernels);
                 }
             }
             return result(Status.ITERATION_LIMIT);
@@ -99,70 +101,77 @@ public final class ExactSearch {
         }
     }
 
-    private double seconds() {
-        return 1e-9 * (System.nanoTime() - start);
+    private long grow(Tree tree, long most, Totals totals, Kernels kernels) {
+        long visits = isInfeasible ? 0 : tree.grow(most, cutoff(tree, totals), kernels);
+        isInfeasible |= tree.isClosed() && tree.spins() == null;
+        return visits;
     }
 
     private boolean isCancelled() {
         return caller.isInterrupted() || settings.cancellation().getAsBoolean();
     }
 
+    /** Whether the time is up or the search is cancelled. */
+    public boolean mustStop() {
+        return 1e-9 * (System.nanoTime() - start) >= secondsAllowed || isCancelled();
+    }
+
     private void checkpoint() {
-        if (seconds() >= secondsAllowed || isCancelled()) {
+        if (mustStop()) {
             throw new CancellationException();
         }
     }
 
-    private boolean isInfeasible() {
-        return isRefuted || trees.stream().anyMatch(tree -> tree.isClosed() && tree.spins() == null);
+    /** The range of the optimal value, and whether its low end is that of a point. */
+    private record Totals(double low, double slack, boolean hasPoint) {
+        double high() {
+            return low + slack;
+        }
     }
 
-    /** By how much a closed node may beat the incumbent: less than a granule, or the tree's share of the tolerance. */
-    private double gap(Tree tree) {
-        return granule > 0 ? granule - 2 * rounding : Math.max(rounding, settings.tolerance() * Math.abs(value()) / trees.size());
-    }
-
-    private double value() {
-        double sum = reduction.constant();
+    private Totals totals() {
+        double low = reduction.constant();
+        double slack = 0;
+        boolean hasPoint = true;
         for (Tree tree : trees) {
-            sum += tree.spins() == null ? 0 : tree.value();
+            low += tree.value();
+            slack += slack(tree);
+            hasPoint &= tree.spins() != null;
         }
-        return sum;
+        return new Totals(low, slack, hasPoint);
     }
 
-    /** How much better than its incumbent a block can be. With a granule, only whole ones count. */
     private double slack(Tree tree) {
-        if (tree.spins() == null) {
-            return tree.openBound() + rounding;
-        }
-        double excess = Math.max(0, Math.max(tree.openBound(), tree.closedBound()) - tree.value()) + rounding;
-        return granule > 0 ? granule * Math.floor(excess / granule) : excess;
+        double excess = tree.bound() - tree.value();
+        return tree.spins() == null ? excess + problem.rounding() : problem.attainable(excess);
     }
 
-    private double slack() {
-        return trees.stream().mapToDouble(this::slack).sum();
-    }
-
-    private void report() {
-        if (seconds() >= lastLine + SECONDS_A_LINE) {
-            lastLine = seconds();
-            settings.listener().onMessage(String.format(Locale.ROOT, "%.1f s, node %d: best %.10g, bound %.10g", lastLine, nodes, problem.unit() * value(), problem.unit() * (value() + slack())));
+    /** A closed node may beat the incumbent by less than a granule, or else by the block's share of the tolerance. */
+    private Cutoff cutoff(Tree tree, Totals totals) {
+        if (problem.granule() > 0) {
+            return new Cutoff(problem.granule() - 2 * problem.rounding(), 0, 0, 0, 0);
         }
+        double low = totals.low() - tree.value();
+        double high = low + Math.max(0, totals.slack() - slack(tree));
+        double offset = problem.objectiveAt(0) / problem.unit();
+        return new Cutoff(problem.rounding(), settings.tolerance() / trees.size(), low, high, offset);
     }
 
     private Result result(Status stop) {
-        if (isInfeasible()) {
-            return new Result(Status.INFEASIBLE, null, 0, problem.unit() * Double.NEGATIVE_INFINITY, nodes);
+        if (isInfeasible) {
+            return new Result(Status.INFEASIBLE, null, 0, problem.objectiveAt(Double.NEGATIVE_INFINITY), nodes);
         }
+        Totals totals = totals();
+        double bound = problem.objectiveAt(totals.high());
         List<double[]> parts = new ArrayList<>();
         boolean isProved = true;
         for (Tree tree : trees) {
             double[] spins = tree.spins();
             if (spins == null) {
-                return new Result(stop, null, 0, problem.unit() * (value() + slack()), nodes);
+                return new Result(stop, null, 0, bound, nodes);
             }
             parts.add(spins);
-            isProved &= tree.openBound() <= tree.value() + gap(tree);
+            isProved &= tree.isClosed() || tree.bound() <= cutoff(tree, totals).above(tree.value());
         }
         double[] spins = blocks.join(parts);
         reduction.restore(spins);
@@ -170,6 +179,6 @@ public final class ExactSearch {
         for (int v = 0; v < sides.length; v++) {
             sides[v] = spins[v] == spins[0] ? 0 : 1;
         }
-        return new Result(isProved ? Status.OPTIMAL : stop, sides, problem.unit() * slack(), problem.unit() * (value() + slack()), nodes);
+        return new Result(isProved ? Status.OPTIMAL : stop, sides, problem.unit() * totals.slack(), bound, nodes);
     }
 }

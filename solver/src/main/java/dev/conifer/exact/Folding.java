@@ -61,12 +61,18 @@ final class Folding {
         return spins;
     }
 
-    /** For each t the signed sum of the numbers of its s. */
-    double[] sum(double[] numbers) {
-        double[] sums = new double[order];
-        for (int v = 0; v < numbers.length; v++) {
-            sums[image(v)] += sign(v) * numbers[v];
+    /** The matrix of the quadratic form {@code s'As} in the spins t. */
+    double[][] sum(double[][] a) {
+        double[][] sums = new double[order][order];
+        for (int v = 0; v < a.length; v++) {
+            add(sums[image(v)], sign(v), a[v]);
         }
         return sums;
+    }
+
+    private void add(double[] sums, int factor, double[] column) {
+        for (int v = 0; v < column.length; v++) {
+            sums[image(v)] += factor * sign(v) * column[v];
+        }
     }
 }

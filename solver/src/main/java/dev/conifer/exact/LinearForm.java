@@ -59,6 +59,15 @@ final class LinearForm {
         return sum;
     }
 
+    /** The sum of the coefficients' sizes. */
+    double weight() {
+        double sum = 0;
+        for (double coefficient : coefficients) {
+            sum += Math.abs(coefficient);
+        }
+        return sum;
+    }
+
     /** The largest value where spin 0 is 1. */
     double most() {
         double sum = 0;

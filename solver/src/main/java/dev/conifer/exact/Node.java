@@ -8,42 +8,40 @@ import org.jspecify.annotations.Nullable;
 /** The spins of a block that agree with some ties, with a proven bound on their value. */
 final class Node {
     /** Up to this order, trying all spins is quicker than a bound. */
-    static final int ENUMERATED_ORDER = 14;
+    private static final int ENUMERATED_ORDER = 14;
 
-    private static final int MOST_ROUNDS = 1000;
+    /** The round after which a node looks for spins. The root does so again and again, and then also proves a bound for a stop. */
+    private static final int ROUNDING_ROUND = 3;
+
+    private static final int ROOT_PERIOD = 4;
 
     private final Start start;
     private final Folding step;
-    private final int depth;
+    private final CuttingPlanes.Effort effort;
     private final long seed;
     private double bound;
     private boolean isDone;
     private List<Node> children = List.of();
     private double @Nullable [] found;
 
-    /** Where the parent ended: its ties, its V and its inequalities. */
-    private record Start(Folding folding, double[][] vectors, CutPool.Heritage cuts) {}
+    /** The parent's ties, and where its relaxation ended. */
+    private record Start(Folding folding, CuttingPlanes.State state) {}
 
-    private Node(Start start, Folding step, int depth, long seed, double bound) {
+    private Node(Start start, Folding step, CuttingPlanes.Effort effort, long seed, double bound) {
         this.start = start;
         this.step = step;
-        this.depth = depth;
+        this.effort = effort;
         this.seed = seed;
         this.bound = bound;
     }
 
     static Node root(DenseProblem block, double bound) {
         Folding identity = Folding.identity(block.order());
-        double[][] vectors = new double[CuttingPlanes.rank(block.order())][block.order()];
-        return new Node(new Start(identity, vectors, new CutPool().heritage()), identity, 0, 0, bound);
+        return new Node(new Start(identity, CuttingPlanes.State.first(block.order())), identity, CuttingPlanes.Effort.ROOT, 0, bound);
     }
 
     double bound() {
         return bound;
-    }
-
-    int depth() {
-        return depth;
     }
 
     /** Whether a visit came to its end. One that was cut short may still have lowered the bound and found spins. */
@@ -62,11 +60,11 @@ final class Node {
 
     /** An estimate of the memory that this node keeps alive, with half of what it shares with its sibling. */
     long bytes() {
-        return 4L * start.vectors().length * start.vectors()[0].length + 60L * start.cuts().cuts().length;
+        return start.state().bytes() / 2;
     }
 
-    /** Looks for spins that beat a value, until the bound is within the gap of the best or branching is the quicker way. */
-    void visit(DenseProblem block, double toBeat, double gap, Kernels kernels) {
+    /** Looks for spins that beat a value, until the bound reaches the cutoff or branching is the quicker way. */
+    void visit(DenseProblem block, double toBeat, Cutoff cutoff, Kernels kernels) {
         Folding fromParent = step;
         DenseProblem problem = block.folded(start.folding().then(step));
         for (Tie tie = problem.forcedTie(); tie != null && !problem.hasImpossibleRow(); tie = problem.forcedTie()) {
@@ -83,7 +81,7 @@ final class Node {
                 problem.enumerate(best);
                 bound = best.value();
             } else {
-                relax(problem, fromParent, best, gap, kernels);
+                relax(problem, fromParent, best, cutoff, kernels);
             }
             isDone = true;
         } finally {
@@ -92,43 +90,32 @@ final class Node {
         }
     }
 
-    private void relax(DenseProblem problem, Folding fromParent, Incumbent best, double gap, Kernels kernels) {
+    private void relax(DenseProblem problem, Folding fromParent, Incumbent best, Cutoff cutoff, Kernels kernels) {
         SplittableRandom random = new SplittableRandom(seed);
-        double[][] vectors = new double[start.vectors().length][];
-        for (int k = 0; k < vectors.length; k++) {
-            vectors[k] = fromParent.sum(start.vectors()[k]);
-        }
-        CuttingPlanes planes = new CuttingPlanes(problem, vectors, start.cuts().folded(fromParent), random, kernels);
+        CuttingPlanes planes = new CuttingPlanes(problem, start.state(), fromParent, effort, random, kernels);
         TabuSearch heuristic = new TabuSearch(problem, random, kernels.workers());
-        double patience = depth == 0 ? Knobs.ROOT : Knobs.PATIENCE;
-        double[] estimates = new double[MOST_ROUNDS];
-        for (int round = 0; ; round++) {
-            kernels.workers().checkpoint();
-            Lagrangian lagrangian = planes.round();
-            if (depth == 0 ? round < 4 || round % 4 == 0 : round == 2) {
-                heuristic.walk(planes.vectors(), (depth == 0 ? 20 : 4) * problem.order(), best);
+        boolean isRoot = step.order() == start.folding().order();
+        do {
+            planes.round(cutoff.above(best.value()));
+            if (isRoot && planes.rounds() % ROOT_PERIOD == ROUNDING_ROUND) {
+                heuristic.walk(planes.vectors(), 20 * problem.order(), best);
+                bound = planes.dual().improve(bound);
+            } else if (planes.rounds() == ROUNDING_ROUND) {
+                heuristic.walk(planes.vectors(), 4 * problem.order(), best);
             }
-            double enough = best.value() + gap;
-            if (Knobs.LOG && depth <= Knobs.d("depth", 0)) System.err.printf("d%d r%d est %.3f bound %.3f enough %.3f cuts %d%n", depth, round, lagrangian.estimate(), lagrangian.bound(1e300), enough, planes.cuts());
-            if (bound <= enough || lagrangian.proves(enough)) {
-                bound = Math.min(bound, enough);
+            if (bound <= cutoff.above(best.value()) || planes.dual().proves(cutoff.above(best.value()))) {
+                bound = Math.min(bound, cutoff.above(best.value()));
                 return;
             }
-            estimates[round] = lagrangian.estimate();
-            boolean stalls = round >= Knobs.MIN
-                    && (estimates[round - Knobs.WINDOW] - estimates[round]) / Knobs.WINDOW * patience < estimates[round] - enough;
-            if (stalls || round == (depth == 0 ? MOST_ROUNDS - 1 : 60)) {
-                bound = lagrangian.bound(bound);
-                Tie tie = planes.branching();
-                Start shared = new Start(start.folding().then(fromParent), planes.vectors(), planes.bequeath());
-                children = List.of(
-                        new Node(shared, Folding.of(tie, problem.order()), depth + 1, random.nextLong(), bound),
-                        new Node(shared, Folding.of(tie.opposite(), problem.order()), depth + 1, random.nextLong(), bound));
-                return;
-            }
-            if (depth == 0 && round % 8 == 1) {
-                bound = lagrangian.bound(bound);
-            }
-        }
+        } while (!planes.stalls(cutoff.above(best.value())));
+        bound = planes.dual().improve(bound);
+        Start shared = new Start(start.folding().then(fromParent), planes.state());
+        Tie tie = planes.branching();
+        children = List.of(child(shared, tie, random), child(shared, tie.opposite(), random));
+    }
+
+    private Node child(Start shared, Tie tie, SplittableRandom random) {
+        Folding tied = Folding.of(tie, shared.folding().order());
+        return new Node(shared, tied, CuttingPlanes.Effort.CHILD, random.nextLong(), bound);
     }
 }

@@ -7,10 +7,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Finds inequalities that X violates: triangles and products of rows by enumeration, longer squares by local search. */
+/** Finds inequalities that X violates: triangles by sampling, longer squares by local search, and products of rows. */
 final class Separation {
-    private static final double LEAST_VIOLATION = Knobs.VIOL;
-    private static final int LONGEST_SQUARE = Knobs.LONGEST;
+    private static final double LEAST_VIOLATION = 0.005;
+    private static final int LONGEST_SQUARE = 9;
+
+    /** For each vertex, the partners tried for a triangle, and the starts of a search for a longer square. */
+    private static final int TRIALS = 5;
+
+    /** The share of those starts that are longer than their seed. */
+    private static final double GROWING = 0.3;
 
     private final DenseProblem problem;
     private final CutPool pool;
@@ -37,9 +43,9 @@ final class Separation {
 
     /** Adds the most violated of each kind to the pool. */
     void extend(double[][] x) {
-        List<Violated> longer = longerSquares(x, (int) (Knobs.TRIALS * order));
-        adopt(triangles(x), (int) (Knobs.TRI * order));
-        adopt(longer, (int) (Knobs.PENT * order));
+        List<Violated> longer = longerSquares(x, TRIALS * order);
+        adopt(triangles(x), 3 * order);
+        adopt(longer, 2 * order);
         adopt(rowProducts(x), 2 * order);
     }
 
@@ -55,7 +61,7 @@ final class Separation {
         List<Violated> found = new ArrayList<>();
         for (int i = 0; i < order; i++) {
             workers.checkpoint(order);
-            for (int trial = 0; trial < Knobs.PAIRS; trial++) {
+            for (int trial = 0; trial < TRIALS; trial++) {
                 int j = (i + 1 + random.nextInt(order - 1)) % order;
                 for (int sign = -1; sign <= 1; sign += 2) {
                     Vectors.combine(image, 1, x[i], sign, x[j]);
@@ -97,7 +103,7 @@ final class Separation {
             }
             LinearForm b = seed.left();
             int size = b.size() | 1;
-            size += size < LONGEST_SQUARE && random.nextDouble() < Knobs.GROW ? 2 : 0;
+            size += size < LONGEST_SQUARE && random.nextDouble() < GROWING ? 2 : 0;
             int[] vertices = new int[size];
             double[] signs = new double[size];
             for (int k = 0; k < size; k++) {
@@ -109,7 +115,7 @@ final class Separation {
             }
             double amount = (1 - descend(x, vertices, signs)) / 2;
             if (amount > LEAST_VIOLATION) {
-                found.add(new Violated(Inequality.oddSquare(LinearForm.of(vertices, signs)), amount / Math.pow(size, Knobs.POW)));
+                found.add(new Violated(Inequality.oddSquare(LinearForm.of(vertices, signs)), amount / Math.sqrt(size)));
             }
         }
         return found;

@@ -28,14 +28,23 @@ public final class SpinProblem {
     private final List<LinearForm> rows;
     private final double constant;
     private final double granule;
-    private final double unit;
+    private final double rounding;
+    private final Units units;
 
-    private SpinProblem(WeightedGraph couplings, List<LinearForm> rows, double constant, double granule, double unit) {
+    /** The user's objective is {@code offset + unit value}. The unit is negative where that is minimised. */
+    private record Units(double offset, double unit) {}
+
+    private SpinProblem(WeightedGraph couplings, List<LinearForm> rows, double constant, double granule, Units units) {
         this.couplings = couplings;
         this.rows = rows;
         this.constant = constant;
-        this.granule = granule;
-        this.unit = unit;
+        this.units = units;
+        double total = Math.abs(constant);
+        for (int edge = 0; edge < couplings.edgeCount(); edge++) {
+            total += Math.abs(couplings.weight(edge));
+        }
+        rounding = (couplings.vertexCount() + 8) * 0x1p-50 * total;
+        this.granule = granule > 4 * rounding ? granule : 0;
     }
 
     /** MAX-CUT, with the graph's own vertices. */
@@ -52,10 +61,10 @@ public final class SpinProblem {
             couplings.addEdge(graph.from(edge), graph.to(edge), -half);
             constant += half;
         }
-        return new SpinProblem(couplings.build(), List.of(), constant, Granule.of(weights) / unit, unit);
+        return new SpinProblem(couplings.build(), List.of(), constant, Granule.of(weights) / unit, new Units(0, unit));
     }
 
-    /** A model of binary variables and linear rows, without its objective's constant. Variable j is vertex j + 1. */
+    /** A model of binary variables and linear rows. Variable j is vertex j + 1. */
     public static SpinProblem of(Model model) {
         Expression objective = model.objective();
         double[] coefficients = DoubleStream.concat(
@@ -84,7 +93,7 @@ public final class SpinProblem {
         for (Row row : model.rows()) {
             addRange(rows, row.expression(), row.lower(), row.upper());
         }
-        return new SpinProblem(couplings.build(), rows, constant, Granule.of(coefficients) / Math.abs(unit), unit);
+        return new SpinProblem(couplings.build(), rows, constant, Granule.of(coefficients) / Math.abs(unit), new Units(objective.constant(), unit));
     }
 
     private static int vertex(Variable variable) {
@@ -144,20 +153,30 @@ public final class SpinProblem {
 
     /** Any two values differ by a multiple of this, up to {@link #rounding}; 0 if no such step is known or wide enough. */
     double granule() {
-        return granule > 4 * rounding() ? granule : 0;
+        return granule;
     }
 
-    /** What a value of 1 is in the user's objective. It is negative where that is minimised. */
+    /** What a rise of 1 in the value does to the user's objective. */
     double unit() {
-        return unit;
+        return units.unit();
+    }
+
+    double objectiveAt(double value) {
+        return units.offset() + units.unit() * value;
     }
 
     /** A bound on the rounding error of any value: each weight passes through a few sums for each vertex at most. */
     double rounding() {
-        double total = Math.abs(constant);
-        for (int edge = 0; edge < couplings.edgeCount(); edge++) {
-            total += Math.abs(couplings.weight(edge));
-        }
-        return (couplings.vertexCount() + 8) * 0x1p-50 * total;
+        return rounding;
+    }
+
+    /** The most by which a point can beat another, where a computed bound exceeds the other's value by so much. */
+    double attainable(double excess) {
+        return granule > 0 ? granule * Math.floor((excess + rounding) / granule) : excess + rounding;
+    }
+
+    /** The same in the user's units, for a problem that is maximised. */
+    public double attainableGain(double excess) {
+        return unit() * attainable(excess / unit());
     }
 }

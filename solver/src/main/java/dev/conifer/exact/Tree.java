@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,29 +23,20 @@ final class Tree {
     private static final long ROOM = Runtime.getRuntime().maxMemory() / 4;
 
     private final DenseProblem block;
-    private final double reach;
     private final Incumbent best;
     private final Queue<Node> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));
     private final Deque<Node> overflow = new ArrayDeque<>();
     private long bytes;
     private double closedBound = Double.NEGATIVE_INFINITY;
-    private long visits;
 
     Tree(DenseProblem block) {
         this.block = block;
-        reach = block.reach();
+        double reach = block.reach();
         // Below the value of any spins, so that a node whose bound sinks to here is infeasible.
         best = new Incumbent(-2 * reach - 4);
-        double[] aligned = new double[block.order()];
-        java.util.Arrays.fill(aligned, 1);
-        offer(aligned);
+        // A stop before the first bound still deserves a local optimum.
+        new TabuSearch(block, new SplittableRandom(0), Workers.alone()).walk(new double[0][], 2 * block.order(), best);
         add(Node.root(block, reach));
-    }
-
-    private void offer(double[] spins) {
-        if (block.allows(spins)) {
-            best.offer(spins, block.value(spins));
-        }
     }
 
     private void add(Node node) {
@@ -56,29 +48,35 @@ final class Tree {
         }
     }
 
-    boolean isClosed() {
-        return open.isEmpty() && overflow.isEmpty();
+    int openNodes() {
+        return open.size() + overflow.size();
     }
 
-    /** Visits up to so many nodes, and closes those that cannot beat the incumbent by more than the gap. */
-    void grow(long most, double gap, Kernels kernels) {
+    boolean isClosed() {
+        return openNodes() == 0;
+    }
+
+    /** Visits up to so many nodes, and returns how many. */
+    long grow(long most, Cutoff cutoff, Kernels kernels) {
         Workers workers = kernels.workers();
         double toBeat = best.value();
         List<Node> batch = new ArrayList<>();
-        while (!isClosed() && batch.size() < Math.min(most, workers.count() == 1 ? 1 : NODES_A_THREAD * workers.count())) {
+        long size = Math.min(most, workers.count() == 1 ? 1 : NODES_A_THREAD * workers.count());
+        while (!isClosed() && batch.size() < size) {
             Node node = overflow.isEmpty() ? open.remove() : overflow.pop();
             bytes -= node.bytes();
-            if (node.bound() > toBeat + gap) {
+            if (node.bound() > cutoff.above(toBeat)) {
                 batch.add(node);
             } else {
                 closedBound = Math.max(closedBound, node.bound());
             }
         }
         try {
-            workers.forEach(batch.size(), (k, worker) -> batch.get(k).visit(block, toBeat, gap, kernels));
+            workers.forEach(batch.size(), (k, worker) -> batch.get(k).visit(block, toBeat, cutoff, kernels));
         } finally {
             batch.forEach(this::collect);
         }
+        return batch.size();
     }
 
     private void collect(Node node) {
@@ -90,41 +88,27 @@ final class Tree {
             add(node);
             return;
         }
-        visits++;
         node.children().forEach(this::add);
         if (node.children().isEmpty()) {
             closedBound = Math.max(closedBound, node.bound());
         }
     }
 
-    double reach() {
-        return reach;
-    }
-
-    long visits() {
-        return visits;
-    }
-
     double @Nullable [] spins() {
         return best.spins();
     }
 
-    /** The value of the spins, where there are any. */
+    /** The value of the spins, or less than any value if there are none. */
     double value() {
         return best.value();
     }
 
-    /** The bound of the nodes that are still open; minus infinity without any. */
-    double openBound() {
-        double bound = open.isEmpty() ? Double.NEGATIVE_INFINITY : open.element().bound();
+    /** No spins are worth more. */
+    double bound() {
+        double bound = Math.max(best.value(), closedBound);
         for (Node node : overflow) {
             bound = Math.max(bound, node.bound());
         }
-        return bound;
-    }
-
-    /** The bound of the others. */
-    double closedBound() {
-        return closedBound;
+        return open.isEmpty() ? bound : Math.max(bound, open.element().bound());
     }
 }

@@ -1,7 +1,10 @@
 package dev.conifer.search;
 
 import dev.conifer.Settings;
+import dev.conifer.Solver;
 import dev.conifer.Status;
+import dev.conifer.relax.Cut;
+import dev.conifer.relax.MaxCut;
 import dev.conifer.exact.ExactSearch;
 import dev.conifer.exact.SpinProblem;
 import dev.conifer.graph.WeightedGraph;
@@ -24,6 +27,9 @@ import java.util.Optional;
  * <p>It obeys the time limit, the threads and the cancellation of the settings, and tells the listener its progress.
  */
 public final class BranchAndCut {
+    /** Beyond this order the search is likely to be stopped, and the sparse relaxation gives a bound much sooner. */
+    private static final int LARGE_BLOCK = 400;
+
     private final Settings settings;
     private final long nodeLimit;
 
@@ -82,12 +88,11 @@ public final class BranchAndCut {
         if (obstacle.isPresent()) {
             throw new InvalidModelException("branch and cut takes binary variables and linear rows, but " + obstacle.get());
         }
-        ExactSearch.Result result = new ExactSearch(SpinProblem.of(model), settings).run(nodeLimit);
+        ExactSearch.Result result = new ExactSearch(SpinProblem.of(model), settings).run(nodeLimit, (a, b, c, d) -> {});
         double[] sides = result.sides();
         if (sides == null) {
-            double bound = model.objective().constant() + result.bound();
-            double objective = result.status() == Status.INFEASIBLE ? bound : Double.NaN;
-            return new BinarySolution(result.status(), null, objective, bound, result.nodes(), start);
+            double objective = result.status() == Status.INFEASIBLE ? result.bound() : Double.NaN;
+            return new BinarySolution(result.status(), null, objective, result.bound(), result.nodes(), start);
         }
         double[] values = Arrays.copyOfRange(sides, 1, sides.length);
         double objective = model.objective().evaluate(values);
@@ -101,12 +106,39 @@ public final class BranchAndCut {
      */
     public BinarySolution maxCut(WeightedGraph graph) {
         long start = System.nanoTime();
-        ExactSearch.Result result = new ExactSearch(SpinProblem.of(graph), settings).run(nodeLimit);
-        double[] sides = Objects.requireNonNull(result.sides());
+        SpinProblem problem = SpinProblem.of(graph);
+        ExactSearch search = new ExactSearch(problem, settings);
+        double[] sides = new double[graph.vertexCount()];
+        double weight = 0;
+        double bound = Double.POSITIVE_INFINITY;
+        if (search.largestBlock() > LARGE_BLOCK) {
+            MaxCut relaxation = MaxCut.of(graph);
+            Settings silent = settings.withListener(progress -> {});
+            Cut cut = relaxation.round(new Solver(silent).solve(relaxation.model()), 0, search::mustStop);
+            sides = Arrays.stream(cut.assignment()).asDoubleStream().toArray();
+            weight = cut.weight();
+            bound = weight + problem.attainableGain(cut.bound().orElse(bound) - weight);
+            if (bound == weight) {
+                return new BinarySolution(Status.OPTIMAL, sides, weight, bound, 1, start);
+            }
+        }
+        ExactSearch.Result result = search.run(nodeLimit, (a, b, c, d) -> {});
+        double[] searched = Objects.requireNonNull(result.sides());
+        double found = weight(graph, searched);
+        bound = Math.min(bound, found + result.slack());
+        if (found >= weight) {
+            sides = searched;
+            weight = found;
+        }
+        Status status = bound <= weight ? Status.OPTIMAL : result.status();
+        return new BinarySolution(status, sides, weight, Math.max(weight, bound), result.nodes(), start);
+    }
+
+    private static double weight(WeightedGraph graph, double[] sides) {
         double weight = 0;
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             weight += sides[graph.from(edge)] == sides[graph.to(edge)] ? 0 : graph.weight(edge);
         }
-        return new BinarySolution(result.status(), sides, weight, weight + result.slack(), result.nodes(), start);
+        return weight;
     }
 }
