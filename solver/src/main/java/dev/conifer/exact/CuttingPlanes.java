@@ -96,7 +96,8 @@ final class CuttingPlanes {
         if (last < effort.leastRounds()) {
             return false;
         }
-        double pace = Math.max(0, estimates.get(last - WINDOW) - estimates.get(last)) / WINDOW;
+        // An estimate that rises has not settled either.
+        double pace = Math.abs(estimates.get(last - WINDOW) - estimates.get(last)) / WINDOW;
         double distance = estimates.get(last) + dual.roundingError(0) - target;
         return last >= effort.mostRounds() || pace * effort.patience() < distance;
     }
