@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves models with integer variables. It is immutable; each {@code with} method returns a changed copy.
@@ -32,15 +33,21 @@ public final class BranchAndBound {
 
     private final Settings settings;
     private final SearchRules rules;
+    private final double @Nullable [] hint;
 
     /** A search that closes the relative gap to 1e-6, takes the node of the best bound first and has no node limit. */
     public BranchAndBound(Settings settings) {
-        this(settings, DEFAULTS);
+        this(settings, DEFAULTS, null);
     }
 
-    private BranchAndBound(Settings settings, SearchRules rules) {
+    private BranchAndBound(Settings settings, SearchRules rules, double @Nullable [] hint) {
         this.settings = Objects.requireNonNull(settings);
         this.rules = rules;
+        this.hint = hint;
+    }
+
+    private BranchAndBound with(SearchRules changed) {
+        return new BranchAndBound(settings, changed, hint);
     }
 
     /**
@@ -50,28 +57,35 @@ public final class BranchAndBound {
     public BranchAndBound withGap(double relative, double absolute) {
         require(relative >= 0 && absolute >= 0, "a gap must be 0 or more");
         AllowedGap gap = new AllowedGap(relative, absolute);
-        return new BranchAndBound(
-                settings, new SearchRules(gap, rules.nodeLimit(), rules.onceFeasible(), rules.order()));
+        return with(new SearchRules(gap, rules.nodeLimit(), rules.onceFeasible(), rules.order()));
     }
 
     /** Limits the number of nodes, with {@link Status#ITERATION_LIMIT}. The root is always solved. */
     public BranchAndBound withNodeLimit(long nodes) {
         require(nodes >= 0, "the node limit must not be negative");
-        return new BranchAndBound(settings, new SearchRules(rules.gap(), nodes, rules.onceFeasible(), rules.order()));
+        return with(new SearchRules(rules.gap(), nodes, rules.onceFeasible(), rules.order()));
     }
 
     /** Sets limits on the nodes and the time, both counted from the start, that hold only once a point is found. */
     public BranchAndBound withLimitsOnceFeasible(long nodes, Duration time) {
         require(nodes >= 0 && !time.isNegative(), "a limit must not be negative");
         Patience patience = new Patience(nodes, time);
-        return new BranchAndBound(settings, new SearchRules(rules.gap(), rules.nodeLimit(), patience, rules.order()));
+        return with(new SearchRules(rules.gap(), rules.nodeLimit(), patience, rules.order()));
     }
 
     /** Sets where the search goes on when a dive ends: at the least open node, and among equals at the oldest. */
     public BranchAndBound withNodeOrder(Comparator<OpenNode> order) {
         Objects.requireNonNull(order);
-        return new BranchAndBound(
-                settings, new SearchRules(rules.gap(), rules.nodeLimit(), rules.onceFeasible(), order));
+        return with(new SearchRules(rules.gap(), rules.nodeLimit(), rules.onceFeasible(), order));
+    }
+
+    /**
+     * Suggests a point, by {@link dev.conifer.model.Variable#index()}, with NaN for what is unknown. Only the values of
+     * the integer variables count, and they are rounded. Before anything else the search fixes them and looks for the
+     * other values; if it finds some, that point is its first. A hint that leads nowhere is ignored.
+     */
+    public BranchAndBound withHint(double[] values) {
+        return new BranchAndBound(settings, rules, values.clone());
     }
 
     private static void require(boolean condition, String rule) {
@@ -84,11 +98,17 @@ public final class BranchAndBound {
      * Solves a model. The model is changed during the call and restored by its end, so nothing else may read it then.
      *
      * @throws dev.conifer.model.InvalidModelException if a quadratic term is not convex
+     * @throws IllegalArgumentException if the hint has not one value for each variable
      * @throws dev.conifer.ProblemTooLargeException if no permitted method fits in the heap
      */
     public IntegerSolution solve(Model model) {
+        int variables = model.variables().size();
+        if (hint != null && hint.length != variables) {
+            throw new IllegalArgumentException(
+                    "the hint has " + hint.length + " values, but the model has " + variables + " variables");
+        }
         NodeSolver solver = new NodeSolver(model, settings);
-        Search search = new Search(solver, rules, settings.listener());
+        Search search = new Search(solver, rules, settings.listener(), hint);
         Solution root = search.rootSolution();
         return root.status() == Status.UNBOUNDED ? settleUnbounded(solver, root) : search.explore();
     }
@@ -103,7 +123,7 @@ public final class BranchAndBound {
         IntegerSolution any;
         model.optimize(model.sense(), Expression.of(0));
         try {
-            any = new Search(solver, rules, progress -> {}).explore();
+            any = new Search(solver, rules, progress -> {}, null).explore();
         } finally {
             model.optimize(model.sense(), objective);
         }

@@ -43,7 +43,7 @@ final class Search {
     private long nodes;
 
     /** Solves the root, and no more until {@link #explore}. */
-    Search(NodeSolver solver, SearchRules rules, ProgressListener listener) {
+    Search(NodeSolver solver, SearchRules rules, ProgressListener listener, double @Nullable [] hint) {
         this.solver = solver;
         this.rules = rules;
         this.listener = listener;
@@ -55,7 +55,26 @@ final class Search {
                 && objective.terms().stream()
                         .allMatch(term ->
                                 term.variable().isInteger() && term.coefficient() == Math.rint(term.coefficient()));
+        if (hint != null) {
+            follow(hint);
+        }
         rootSolution = solver.solve(propagation.root());
+    }
+
+    /** Fixes the hinted variables, and the others at the integers nearest to their relaxed values. */
+    private void follow(double[] hint) {
+        IntegerBox box = propagation.root().copy();
+        for (int k = 0; k < box.size(); k++) {
+            double value = Math.rint(hint[solver.integers().get(k).index()]);
+            if (Double.isFinite(value)) {
+                box.lower()[k] = Math.max(box.lower()[k], value);
+                box.upper()[k] = Math.min(box.upper()[k], value);
+            }
+        }
+        box = propagation.tightened(box);
+        if (!box.isEmpty()) {
+            offer(solver.solve(box.isPoint() ? box : IntegerBox.at(solver.integerValues(solver.solve(box), box))));
+        }
     }
 
     /** Visits nodes until none is open. After a stop, those still open lower the floor as they are turned away. */
