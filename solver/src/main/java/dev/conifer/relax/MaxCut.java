@@ -1,5 +1,6 @@
 package dev.conifer.relax;
 
+import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.certify.Directed;
 import dev.conifer.graph.WeightedGraph;
@@ -7,6 +8,7 @@ import dev.conifer.model.Expression;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
+import dev.conifer.relax.cuts.CuttingPlanes;
 import dev.conifer.relax.graph.CutSearch;
 import dev.conifer.relax.rounding.FactorRows;
 import java.util.OptionalDouble;
@@ -77,6 +79,18 @@ public final class MaxCut {
     /** The matrix X, with a row for each vertex. */
     public MatrixVariable matrix() {
         return matrix;
+    }
+
+    /**
+     * Solves the model, tightened by rounds of inequalities that every cut satisfies: {@code Xij >= -1/(k-1)} off the
+     * edges, triangle, clique and other hypermetric inequalities. The rounds end when they stop paying.
+     *
+     * <p>The time limit covers all rounds, and the iteration limit each. The result is that of the round with the least
+     * certified bound, with that round's status, and can be {@linkplain #round rounded}. Rows that were added to the model
+     * hold in every round. The inequalities are in the model only during the call.
+     */
+    public Solution solveWithCuts(Settings settings) {
+        return CuttingPlanes.solve(model, matrix, parts, settings);
     }
 
     /**

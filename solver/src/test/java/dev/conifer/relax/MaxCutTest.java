@@ -10,10 +10,14 @@ import dev.conifer.Solver;
 import dev.conifer.graph.WeightedGraph;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MaxCutTest {
     @Property(tries = 30, seed = "1")
@@ -31,6 +35,59 @@ class MaxCutTest {
         assertThat(cut.weight())
                 .isEqualTo(SmallGraphs.weight(graph, cut.assignment()))
                 .isEqualTo(optimum);
+    }
+
+    @Property(tries = 40, seed = "2")
+    void cutsTightenTheBoundAndKeepTheOptimum(@ForAll long seed, @ForAll @IntRange(min = 2, max = 4) int k) {
+        Random random = new Random(seed);
+        WeightedGraph.Builder edges = WeightedGraph.builder(13 - k);
+        for (int edge = random.nextInt(15, 90); edge > 0; edge--) {
+            edges.addEdge(random.nextInt(13 - k), random.nextInt(13 - k), random.nextInt(-12, 28) / 8.0);
+        }
+        WeightedGraph graph = edges.build();
+        double optimum = SmallGraphs.heaviestCut(graph, k);
+        MaxCut relaxation = MaxCut.of(graph, k);
+        double plain = new Solver().solve(relaxation.model()).certifiedBound().orElseThrow();
+        Cut cut = relaxation.round(relaxation.solveWithCuts(Settings.defaults()), seed);
+        assertThat(cut.bound().orElseThrow()).isBetween(optimum, plain);
+        assertThat(cut.weight()).isEqualTo(optimum);
+    }
+
+    @Test
+    void trianglesCloseAnOddCycleAndLeaveTheModel() {
+        MaxCut relaxation = MaxCut.of(SmallGraphs.cycle(9));
+        assertThat(relaxation
+                        .solveWithCuts(Settings.defaults())
+                        .certifiedBound()
+                        .orElseThrow())
+                .isBetween(8.0, 8 + 1e-5);
+        assertThat(relaxation.model().rows()).hasSize(9);
+    }
+
+    /** Turan's theorem gives the heaviest cuts. */
+    @ParameterizedTest
+    @CsvSource({"5, 2, 6", "7, 2, 12", "7, 3, 16", "12, 8, 62"})
+    void cliqueInequalitiesCloseACompleteGraph(int n, int k, double optimum) {
+        WeightedGraph.Builder graph = WeightedGraph.builder(n);
+        for (int v = 0; v < n; v++) {
+            for (int u = 0; u < v; u++) {
+                graph.addEdge(u, v);
+            }
+        }
+        Solution solution = MaxCut.of(graph.build(), k).solveWithCuts(Settings.defaults());
+        assertThat(solution.certifiedBound().orElseThrow()).isBetween(optimum, optimum + 1e-5);
+    }
+
+    @Test
+    void aStopInALaterRoundKeepsTheEarlierBound() {
+        AtomicInteger solves = new AtomicInteger();
+        Settings settings = Settings.defaults()
+                .withListener(progress -> solves.addAndGet(progress.iteration() == 0 ? 1 : 0))
+                .withCancellation(() -> solves.get() > 1);
+        MaxCut relaxation = MaxCut.of(SmallGraphs.cycle(5));
+        Cut cut = relaxation.round(relaxation.solveWithCuts(settings), 0);
+        assertThat(cut.bound().orElseThrow()).isCloseTo((25 + 5 * Math.sqrt(5)) / 8, within(1e-6));
+        assertThat(cut.weight()).isEqualTo(4);
     }
 
     @Test
