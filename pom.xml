@@ -15,7 +15,9 @@
     <module>solver</module>
     <module>adapter-ojalgo</module>
     <module>adapter-ortools</module>
+    <module>grouping</module>
     <module>adapter-optaplanner</module>
+    <module>adapter-timefold</module>
     <module>adapter-spark</module>
     <module>conformance-tests</module>
     <module>benchmarks</module>
@@ -41,6 +43,16 @@
       <dependency>
         <groupId>dev.conifer</groupId>
         <artifactId>conifer-ortools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.conifer</groupId>
+        <artifactId>conifer-grouping</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.conifer</groupId>
+        <artifactId>conifer-timefold</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

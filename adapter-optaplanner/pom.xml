@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.conifer</groupId>
-      <artifactId>conifer-solver</artifactId>
+      <artifactId>conifer-grouping</artifactId>
     </dependency>
     <dependency>
       <groupId>org.optaplanner</groupId>

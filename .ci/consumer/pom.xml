@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>dev.conifer</groupId>
+      <artifactId>conifer-timefold</artifactId>
+      <version>${conifer.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.conifer</groupId>
       <artifactId>conifer-spark</artifactId>
       <version>${conifer.version}</version>
     </dependency>

@@ -1,7 +1,6 @@
 package dev.conifer.optaplanner;
 
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.Score;
@@ -68,15 +67,7 @@ public final class BoundWatch<C extends Score<C>> {
         public void phaseStarted(AbstractPhaseScope<S> scope) {
             Termination<S> termination =
                     ((AbstractPhase<S>) solver.getPhaseList().get(phasesStarted++)).getPhaseTermination();
-            Thread owner = Thread.currentThread();
-            AtomicBoolean due = new AtomicBoolean();
-            terminated = () -> {
-                // Terminations are not thread-safe, so Conifer's workers see only the solver thread's last answer.
-                if (Thread.currentThread().equals(owner) && termination.isPhaseTerminated(scope)) {
-                    due.set(true);
-                }
-                return due.get();
-            };
+            terminated = () -> termination.isPhaseTerminated(scope);
         }
 
         @Override

@@ -1,15 +1,14 @@
 package dev.conifer.optaplanner;
 
 import dev.conifer.Settings;
-import java.util.ArrayList;
+import dev.conifer.grouping.Description;
 import java.util.Collection;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.Score;
 
@@ -33,32 +32,10 @@ import org.optaplanner.core.api.score.Score;
  * @param <C> the score
  */
 public final class Grouping<S, E, G, C extends Score<C>> {
-    final Function<S, ? extends Collection<? extends E>> entities;
-    final Function<S, ? extends Collection<? extends G>> groups;
-    final C zero;
-    final List<BiConsumer<S, CutEncoding<E, G, C>>> terms;
-    final Predicate<? super E> pinned;
-    final BiPredicate<? super E, ? super G> allowed;
-    private final @Nullable Accessors<E, G> variable;
+    private final Description<S, E, G, C> description;
 
-    record Accessors<E, G>(
-            String name, Function<? super E, ? extends @Nullable G> getter, BiConsumer<? super E, ? super G> setter) {}
-
-    private Grouping(
-            Function<S, ? extends Collection<? extends E>> entities,
-            Function<S, ? extends Collection<? extends G>> groups,
-            C zero,
-            List<BiConsumer<S, CutEncoding<E, G, C>>> terms,
-            Predicate<? super E> pinned,
-            BiPredicate<? super E, ? super G> allowed,
-            @Nullable Accessors<E, G> variable) {
-        this.entities = Objects.requireNonNull(entities);
-        this.groups = Objects.requireNonNull(groups);
-        this.zero = zero;
-        this.terms = terms;
-        this.pinned = Objects.requireNonNull(pinned);
-        this.allowed = Objects.requireNonNull(allowed);
-        this.variable = variable;
+    private Grouping(Description<S, E, G, C> description) {
+        this.description = description;
     }
 
     /**
@@ -70,15 +47,13 @@ public final class Grouping<S, E, G, C extends Score<C>> {
      */
     public static <S, E, G, C extends Score<C>> Grouping<S, E, G, C> of(
             Function<S, ? extends Collection<E>> entities, Function<S, ? extends Collection<G>> groups, C zero) {
-        return new Grouping<>(entities, groups, zero.zero(), List.of(), entity -> false, (entity, group) -> true, null);
+        return new Grouping<>(Description.of(entities, groups, zero.zero(), Score::toLevelNumbers));
     }
 
     /** Names the planning variable and its accessors. The phase and pins need them. */
     public Grouping<S, E, G, C> withVariable(
             String name, Function<? super E, ? extends @Nullable G> getter, BiConsumer<? super E, ? super G> setter) {
-        Accessors<E, G> accessors = new Accessors<>(
-                Objects.requireNonNull(name), Objects.requireNonNull(getter), Objects.requireNonNull(setter));
-        return new Grouping<>(entities, groups, zero, terms, pinned, allowed, accessors);
+        return new Grouping<>(description.withVariable(name, getter, setter));
     }
 
     /** Adds pairs whose impact counts when both entities share a group: negative for a penalty. */
@@ -87,8 +62,7 @@ public final class Grouping<S, E, G, C extends Score<C>> {
             Function<? super P, ? extends E> first,
             Function<? super P, ? extends E> second,
             Function<? super P, C> impact) {
-        return withTerm((solution, instance) -> pairs.apply(solution)
-                .forEach(pair -> instance.addPair(first.apply(pair), second.apply(pair), impact.apply(pair), zero)));
+        return new Grouping<>(description.withPairsTogether(pairs, first, second, impact));
     }
 
     /** Adds pairs whose impact counts when the entities are in different groups: negative for a penalty. */
@@ -97,56 +71,66 @@ public final class Grouping<S, E, G, C extends Score<C>> {
             Function<? super P, ? extends E> first,
             Function<? super P, ? extends E> second,
             Function<? super P, C> impact) {
-        return withTerm((solution, instance) -> pairs.apply(solution)
-                .forEach(pair -> instance.addPair(first.apply(pair), second.apply(pair), zero, impact.apply(pair))));
+        return new Grouping<>(description.withPairsApart(pairs, first, second, impact));
     }
 
     /** Adds an impact that counts when an entity is in a given group, such as a preference. */
     public Grouping<S, E, G, C> withPreferences(BiFunction<? super E, ? super G, C> impact) {
-        return withTerm((solution, instance) -> instance.addPreferences(impact));
+        return new Grouping<>(description.withPreferences(impact));
     }
 
     /** Adds a part of the score that is the same for all solutions, or the most that other rewards can bring. */
     public Grouping<S, E, G, C> withConstant(Function<S, C> constant) {
-        return withTerm((solution, instance) -> instance.addConstant(constant.apply(solution)));
+        return new Grouping<>(description.withConstant(constant));
+    }
+
+    /**
+     * Limits the load of each group, the sum of its entities' sizes. The start keeps the limit, and the bound uses it.
+     *
+     * @param breach the mildest impact that your constraints give a solution with an overfull group, such as -1hard
+     */
+    public Grouping<S, E, G, C> withCapacities(
+            ToIntFunction<? super E> size, ToIntFunction<? super G> capacity, C breach) {
+        return new Grouping<>(description.withCapacities(size, capacity, breach));
+    }
+
+    /**
+     * Keeps the load of each group from the mean load, rounded down, minus the tolerance, to the mean load, rounded up,
+     * plus the tolerance. The start keeps the limit, and the bound uses it.
+     *
+     * @param breach the mildest impact that your constraints give a solution with a load outside that range
+     */
+    public Grouping<S, E, G, C> withBalance(ToIntFunction<? super E> size, int tolerance, C breach) {
+        return new Grouping<>(description.withBalance(size, tolerance, breach));
+    }
+
+    /** Tightens the bound by rounds of cutting planes. They take many times as long, so set a time limit. */
+    public Grouping<S, E, G, C> withCuts() {
+        return new Grouping<>(description.withCuts());
     }
 
     /** Tells which entities keep their value. The phase also obeys OptaPlanner's own pins without being told. */
     public Grouping<S, E, G, C> withPinned(Predicate<? super E> isPinned) {
-        return new Grouping<>(entities, groups, zero, terms, isPinned, allowed, variable);
+        return new Grouping<>(description.withPinned(isPinned));
     }
 
     /** Tells which groups an entity may join. The phase also obeys OptaPlanner's own ranges without being told. */
     public Grouping<S, E, G, C> withValueRange(BiPredicate<? super E, ? super G> isAllowed) {
-        return new Grouping<>(entities, groups, zero, terms, pinned, isAllowed, variable);
+        return new Grouping<>(description.withValueRange(isAllowed));
     }
 
     /**
      * The bound on the score of a problem, which is only read. It holds even if the settings stop the solve early.
      *
-     * @throws IllegalArgumentException if the description does not fit the problem
+     * @throws IllegalArgumentException if the description does not fit the problem, or its limits cannot be met
      * @throws dev.conifer.ProblemTooLargeException if the relaxation does not fit in the heap
      */
     public ScoreBound<C> bound(S problem, Settings settings) {
-        CutEncoding<E, G, C> instance = CutEncoding.read(this, problem, pinned, allowed);
-        return new ScoreBound<>(instance.score(new LevelBounds(instance.problem(), settings).bound()));
+        return new ScoreBound<>(description.bound(problem, settings));
     }
 
     /** A custom phase that starts the search from the rounded relaxation, solved with the given settings. */
     public SdpPhase<S, C> phase(Settings settings) {
-        return new SdpPhase<>(new Seeding<>(this, variable()), settings, 0);
-    }
-
-    Accessors<E, G> variable() {
-        if (variable == null) {
-            throw new IllegalStateException("a phase or a pin needs the planning variable: call withVariable");
-        }
-        return variable;
-    }
-
-    private Grouping<S, E, G, C> withTerm(BiConsumer<S, CutEncoding<E, G, C>> term) {
-        List<BiConsumer<S, CutEncoding<E, G, C>>> more = new ArrayList<>(terms);
-        more.add(term);
-        return new Grouping<>(entities, groups, zero, more, pinned, allowed, variable);
+        return new SdpPhase<>(description.seeding(settings));
     }
 }

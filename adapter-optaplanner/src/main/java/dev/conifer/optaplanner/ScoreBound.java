@@ -1,5 +1,6 @@
 package dev.conifer.optaplanner;
 
+import dev.conifer.grouping.Optimality;
 import org.optaplanner.core.api.score.Score;
 
 /**
@@ -38,12 +39,7 @@ public final class ScoreBound<C extends Score<C>> {
      * @throws IllegalStateException if the score exceeds the bound, which shows that the description is wrong
      */
     public boolean isReachedBy(C achieved) {
-        int order = achieved.compareTo(score);
-        if (order > 0) {
-            throw new IllegalStateException("the score " + achieved + " exceeds the bound " + score
-                    + ": the Grouping leaves out a reward, overstates a penalty or rules out a valid value");
-        }
-        return order == 0;
+        return Optimality.isProven(achieved, score);
     }
 
     @Override

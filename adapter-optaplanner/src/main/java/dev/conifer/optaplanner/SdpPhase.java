@@ -1,8 +1,7 @@
 package dev.conifer.optaplanner;
 
-import dev.conifer.Settings;
+import dev.conifer.grouping.Seeding;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.Score;
 import org.optaplanner.core.api.score.director.ScoreDirector;
@@ -31,18 +30,14 @@ public final class SdpPhase<S, C extends Score<C>> {
     private final ThreadLocal<@Nullable BoundWatch<C>> current = new ThreadLocal<>();
 
     private final Seeding<S, ?, ?, C> seeding;
-    private final Settings settings;
-    private final long seed;
 
-    SdpPhase(Seeding<S, ?, ?, C> seeding, Settings settings, long seed) {
+    SdpPhase(Seeding<S, ?, ?, C> seeding) {
         this.seeding = seeding;
-        this.settings = Objects.requireNonNull(settings);
-        this.seed = seed;
     }
 
     /** A phase like this one whose rounding has another seed; the default is 0. */
     public SdpPhase<S, C> withSeed(long other) {
-        return new SdpPhase<>(seeding, settings, other);
+        return new SdpPhase<>(seeding.withSeed(other));
     }
 
     /** The configuration to pass to {@code SolverConfig.withPhases}. */
@@ -64,12 +59,9 @@ public final class SdpPhase<S, C extends Score<C>> {
 
     private void run(ScoreDirector<S> director) {
         BoundWatch<C> watch = current.get();
-        if (watch == null) {
-            seeding.apply(director, settings, seed);
-        } else {
-            Settings watched =
-                    settings.withCancellation(() -> settings.cancellation().getAsBoolean() || watch.isTerminated());
-            watch.publish(seeding.apply(director, watched, seed));
+        C bound = seeding.apply(new HostDirector<>(director), () -> watch != null && watch.isTerminated());
+        if (watch != null) {
+            watch.publish(new ScoreBound<>(bound));
         }
     }
 }

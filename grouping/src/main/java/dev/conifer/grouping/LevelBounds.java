@@ -1,5 +1,6 @@
-package dev.conifer.optaplanner;
+package dev.conifer.grouping;
 
+import dev.conifer.Factor;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -10,10 +11,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the levels of a score in turn, each by a MAX k-CUT relaxation.
+ * Bounds the levels of a score in turn, each by a MAX k-CUT relaxation, over the assignments within the load limits.
  *
  * <p>Scores compare lexicographically, so a level's bound need only hold for assignments that reach the bounds of all
  * harder levels. Those give the harder graph H a known cut h. So with G the level's own graph and any factor M,
@@ -35,9 +37,11 @@ final class LevelBounds {
     private final long start = System.nanoTime();
     private final CutProblem problem;
     private final Settings settings;
+    private final boolean cuts;
     private final Anchors anchors;
     private final List<BigDecimal> bound = new ArrayList<>();
     private Stage last;
+    private long levelsLeft;
 
     /** A graph, its cut where all levels so far reach their bounds, and its relaxation unless there was no need. */
     private record Stage(
@@ -46,14 +50,19 @@ final class LevelBounds {
     private record Solved(MaxCut relaxation, Solution solution) {
         /** No cut is heavier. */
         long most(WeightedGraph graph) {
-            return (long) Math.floor(Math.min(
-                    (double) Cuts.ideal(graph), solution.certifiedBound().orElse(Double.POSITIVE_INFINITY)));
+            double certified = solution.certifiedBound().orElse(Double.POSITIVE_INFINITY);
+            // Limits that no assignment meets make any bound valid, and may give minus infinity.
+            return (long) Math.floor(Math.max(-Cuts.size(graph), Math.min((double) Cuts.ideal(graph), certified)));
         }
     }
 
-    LevelBounds(CutProblem problem, Settings settings) {
+    LevelBounds(CutProblem problem, Settings settings, boolean cuts) {
         this.problem = problem;
         this.settings = settings;
+        this.cuts = cuts;
+        levelsLeft = problem.levels().stream()
+                .filter(level -> level.graph().edgeCount() > 0)
+                .count();
         anchors = new Anchors(problem);
         WeightedGraph restrictions = anchors.graph();
         last = new Stage(restrictions, Cuts.ideal(restrictions), null);
@@ -67,7 +76,22 @@ final class LevelBounds {
         return bound;
     }
 
-    /** The group of each vertex, within its range. */
+    /** The graph whose cuts rank assignments as the score does. */
+    WeightedGraph graph() {
+        return last.graph;
+    }
+
+    /** The cut of that graph at which an assignment reaches the bound. */
+    long cut() {
+        return last.cut;
+    }
+
+    /** A row for each vertex, from the relaxation of that graph; empty if no level has an edge. */
+    Optional<Factor> vectors() {
+        return Optional.ofNullable(last.solved).map(solved -> solved.solution.factor(solved.relaxation.matrix()));
+    }
+
+    /** The group of each vertex, within its range, whatever the load limits. */
     int[] round(long seed) {
         Solved solved = last.solved;
         int[] parts = solved == null
@@ -78,6 +102,7 @@ final class LevelBounds {
 
     /** Takes a level into the last stage, and returns the bound on its cut. */
     private long advance(WeightedGraph level) {
+        levelsLeft--;
         double[] leverage = Cuts.leverage(level);
         long factor = 1
                 + (long) Arrays.stream(leverage, problem.groups(), leverage.length)
@@ -106,6 +131,15 @@ final class LevelBounds {
     private Solved solve(WeightedGraph graph) {
         Settings remaining = settings.withTimeSpent(Duration.ofNanos(System.nanoTime() - start));
         MaxCut relaxation = MaxCut.of(graph, problem.groups());
-        return new Solved(relaxation, new Solver(remaining).solve(relaxation.model()));
+        problem.limits().forEach(limit -> new LoadRows(relaxation, problem, limit).add(graph));
+        if (!cuts) {
+            return new Solved(relaxation, new Solver(remaining).solve(relaxation.model()));
+        }
+        // Rounds of cuts can use up any time, and the softer levels need their share.
+        Settings share = remaining
+                .timeLimit()
+                .map(left -> remaining.withTimeLimit(left.dividedBy(levelsLeft + 1)))
+                .orElse(remaining);
+        return new Solved(relaxation, relaxation.solveWithCuts(share));
     }
 }

@@ -1,27 +1,25 @@
-package dev.conifer.optaplanner;
+package dev.conifer.grouping;
 
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.optaplanner.core.api.score.Score;
 
-/** Converts between scores of any built-in type and exact numbers, one a level, hardest first. */
-final class Scores {
+/** Converts between a host's scores of any built-in type and exact numbers, one a level, hardest first. */
+record Scores<C>(C zero, Function<C, Number[]> levelNumbers) {
     private static final Pattern NUMBER = Pattern.compile("-?[0-9][0-9.]*");
 
-    private Scores() {}
-
-    static List<BigDecimal> levels(Score<?> score) {
-        return Stream.of(score.toLevelNumbers())
+    List<BigDecimal> levels(C score) {
+        return Stream.of(levelNumbers.apply(score))
                 .map(level -> level instanceof BigDecimal exact ? exact : new BigDecimal(level.toString()))
                 .toList();
     }
 
     /** Scores share no factory, but each type parses its own text, and its zero shows where the levels go. */
     @SuppressWarnings("unchecked")
-    static <C extends Score<C>> C of(C zero, List<BigDecimal> levels) {
+    C of(List<BigDecimal> levels) {
         Iterator<BigDecimal> next = levels.iterator();
         String text =
                 NUMBER.matcher(zero.toString()).replaceAll(match -> next.next().toPlainString());
@@ -33,5 +31,16 @@ final class Scores {
                             + zero.getClass().getSimpleName(),
                     fault);
         }
+    }
+
+    /** The order of scores: the hardest level that differs decides. */
+    static int compare(List<BigDecimal> first, List<BigDecimal> second) {
+        for (int level = 0; level < first.size(); level++) {
+            int order = first.get(level).compareTo(second.get(level));
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
     }
 }

@@ -1,7 +1,8 @@
-package dev.conifer.optaplanner;
+package dev.conifer.grouping;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.IdentityHashMap;
@@ -10,25 +11,31 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.optaplanner.core.api.score.Score;
 
-/** Reads one solution through a {@link Grouping} into a {@link CutProblem}, and maps answers back. */
-final class CutEncoding<E, G, C extends Score<C>> {
-    private final C zero;
+/** Reads one solution through a {@link Description} into a {@link CutProblem}, and maps answers back. */
+final class CutEncoding<E, G, C> {
+    private final Scores<C> scores;
     private final List<E> entities;
     private final List<G> groups;
+    /** The groups on offer come first. The others hold only pinned entities, and have no limits. */
+    private final int offered;
+
     private final IdentityHashMap<E, Integer> vertices = new IdentityHashMap<>();
     private final List<BitSet> allowed = new ArrayList<>();
     private final List<List<Level.Edge>> edges = new ArrayList<>();
     private final List<BigDecimal> constants;
+    private final List<LoadLimit> limits = new ArrayList<>();
 
-    private CutEncoding(C zero, Collection<? extends E> entities, Collection<G> groups) {
-        this.zero = zero;
+    private CutEncoding(Scores<C> scores, Collection<? extends E> entities, Collection<G> groups, int offered) {
+        this.scores = scores;
+        this.offered = offered;
         this.entities = List.copyOf(entities);
         this.groups = List.copyOf(groups);
-        this.constants = new ArrayList<>(Scores.levels(zero));
+        this.constants = new ArrayList<>(scores.levels(scores.zero()));
         constants.forEach(level -> edges.add(new ArrayList<>()));
         for (int group = 0; group < groups.size(); group++) {
             allowed.add(new BitSet());
@@ -36,27 +43,27 @@ final class CutEncoding<E, G, C extends Score<C>> {
         }
     }
 
-    static <S, E, G, C extends Score<C>> CutEncoding<E, G, C> read(
-            Grouping<S, E, G, C> grouping,
+    static <S, E, G, C> CutEncoding<E, G, C> read(
+            Description<S, E, G, C> description,
             S solution,
             Predicate<? super E> pinned,
             BiPredicate<? super E, ? super G> inRange) {
-        Collection<? extends E> entities = grouping.entities.apply(solution);
-        Set<G> groups = new LinkedHashSet<>(grouping.groups.apply(solution));
+        Collection<? extends E> entities = description.entities.apply(solution);
+        Set<G> groups = new LinkedHashSet<>(description.groups.apply(solution));
         List<G> open = List.copyOf(groups);
         IdentityHashMap<E, G> pins = new IdentityHashMap<>();
         for (E entity : entities) {
             if (pinned.test(entity)) {
-                G group = grouping.variable().getter().apply(entity);
+                G group = description.variable().getter().apply(entity);
                 if (group == null) {
                     throw new IllegalArgumentException("entity " + entity + " is pinned but has no value");
                 }
                 pins.put(entity, group);
-                // OptaPlanner lets a pinned entity keep a value that is no longer on offer.
+                // A host lets a pinned entity keep a value that is no longer on offer.
                 groups.add(group);
             }
         }
-        CutEncoding<E, G, C> instance = new CutEncoding<>(grouping.zero, entities, groups);
+        CutEncoding<E, G, C> instance = new CutEncoding<>(description.scores, entities, groups, open.size());
         for (E entity : entities) {
             BitSet choices = new BitSet();
             if (pins.containsKey(entity)) {
@@ -68,7 +75,7 @@ final class CutEncoding<E, G, C extends Score<C>> {
             }
             instance.addEntity(entity, choices);
         }
-        grouping.terms.forEach(term -> term.accept(solution, instance));
+        description.terms.forEach(term -> term.accept(solution, instance));
         return instance;
     }
 
@@ -115,6 +122,46 @@ final class CutEncoding<E, G, C extends Score<C>> {
         }
     }
 
+    void addCapacities(ToIntFunction<? super E> size, ToIntFunction<? super G> capacity, C breach) {
+        IntToLongFunction most =
+                group -> notNegative(capacity.applyAsInt(groups.get(group)), "capacity", groups.get(group));
+        addLimit("capacities", sizes(size), 0, most, breach);
+    }
+
+    void addBalance(ToIntFunction<? super E> size, int tolerance, C breach) {
+        long[] sizes = sizes(size);
+        long shared = Arrays.stream(sizes).sum()
+                - Arrays.stream(sizes, offered, groups.size()).sum();
+        int shares = Math.max(1, offered);
+        long most = (shared + shares - 1) / shares + tolerance;
+        addLimit("balance", sizes, Math.max(0, shared / shares - tolerance), group -> most, breach);
+    }
+
+    private void addLimit(String name, long[] sizes, long leastLoad, IntToLongFunction mostLoad, C breach) {
+        long total = Arrays.stream(sizes).sum();
+        long[] least = new long[groups.size()];
+        long[] most = new long[groups.size()];
+        Arrays.fill(least, 0, offered, leastLoad);
+        Arrays.setAll(most, group -> group < offered ? Math.min(total, mostLoad.applyAsLong(group)) : sizes[group]);
+        limits.add(new LoadLimit(name, sizes, least, most, levels(breach)));
+    }
+
+    private long[] sizes(ToIntFunction<? super E> size) {
+        long[] sizes = new long[allowed.size()];
+        for (E entity : entities) {
+            sizes[vertex(entity)] += notNegative(size.applyAsInt(entity), "size", entity);
+        }
+        return sizes;
+    }
+
+    private static int notNegative(int amount, String name, Object owner) {
+        if (amount < 0) {
+            throw new IllegalArgumentException(
+                    "the " + name + " of " + owner + " must not be negative, but is " + amount);
+        }
+        return amount;
+    }
+
     private void add(int from, int to, C together, C apart) {
         List<BigDecimal> same = levels(together);
         List<BigDecimal> different = levels(apart);
@@ -132,9 +179,10 @@ final class CutEncoding<E, G, C extends Score<C>> {
     }
 
     private List<BigDecimal> levels(C impact) {
-        List<BigDecimal> levels = Scores.levels(impact);
+        List<BigDecimal> levels = scores.levels(impact);
         if (levels.size() != constants.size()) {
-            throw new IllegalArgumentException("the impact " + impact + " does not have the levels of " + zero);
+            throw new IllegalArgumentException(
+                    "the impact " + impact + " does not have the levels of " + scores.zero());
         }
         return levels;
     }
@@ -152,7 +200,7 @@ final class CutEncoding<E, G, C extends Score<C>> {
         List<Level> levels = IntStream.range(0, constants.size())
                 .mapToObj(level -> Level.of(allowed.size(), constants.get(level), edges.get(level)))
                 .toList();
-        return new CutProblem(groups.size(), allowed, levels);
+        return new CutProblem(groups, allowed, levels, limits);
     }
 
     List<E> entities() {
@@ -161,9 +209,5 @@ final class CutEncoding<E, G, C extends Score<C>> {
 
     G group(E entity, int[] assignment) {
         return groups.get(assignment[vertex(entity)]);
-    }
-
-    C score(List<BigDecimal> levels) {
-        return Scores.of(zero, levels);
     }
 }

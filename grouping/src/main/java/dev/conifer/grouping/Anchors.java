@@ -1,4 +1,4 @@
-package dev.conifer.optaplanner;
+package dev.conifer.grouping;
 
 import dev.conifer.graph.WeightedGraph;
 import java.util.ArrayDeque;

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.conifer</groupId>
+    <artifactId>conifer-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>conifer-grouping</artifactId>
+  <name>Conifer grouping</name>
+  <description>What the adapters for OptaPlanner and Timefold share. It is no API of its own.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.conifer</groupId>
+      <artifactId>conifer-solver</artifactId>
+    </dependency>
+  </dependencies>
+</project>
