@@ -1,16 +1,23 @@
 package dev.conifer.cli;
 
+import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.relax.Cut;
 import dev.conifer.relax.MaxCut;
+import dev.conifer.search.BinarySolution;
+import dev.conifer.search.BranchAndCut;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** {@code conifer maxcut}: bounds the heaviest k-cut of a graph, and finds a heavy one. */
 final class MaxCutCommand implements Command {
     static final String FORMATS = "a Gset/rudy edge list, DIMACS, Matrix Market or MATPOWER";
     static final Option SEED = new Option("--seed", "N", "The seed of the rounding; 0 by default.");
     private static final Option PARTS = new Option("-k", "K", "The number of parts; 2 by default.");
+    private static final Option EXACT =
+            Option.flag("--exact", "Find the heaviest cut in two parts and prove it, by branch and cut.");
+    private static final Option CUTS = Option.flag("--cuts", "Tighten the bound by triangle and longer inequalities.");
 
     @Override
     public Syntax syntax() {
@@ -18,7 +25,7 @@ final class MaxCutCommand implements Command {
                 "maxcut",
                 "Bound the heaviest cut of a graph, and find a heavy one.",
                 FORMATS,
-                SolveSession.options(PARTS, SEED));
+                SolveSession.options(PARTS, EXACT, CUTS, SEED));
     }
 
     @Override
@@ -28,24 +35,58 @@ final class MaxCutCommand implements Command {
         if (parts < 2) {
             throw arguments.invalid(PARTS, "at least 2");
         }
+        if (arguments.has(EXACT) && parts > 2) {
+            throw new IllegalArgumentException("--exact takes 2 parts only; --cuts tightens the bound for more");
+        }
+        refuseTogether(arguments, EXACT, CUTS, SolveSession.METHOD, SolveSession.EXPORT);
+        refuseTogether(arguments, CUTS, SolveSession.EXPORT);
         try (SolveSession run = new SolveSession(arguments, terminal)) {
             WeightedGraph graph = run.input().readGraph();
+            if (arguments.has(EXACT)) {
+                return solveExactly(run, graph);
+            }
             MaxCut relaxation = MaxCut.of(graph, parts);
             if (run.exportIfAsked(relaxation.model())) {
                 return ExitCode.DONE;
             }
-            Solution solution = run.solver().solve(relaxation.model());
+            Solution solution = arguments.has(CUTS)
+                    ? relaxation.solveWithCuts(run.settings())
+                    : run.solver().solve(relaxation.model());
             Cut cut = relaxation.round(solution, seed, run::mustStop);
-            int[] labels = new int[graph.vertexCount()];
-            for (int v = 0; v < labels.length; v++) {
-                labels[v] = graph.label(v);
-            }
-            Summary summary = Summary.of(solution)
-                    .put("cut", cut.weight())
-                    .put("gap", cut.gap().orElse(Double.NaN))
-                    .put("assignment", cut.assignment())
-                    .put("vertices", labels);
+            Summary summary =
+                    withCut(Summary.of(solution), graph, cut.weight(), cut.gap().orElse(Double.NaN), cut.assignment());
             return run.finish(relaxation.model(), solution, summary);
         }
+    }
+
+    private static void refuseTogether(ParsedArguments arguments, Option option, Option... others) {
+        for (Option other : others) {
+            if (arguments.has(option) && arguments.has(other)) {
+                throw new IllegalArgumentException(option.name() + " cannot go with " + other.name());
+            }
+        }
+    }
+
+    private static int solveExactly(SolveSession run, WeightedGraph graph) throws IOException {
+        Settings settings = run.settings();
+        BinarySolution found = new BranchAndCut(settings)
+                .withNodeLimit(settings.iterationLimit())
+                .maxCut(graph);
+        double gap = (found.bound() - found.objective()) / Math.max(1, found.bound());
+        int[] sides = Arrays.stream(found.values().orElseThrow())
+                .mapToInt(side -> (int) side)
+                .toArray();
+        run.print(withCut(ExactSolve.summary(found), graph, found.objective(), gap, sides));
+        run.writeSolution(ExactSolve.cutFile(found));
+        return ExitCode.of(found.status());
+    }
+
+    private static Summary withCut(Summary summary, WeightedGraph graph, double weight, double gap, int[] assignment) {
+        int[] labels = new int[graph.vertexCount()];
+        Arrays.setAll(labels, graph::label);
+        return summary.put("cut", weight)
+                .put("gap", gap)
+                .put("assignment", assignment)
+                .put("vertices", labels);
     }
 }

@@ -1,8 +1,10 @@
 package dev.conifer.cli;
 
 import dev.conifer.Solution;
+import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
+import dev.conifer.search.BranchAndCut;
 import java.io.IOException;
 
 /** {@code conifer solve}: solves the problem in a file. */
@@ -33,12 +35,24 @@ final class SolveCommand implements Command {
                 return ExitCode.DONE;
             }
             if (integer) {
-                return IntegerSolve.run(run, model, arguments.has(IRREDUCIBLE));
+                return search(run, model, arguments.has(IRREDUCIBLE));
             }
             Solution solution = run.solver().solve(model);
             Summary summary = Summary.of(solution);
             Explanation.add(model, solution, run.settings(), arguments.has(IRREDUCIBLE), summary);
             return run.finish(model, solution, summary);
+        }
+    }
+
+    /** A binary quadratic model goes to the branch and cut if it is not convex, since the general search refuses it. */
+    private static int search(SolveSession run, Model model, boolean irreducible) throws IOException {
+        try {
+            return IntegerSolve.run(run, model, irreducible);
+        } catch (InvalidModelException notConvex) {
+            if (!BranchAndCut.accepts(model)) {
+                throw notConvex;
+            }
+            return ExactSolve.run(run, model);
         }
     }
 }

@@ -52,7 +52,7 @@ final class Summary {
                                 .put("gap", errors.gap()))
                 .putViolation(solution.worstViolation())
                 .putTexts("warnings", solution.warnings())
-                .putDetail("phases", times(solution.phaseSeconds())::write);
+                .putPhases(solution.phaseSeconds());
     }
 
     /** Without a violation there is no name, and without a point no size either. */
@@ -63,10 +63,10 @@ final class Summary {
                 worst.name().isEmpty() ? members.putNull("name") : members.put("name", worst.name()));
     }
 
-    private static Summary times(Map<String, Double> seconds) {
+    Summary putPhases(Map<String, Double> seconds) {
         Summary times = new Summary();
         seconds.forEach((name, time) -> times.put(name, toTheMicrosecond(time)));
-        return times;
+        return putDetail("phases", times::write);
     }
 
     private static double toTheMicrosecond(double seconds) {

@@ -43,6 +43,45 @@ class RelaxationCommandsTest {
     }
 
     @Test
+    void provesTheHeaviestCutOfThePetersenGraph() throws IOException {
+        Path file = folder.resolve("cut.json");
+        Cli exact = Cli.run("maxcut", Cli.example("petersen.txt"), "--exact", "--json", "--solution", file);
+        assertThat(exact.exitCode()).isZero();
+        assertThat(exact.json()).containsEntry("/status", "optimal").containsKey("/assignment/9");
+        assertThat(exact.number("objective")).isEqualTo(12);
+        assertThat(exact.number("certified_bound")).isEqualTo(12);
+        assertThat(exact.number("gap")).isZero();
+        assertThat(SolutionFile.read(file).factors().get(0).real()).hasSize(10);
+        assertThat(Cli.run("maxcut", Cli.example("petersen.txt"), "--cuts", "--json")
+                        .number("certified_bound"))
+                .isBetween(12.0, 12.001);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-k=3", "--cuts", "--method=admm"})
+    void refusesWhatCannotGoWithExact(String option) {
+        Cli run = Cli.run("maxcut", Cli.example("petersen.txt"), "--exact", option);
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).contains("--exact");
+    }
+
+    @Test
+    void solvesABinaryModelThatIsNotConvex() throws IOException {
+        Path file = Files.writeString(folder.resolve("pairs.lp"), """
+                Maximize
+                 gain: x + [ 6 x * y + 10 y * z ] / 2
+                Subject To
+                 two: x + y + z <= 2
+                Binary
+                 x y z
+                End
+                """);
+        Cli run = Cli.run("solve", file, "--json");
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.number("objective")).isEqualTo(5);
+    }
+
+    @Test
     void refusesOnePart() {
         Cli run = Cli.run("maxcut", Cli.example("petersen.txt"), "-k", 1);
         assertThat(run.exitCode()).isEqualTo(2);

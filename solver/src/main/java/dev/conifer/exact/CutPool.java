@@ -72,7 +72,8 @@ final class CutPool {
                 } else {
                     columns[next] = Math.min(left.vertex(p), right.vertex(q));
                     rows[next] = Math.max(left.vertex(p), right.vertex(q));
-                    entries[next] = (cut.isSquare() ? 2 * product : product) / (scaling.length(columns[next]) * scaling.length(rows[next]));
+                    entries[next] = (cut.isSquare() ? 2 * product : product)
+                            / (scaling.length(columns[next]) * scaling.length(rows[next]));
                     squares += entries[next] * entries[next];
                     next++;
                 }
@@ -151,7 +152,9 @@ final class CutPool {
     double weightedSize() {
         double size = 0;
         for (int t = 0; t < count; t++) {
-            size += multipliers[t] * (cuts[t].least() + cuts[t].left().weight() * cuts[t].right().weight());
+            size += multipliers[t]
+                    * (cuts[t].least()
+                            + cuts[t].left().weight() * cuts[t].right().weight());
         }
         return size;
     }

@@ -55,7 +55,12 @@ final class CuttingPlanes {
 
     /** Starts from the parent's state, and the folding that leads from the parent's problem to this one. */
     CuttingPlanes(
-            DenseProblem problem, State start, Folding folding, Effort effort, SplittableRandom random, Kernels kernels) {
+            DenseProblem problem,
+            State start,
+            Folding folding,
+            Effort effort,
+            SplittableRandom random,
+            Kernels kernels) {
         this.effort = effort;
         workers = kernels.workers();
         scaling = new Scaling(problem);

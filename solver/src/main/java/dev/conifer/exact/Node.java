@@ -37,7 +37,12 @@ final class Node {
 
     static Node root(DenseProblem block, double bound) {
         Folding identity = Folding.identity(block.order());
-        return new Node(new Start(identity, CuttingPlanes.State.first(block.order())), identity, CuttingPlanes.Effort.ROOT, 0, bound);
+        return new Node(
+                new Start(identity, CuttingPlanes.State.first(block.order())),
+                identity,
+                CuttingPlanes.Effort.ROOT,
+                0,
+                bound);
     }
 
     double bound() {

@@ -71,7 +71,8 @@ final class Separation {
                     double amount = Math.abs(image[k]) - 1 - sign * x[i][j];
                     if (amount > LEAST_VIOLATION) {
                         double[] signs = {1, sign, -Math.signum(image[k])};
-                        found.add(new Violated(Inequality.oddSquare(LinearForm.of(new int[] {i, j, k}, signs)), amount));
+                        found.add(new Violated(
+                                Inequality.oddSquare(LinearForm.of(new int[] {i, j, k}, signs)), amount));
                     }
                 }
             }

@@ -72,7 +72,8 @@ public final class SpinProblem {
                         objective.products().stream().mapToDouble(Expression.Product::coefficient))
                 .toArray();
         double unit = -model.sense().sign() * unitOf(coefficients);
-        WeightedGraph.Builder couplings = WeightedGraph.builder(model.variables().size() + 1);
+        WeightedGraph.Builder couplings =
+                WeightedGraph.builder(model.variables().size() + 1);
         double constant = 0;
         for (Expression.Term term : objective.terms()) {
             double half = term.coefficient() / unit / 2;
@@ -93,7 +94,12 @@ public final class SpinProblem {
         for (Row row : model.rows()) {
             addRange(rows, row.expression(), row.lower(), row.upper());
         }
-        return new SpinProblem(couplings.build(), rows, constant, Granule.of(coefficients) / Math.abs(unit), new Units(objective.constant(), unit));
+        return new SpinProblem(
+                couplings.build(),
+                rows,
+                constant,
+                Granule.of(coefficients) / Math.abs(unit),
+                new Units(objective.constant(), unit));
     }
 
     private static int vertex(Variable variable) {

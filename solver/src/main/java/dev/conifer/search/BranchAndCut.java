@@ -3,8 +3,6 @@ package dev.conifer.search;
 import dev.conifer.Settings;
 import dev.conifer.Solver;
 import dev.conifer.Status;
-import dev.conifer.relax.Cut;
-import dev.conifer.relax.MaxCut;
 import dev.conifer.exact.ExactSearch;
 import dev.conifer.exact.SpinProblem;
 import dev.conifer.graph.WeightedGraph;
@@ -12,6 +10,8 @@ import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
+import dev.conifer.relax.Cut;
+import dev.conifer.relax.MaxCut;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -86,7 +86,8 @@ public final class BranchAndCut {
         long start = System.nanoTime();
         Optional<String> obstacle = obstacle(model);
         if (obstacle.isPresent()) {
-            throw new InvalidModelException("branch and cut takes binary variables and linear rows, but " + obstacle.get());
+            throw new InvalidModelException(
+                    "branch and cut takes binary variables and linear rows, but " + obstacle.get());
         }
         ExactSearch.Result result = new ExactSearch(SpinProblem.of(model), settings).run(nodeLimit, (a, b, c, d) -> {});
         double[] sides = result.sides();
@@ -96,7 +97,8 @@ public final class BranchAndCut {
         }
         double[] values = Arrays.copyOfRange(sides, 1, sides.length);
         double objective = model.objective().evaluate(values);
-        return new BinarySolution(result.status(), values, objective, objective + result.slack(), result.nodes(), start);
+        return new BinarySolution(
+                result.status(), values, objective, objective + result.slack(), result.nodes(), start);
     }
 
     /**
