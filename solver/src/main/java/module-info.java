@@ -1,5 +1,5 @@
 /** Conifer, a sparse semidefinite and conic solver. Everything numerical stays unexported. */
-@SuppressWarnings("module") // The adapter is built later.
+@SuppressWarnings("module") // The adapters are built later.
 module dev.conifer {
     requires static transitive org.jspecify;
     requires static org.bytedeco.openblas;
@@ -16,5 +16,6 @@ module dev.conifer {
     exports dev.conifer.admm to
             dev.conifer.spark;
     exports dev.conifer.quadratic to
-            dev.conifer.ojalgo;
+            dev.conifer.ojalgo,
+            conifer.ortools;
 }

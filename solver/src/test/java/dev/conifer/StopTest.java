@@ -3,6 +3,11 @@ package dev.conifer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conifer.relax.Candidate;
+import dev.conifer.relax.Shor;
+import dev.conifer.model.Variable;
+import dev.conifer.model.Expression;
+import dev.conifer.model.Model;
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.relax.Cut;
 import dev.conifer.relax.MaxCut;
@@ -108,5 +113,25 @@ class StopTest {
         // A local optimum cuts half the edges, and a maximal set has a vertex in each closed neighbourhood.
         assertThat(cut.weight()).isGreaterThanOrEqualTo(2.5 * order);
         assertThat(size).isGreaterThanOrEqualTo(order / 11);
+    }
+
+    @Test
+    void roundingOfAShorRelaxationEndsAfterOneSweep() {
+        Model problem = new Model();
+        Expression.Builder cut = Expression.builder();
+        for (int v = 0; v < 101; v++) {
+            problem.variable("x" + v, 0, 1).setInteger(true);
+        }
+        for (Variable x : problem.variables()) {
+            cut.add(2, x).add(-2, x, problem.variables().get((x.index() + 1) % 101));
+        }
+        problem.maximize(cut.build());
+        Shor shor = Shor.of(problem);
+        int[] polls = new int[1];
+        Candidate point = shor.round(new Solver().solve(shor.model()), 0, () -> ++polls[0] > 0);
+
+        // Each of the search's three loops asks at most once.
+        assertThat(polls[0]).isBetween(1, 3);
+        assertThat(point.isFeasible()).isTrue();
     }
 }

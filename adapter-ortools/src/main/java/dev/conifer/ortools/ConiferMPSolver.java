@@ -5,28 +5,34 @@ import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_FE
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_INCOMPATIBLE_OPTIONS;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_MODEL_INVALID;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_MODEL_INVALID_SOLVER_PARAMETERS;
+import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_INFEASIBLE;
+import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_NOT_SOLVED;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_OPTIMAL;
+
 
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolveInfo;
 import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariableProto;
 import dev.conifer.ProblemTooLargeException;
 import dev.conifer.Settings;
 import dev.conifer.model.InvalidModelException;
+import java.util.List;
 
 /**
  * Solves OR-Tools models with Conifer.
  *
  * <p>Linear, convex quadratic and conic models are solved to optimality, with duals and reduced costs in GLOP's signs.
- * Integer and nonconvex models get a certified bound from the Shor relaxation, and a rounded point if a feasible one is
- * found; they are {@code OPTIMAL} only when the two meet. A fault in a request is a status, never an exception.
+ * Such models with integer variables, and binary models with any quadratic objective, are searched for their optimum,
+ * for a minute unless a limit is set. Other models get a certified bound from the Shor relaxation, and a rounded point if
+ * a feasible one is found; they are {@code OPTIMAL} only when the two meet. A fault in a request is a status, never an exception.
  */
 public final class ConiferMPSolver {
     private ConiferMPSolver() {}
 
-    /** Solves a request, whatever its {@code solver_type}. Loads none of OR-Tools' native libraries. */
+    /** Solves a request, without its integer markers if its {@code solver_type} is set to a solver of linear programs. Loads none of OR-Tools' native libraries. */
     public static MPSolutionResponse solveWithProto(MPModelRequest request) {
         return solveWithProto(request, Settings.defaults());
     }
@@ -47,13 +53,15 @@ public final class ConiferMPSolver {
     /**
      * Solves the model of an {@code MPSolver} and loads the answer, so that {@code solutionValue()} and, on a solver
      * created for linear programs, {@code dualValue()} and {@code reducedCost()} work. Without a feasible point the
-     * solver is left without a solution. Its own time limit and parameters cannot be read and do not apply.
+     * solver is left without a solution. Its own time limit and parameters cannot be read and do not apply. Like
+     * GLOP, a solver created for linear programs ignores integer markers.
      */
     public static MPSolutionResponse solve(MPSolver solver, Settings settings) {
-        MPModelRequest request = MPModelRequest.newBuilder()
-                .setModel(solver.exportModelToProto())
-                .build();
-        MPSolutionResponse response = solveWithProto(request, settings);
+        MPModelRequest.Builder request = MPModelRequest.newBuilder().setModel(solver.exportModelToProto());
+        if (!solver.isMip()) {
+            request.setSolverType(MPModelRequest.SolverType.GLOP_LINEAR_PROGRAMMING);
+        }
+        MPSolutionResponse response = solveWithProto(request.build(), settings);
         if (response.getStatus() != MPSOLVER_OPTIMAL && response.getStatus() != MPSOLVER_FEASIBLE) {
             // Any edit discards an earlier solution; reset() does not.
             solver.objective().setOffset(solver.objective().offset());
@@ -82,13 +90,13 @@ public final class ConiferMPSolver {
             }
             remark = "; solver_specific_parameters were ignored: " + reason(fault);
         }
-        MPSolutionResponse.Builder response = respond(request.getModel(), parameters);
+        MPSolutionResponse.Builder response = respond(request, parameters);
         return response.setStatusStr(response.getStatusStr() + remark);
     }
 
-    private static MPSolutionResponse.Builder respond(MPModelProto proto, Parameters parameters) {
+    private static MPSolutionResponse.Builder respond(MPModelRequest request, Parameters parameters) {
         try {
-            return solveOrRelax(proto, parameters);
+            return solve(request, parameters);
         } catch (InvalidModelException fault) {
             return Responses.of(MPSOLVER_MODEL_INVALID, reason(fault));
         } catch (ProblemTooLargeException fault) {
@@ -96,19 +104,25 @@ public final class ConiferMPSolver {
         }
     }
 
-    private static MPSolutionResponse.Builder solveOrRelax(MPModelProto proto, Parameters parameters) {
-        Budget budget = new Budget(parameters.settings());
-        ProtoTranslation problem = ProtoTranslation.of(proto)
-                .withIntegersRelaxed(parameters.settings().relaxesIntegers());
-        if (problem.isDiscrete()) {
-            return new RelaxedSolve(proto, parameters, budget).run();
+    private static MPSolutionResponse.Builder solve(MPModelRequest request, Parameters parameters) {
+        MPModelProto proto = request.getModel();
+        Dispatcher dispatcher = new Dispatcher(proto, parameters);
+        List<MPVariableProto> ignored = Parameters.namesLinearSolver(request) && parameters.settings().relaxesIntegers()
+                ? proto.getVariableList().stream().filter(MPVariableProto::getIsInteger).toList()
+                : List.of();
+        // GLOP checks this much of a marker before it ignores it.
+        if (ignored.stream().anyMatch(x -> Math.ceil(x.getLowerBound()) > Math.floor(x.getUpperBound()))) {
+            return Responses.of(MPSOLVER_INFEASIBLE, "an integer variable has no integer between its bounds");
         }
-        try {
-            return ConvexSolve.run(problem, budget);
-        } catch (InvalidModelException notConvex) {
-            MPSolutionResponse.Builder response = new RelaxedSolve(proto, parameters, budget).run();
-            return response.setStatusStr(response.getStatusStr() + "; " + reason(notConvex));
+        if (Parameters.allowsNoTime(request)) {
+            return Responses.of(MPSOLVER_NOT_SOLVED, "solver_time_limit_seconds is 0; leave it unset for no limit")
+                    .setBestObjectiveBound(proto.getMaximize() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         }
+        MPSolutionResponse.Builder response = dispatcher.run();
+        return ignored.isEmpty()
+                ? response
+                : response.setStatusStr(response.getStatusStr()
+                        + "; the integer markers were ignored, since the solver type is one for linear programs");
     }
 
     private static String reason(RuntimeException fault) {

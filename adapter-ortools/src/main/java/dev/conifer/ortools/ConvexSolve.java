@@ -37,7 +37,9 @@ final class ConvexSolve {
                         solution.values())
                 .setBestObjectiveBound(optimal ? solution.dualObjective() : bound);
         problem.linearRows().forEach(row -> response.addDualValue(solution.dual(row)));
+        if (!problem.hidesFactors()) {
         model.variables().forEach(variable -> response.addReducedCost(solution.reducedCost(variable)));
+}
         return response;
     }
 

@@ -67,6 +67,7 @@ record LogicalConstraint(
 
     private static LogicalConstraint specialOrderedSet(String name, MPSosConstraint source, ProtoVariables variables) {
         List<Variable> members = variables.get(name, source.getVarIndexList());
+        ProtoVariables.checkDistinct(name, source.getVarIndexList());
         if (source.getWeightCount() > 0) {
             ProtoVariables.checkLengths(name, source.getVarIndexList(), source.getWeightList());
         }

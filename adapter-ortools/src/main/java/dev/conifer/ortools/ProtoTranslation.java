@@ -19,6 +19,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.ortools.ConeAnnotations.Kind;
 import dev.conifer.ortools.ConeAnnotations.StoredCone;
 import dev.conifer.ortools.ConeAnnotations.Term;
+import dev.conifer.quadratic.ConeRows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,26 +31,46 @@ import java.util.Map;
  * @param model the proto's problem, or a relaxation of it where there are logical constraints
  * @param linearRows the rows that stand for the proto's linear constraints
  * @param relaxed the constraints that the model holds only in part, or not at all
+ * @param hint the proto's hint
+ * @param hidesFactors whether a fixed variable was put into a product as a number, which falsifies its reduced cost
  */
-record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstraint> relaxed) {
+record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstraint> relaxed, Hint hint, boolean hidesFactors) {
     /** A matrix that is written out in scalars is dense: this order already adds 20,100 variables. */
     private static final int LARGEST_COMPLETED_ORDER = 200;
 
+    private enum Form {
+        AS_STATED,
+        WITH_CONES,
+        IN_SCALARS
+    }
+
     /** Throws {@link InvalidModelException}, naming the fault, if the proto is not valid. */
     static ProtoTranslation of(MPModelProto proto) {
-        return of(proto, true);
+        return of(proto, Form.AS_STATED);
+    }
+
+    /**
+     * The same, but a quadratic row that describes a second-order cone is that cone, and a product with a fixed factor is
+     * linear. Also throws if a row describes both halves of a double cone.
+     */
+    static ProtoTranslation withCones(MPModelProto proto) {
+        return of(proto, Form.WITH_CONES);
     }
 
     /** The same, for the Shor relaxation: a matrix variable is an LMI, and the entries that the proto lacks come last. */
     static ProtoTranslation inScalars(MPModelProto proto) {
-        return of(proto, false);
+        return of(proto, Form.IN_SCALARS);
     }
 
-    private static ProtoTranslation of(MPModelProto proto, boolean withMatrices) {
+    private static ProtoTranslation of(MPModelProto proto, Form form) {
+        boolean withMatrices = form != Form.IN_SCALARS;
         Model model = new Model();
         Map<Integer, StoredCone> cones = ConeAnnotations.read(proto);
         ProtoVariables variables = new ProtoVariables(proto, withMatrices ? cones : Map.of(), model);
-        model.optimize(proto.getMaximize() ? Sense.MAXIMIZE : Sense.MINIMIZE, objective(proto, variables));
+        Expression objective = objective(proto, variables);
+        model.optimize(
+                proto.getMaximize() ? Sense.MAXIMIZE : Sense.MINIMIZE,
+                form == Form.WITH_CONES ? ConeRows.withoutFixedFactors(objective) : objective);
 
         for (int i = 0; i < proto.getConstraintCount(); i++) {
             MPConstraintProto row = proto.getConstraint(i);
@@ -58,6 +79,8 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
             model.add(name, sum.between(row.getLowerBound(), row.getUpperBound()));
         }
         List<Row> linearRows = List.copyOf(model.rows());
+        ConeRows coneRows = new ConeRows(model, linearRows);
+        boolean fixedFactors = hasFixedFactor(objective);
 
         List<LogicalConstraint> relaxed = new ArrayList<>();
         for (int i = 0; i < proto.getGeneralConstraintCount(); i++) {
@@ -66,18 +89,28 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
             String owner = "general constraint " + name;
             StoredCone cone = cones.get(i);
             if (general.hasQuadraticConstraint()) {
-                model.add(name, quadraticRow(owner, general.getQuadraticConstraint(), variables));
+                Row row = quadraticRow(owner, general.getQuadraticConstraint(), variables);
+                fixedFactors |= hasFixedFactor(row.expression());
+                model.add(name, form == Form.WITH_CONES ? coneRows.convert(name, row) : row);
             } else if (cone == null) {
                 LogicalConstraint logical = LogicalConstraint.of(owner, general, variables);
                 logical.implied().forEach(row -> model.add(name, row));
-                relaxed.add(logical);
+                // On Booleans, the rows of these two say all.
+                if (!general.hasAndConstraint() && !general.hasOrConstraint()) {
+                    relaxed.add(logical);
+                }
             } else if (cone.kind() != Kind.PSD) {
                 model.add(name, cone.kind() == Kind.LMI ? lmi(cone, model).build() : vectorCone(cone, model));
             } else if (!withMatrices) {
                 model.add(name, completedLmi(owner, cone, model));
             }
         }
-        return new ProtoTranslation(model, linearRows, relaxed);
+        return new ProtoTranslation(model, linearRows, relaxed, Hint.of(proto, variables), form == Form.WITH_CONES && fixedFactors);
+    }
+
+    private static boolean hasFixedFactor(Expression function) {
+        return function.products().stream()
+                .anyMatch(product -> ConeRows.isFixed(product.first()) || ConeRows.isFixed(product.second()));
     }
 
     /** Takes the integer markers off this translation's model if so asked, and returns it. */
@@ -88,8 +121,8 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
         return this;
     }
 
-    boolean isDiscrete() {
-        return !relaxed.isEmpty() || model.variables().stream().anyMatch(Variable::isInteger);
+    long integerCount() {
+        return model.variables().stream().filter(Variable::isInteger).count();
     }
 
     /** Whether a point satisfies the bounds, the rows and the logical constraints. */

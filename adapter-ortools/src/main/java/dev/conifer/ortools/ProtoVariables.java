@@ -12,8 +12,10 @@ import dev.conifer.ortools.ConeAnnotations.StoredCone;
 import dev.conifer.ortools.ConeAnnotations.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The variables of a proto in a Conifer model, at the same indices, and checked sums of them. */
 final class ProtoVariables {
@@ -69,6 +71,7 @@ final class ProtoVariables {
 
     Expression linear(String owner, List<Integer> indices, List<Double> coefficients) {
         checkLengths(owner, indices, coefficients);
+        checkDistinct(owner, indices);
         Expression.Builder sum = Expression.builder();
         for (int k = 0; k < indices.size(); k++) {
             sum.add(finite(owner, coefficients.get(k)), get(owner, indices.get(k)));
@@ -91,6 +94,16 @@ final class ProtoVariables {
         if (indices.size() != numbers.size()) {
             throw new InvalidModelException(
                     owner + " has " + indices.size() + " variables but " + numbers.size() + " coefficients");
+        }
+    }
+
+    /** OR-Tools refuses a variable that a linear sum, a set or a hint names twice. Products may repeat. */
+    static void checkDistinct(String owner, List<Integer> indices) {
+        Set<Integer> seen = new HashSet<>();
+        for (Integer index : indices) {
+            if (!seen.add(index)) {
+                throw new InvalidModelException(owner + " has var_index " + index + " several times");
+            }
         }
     }
 

@@ -1,12 +1,6 @@
 package dev.conifer.ortools;
 
-import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_FEASIBLE;
-import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_OPTIMAL;
-
 import com.google.ortools.linearsolver.MPModelProto;
-import com.google.ortools.linearsolver.MPSolutionResponse;
-import dev.conifer.Status;
-import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
 import dev.conifer.relax.Candidate;
@@ -16,11 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Answers a request with integers, nonconvex terms or logical constraints: a certified bound and a rounded point. */
+/** Finds a certified bound and a rounded point of any model, from its Shor relaxation. */
 final class RelaxedSolve {
-    /** How near a point must come to the bound to be optimal, relative to the objective without its offset. */
-    private static final double GAP_TOLERANCE = 1e-6;
-
     private final MPModelProto proto;
     private final Parameters parameters;
     private final Budget budget;
@@ -33,7 +24,7 @@ final class RelaxedSolve {
         this.problem = translate();
     }
 
-    MPSolutionResponse.Builder run() {
+    Finding run() {
         Model model = problem.model();
         RoundedShor relaxation = RoundedShor.of(model, parameters.mcCormick(), parameters.seed(), budget);
         String message = "Shor relaxation: " + relaxation.status().label();
@@ -43,25 +34,13 @@ final class RelaxedSolve {
                     .toList();
             message += "; relaxed for the bound, and checked at any point returned: " + Responses.list(names);
         }
-        if (relaxation.status() == Status.INFEASIBLE) {
-            return Responses.of(Responses.withoutPoint(Status.INFEASIBLE), message);
-        }
         double bound = Responses.bound(model, relaxation.bound());
         Optional<double[]> point = relaxation
                 .candidate()
                 .flatMap(candidate -> bestPoint(candidate, bound))
-                .or(() -> fromNearestIntegers(relaxation));
-        if (point.isEmpty()) {
-            return Responses.of(Responses.withoutPoint(relaxation.status()), message + "; no feasible point was found")
-                    .setBestObjectiveBound(bound);
-        }
-        double[] values = point.get();
-        return Responses.withPoint(
-                        meets(values, bound) ? MPSOLVER_OPTIMAL : MPSOLVER_FEASIBLE,
-                        message,
-                        model.objective().evaluate(values),
-                        Arrays.copyOf(values, proto.getVariableCount()))
-                .setBestObjectiveBound(bound);
+                .or(() -> fromNearestIntegers(relaxation))
+                .map(values -> Arrays.copyOf(values, proto.getVariableCount()));
+        return new Finding(model, Responses.withoutPoint(relaxation.status()), point, bound, message);
     }
 
     private ProtoTranslation translate() {
@@ -70,7 +49,7 @@ final class RelaxedSolve {
     }
 
     private Optional<double[]> bestPoint(Candidate rounded, double bound) {
-        if (isFeasible(rounded) && meets(rounded.values(), bound)) {
+        if (isFeasible(rounded) && AllowedGap.of(problem.model().objective()).closes(rounded.objective(), bound)) {
             return Optional.of(rounded.values());
         }
         boolean allInteger = problem.model().variables().stream().allMatch(Variable::isInteger);
@@ -93,6 +72,9 @@ final class RelaxedSolve {
 
     /** Keeps the point's discrete choices and solves for the continuous variables, which local search only nudges. */
     private Optional<Candidate> polish(double[] point) {
+        if (budget.isSpent()) {
+            return Optional.empty();
+        }
         ProtoTranslation restricted = translate();
         Model model = restricted.model();
         List<Variable> integers =
@@ -112,17 +94,5 @@ final class RelaxedSolve {
 
     private boolean isFeasible(Candidate candidate) {
         return candidate.isFeasible() && problem.accepts(candidate.values());
-    }
-
-    private boolean meets(double[] point, double bound) {
-        Expression objective = problem.model().objective();
-        double value = objective.evaluate(point);
-        double tolerance = GAP_TOLERANCE * Math.max(1, Math.abs(value - objective.constant()));
-        double step = RoundedShor.step(objective);
-        // Where values are whole steps apart, a gap of one step is a real gap however small it is relatively.
-        if (step > 16 * Math.ulp(value)) {
-            tolerance = Math.min(tolerance, step / 2);
-        }
-        return Math.abs(value - bound) <= tolerance;
     }
 }

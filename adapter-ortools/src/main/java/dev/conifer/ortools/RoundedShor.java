@@ -27,6 +27,9 @@ record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> cand
 
     private static final double ACCEPTED_SLOWDOWN = 3;
 
+    /** Under a time limit, the rest is kept for the rounding. */
+    private static final int PERCENT_FOR_SOLVING = 90;
+
     /** Whether to add McCormick's rows. */
     enum McCormick {
         AUTO,
@@ -41,7 +44,7 @@ record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> cand
                     case ALWAYS -> Shor.withMcCormick(problem);
                     case NEVER -> Shor.of(problem);
                 };
-        Solution solution = budget.solver().solve(shor.model());
+        Solution solution = budget.share(PERCENT_FOR_SOLVING).solver().solve(shor.model());
         if (solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED) {
             return new RoundedShor(solution.status(), OptionalDouble.empty(), Optional.empty(), new double[0]);
         }
@@ -52,7 +55,7 @@ record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> cand
         double[] snapped = problem.variables().stream()
                 .mapToDouble(x -> snap(x, solution.value(shor.lift(x))))
                 .toArray();
-        return new RoundedShor(solution.status(), bound, Optional.of(shor.round(solution, seed)), snapped);
+        return new RoundedShor(solution.status(), bound, Optional.of(shor.round(solution, seed, budget::isSpent)), snapped);
     }
 
     private static double snap(Variable x, double value) {
@@ -63,6 +66,9 @@ record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> cand
 
     private static Shor cheapEnough(Model problem, Budget budget) {
         Shor plain = Shor.of(problem);
+        if (budget.isSpent()) {
+            return plain;
+        }
         Shor tight = Shor.withMcCormick(problem);
         if (tight.model().rows().size() == plain.model().rows().size()) {
             return plain;

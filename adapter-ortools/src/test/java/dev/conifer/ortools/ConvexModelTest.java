@@ -95,6 +95,52 @@ class ConvexModelTest {
         assertThat(Protos.conifer(Protos.parse(model)).getStatus()).isEqualTo(status);
     }
 
+    /** Each minimises a multiple of t, the third variable, with x = 3 and y = 4 held by rows. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            5     | lower_bound: 0 objective_coefficient: 1  | qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 2] qcoefficient: [1, 1, -1] upper_bound: 0
+            5     | upper_bound: 0 objective_coefficient: -1 | qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 2] qcoefficient: [-1, -1, 1] lower_bound: 0
+            6     | lower_bound: 1 objective_coefficient: 1  | qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 2] qcoefficient: [1, 1, -1] var_index: 2 coefficient: 2 upper_bound: 1
+            6.25  | lower_bound: 0 objective_coefficient: 1  | qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 3] qcoefficient: [1, 1, -2] upper_bound: 0
+            7     | lower_bound: 0 objective_coefficient: 1 is_integer: true | qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 3] qcoefficient: [1, 1, -2] upper_bound: 0
+            """)
+    void aQuadraticRowThatIsAConeIsConvex(double optimum, String t, String row) {
+        MPSolutionResponse response = Protos.conifer(pointAndRow(t, row));
+        assertThat(response.getStatus()).isEqualTo(MPSOLVER_OPTIMAL);
+        assertThat(response.getStatusStr()).doesNotContain("Shor");
+        assertThat(response.getObjectiveValue()).isCloseTo(optimum, within(1e-6));
+    }
+
+    @Test
+    void aConeRowGivesDualsAndADoubleConeIsRelaxed() {
+        String row = "qvar1_index: [0, 1, 2] qvar2_index: [0, 1, 2] qcoefficient: [1, 1, -1] upper_bound: 0";
+        MPSolutionResponse half = Protos.conifer(pointAndRow("lower_bound: 0 objective_coefficient: 1", row));
+        assertClose(half.getDualValueList(), List.of(0.6, 0.8), 1e-5);
+
+        MPSolutionResponse both =
+                Protos.conifer(pointAndRow("lower_bound: -9 upper_bound: 9 objective_coefficient: 1", row));
+        assertThat(both.getStatusStr()).contains("Shor", "one side of 0");
+        assertThat(both.getObjectiveValue()).isCloseTo(-9, within(1e-6));
+    }
+
+    @Test
+    void aProductWithAFixedFactorIsLinear() {
+        MPSolutionResponse response = Protos.conifer(Protos.parse("""
+                variable { lower_bound: 2 upper_bound: 2 } variable { lower_bound: 3 }
+                quadratic_objective { qvar1_index: 0 qvar2_index: 1 coefficient: 1 }"""));
+        assertThat(response.getStatus()).isEqualTo(MPSOLVER_OPTIMAL);
+        assertThat(response.getObjectiveValue()).isCloseTo(6, within(1e-6));
+        assertThat(response.getReducedCostList()).isEmpty();
+    }
+
+    private static MPModelProto.Builder pointAndRow(String t, String row) {
+        return Protos.parse("""
+                variable {} variable {} variable { %s } variable { lower_bound: 0 upper_bound: 2 }
+                constraint { var_index: 0 coefficient: 1 lower_bound: 3 upper_bound: 3 }
+                constraint { var_index: 1 coefficient: 1 lower_bound: 4 upper_bound: 4 }
+                general_constraint { quadratic_constraint { %s } }""".formatted(t, row));
+    }
+
     @Test
     void anMpSolverGetsTheAnswerBackAndLosesItWhenThereIsNone() {
         Loader.loadNativeLibraries();

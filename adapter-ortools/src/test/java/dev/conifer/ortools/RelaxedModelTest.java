@@ -37,7 +37,7 @@ class RelaxedModelTest {
                 Protos.conifer(
                         model,
                         List.of("", "mccormick=false", "tolerance=0.1", "iteration_limit=2")
-                                .get(seed % 4)));
+                                .get(seed % 4) + " search=" + (seed / 4 % 2 == 0)));
     }
 
     @ParameterizedTest
@@ -62,7 +62,8 @@ class RelaxedModelTest {
         model.mergeFrom(Protos.parse("general_constraint { name: 'rule' " + logic + " }")
                 .build());
         MPSolutionResponse ours = Protos.conifer(model);
-        assertThat(ours.getStatusStr()).contains("rule (" + logic.substring(0, logic.indexOf('_')) + ")");
+        String kind = logic.substring(0, logic.indexOf('_'));
+        assertThat(ours.getStatusStr()).contains(kind.matches("and|or") ? "branch and bound" : "rule (" + kind + ")");
         assertConsistentWithScip(model, ours);
     }
 
@@ -116,7 +117,7 @@ class RelaxedModelTest {
                 .min()
                 .orElseThrow();
 
-        MPSolutionResponse ours = Protos.conifer(model, seed % 3 == 0 ? "mccormick=false" : "");
+        MPSolutionResponse ours = Protos.conifer(model, seed % 3 == 0 ? "search=false mccormick=false" : "search=false");
         assertThat(sign * ours.getBestObjectiveBound()).isBetween(best - 5, best);
         int point = IntStream.range(0, n)
                 .map(j -> (int) ours.getVariableValue(j) << j)
@@ -153,11 +154,16 @@ class RelaxedModelTest {
         String half = "variable { lower_bound: 0 upper_bound: 1 is_integer: true objective_coefficient: 2 } ";
         String pair = "constraint { var_index: [%d, %d] coefficient: [1, 1] upper_bound: 1 } ";
         String odd = "variable { lower_bound: 0 upper_bound: 1 is_integer: true objective_coefficient: 1 } ";
-        MPSolutionResponse response = Protos.conifer(Protos.parse("maximize: true " + half.repeat(3) + odd + large + " "
-                + pair.formatted(0, 1) + pair.formatted(1, 2) + pair.formatted(0, 2)));
+        MPModelProto.Builder model = Protos.parse("maximize: true " + half.repeat(3) + odd + large + " "
+                + pair.formatted(0, 1) + pair.formatted(1, 2) + pair.formatted(0, 2));
+        MPSolutionResponse response = Protos.conifer(model, "search=false");
         assertThat(response.getStatus()).isEqualTo(MPSOLVER_FEASIBLE);
         assertThat(response.getBestObjectiveBound() - response.getObjectiveValue())
                 .isEqualTo(1);
+
+        MPSolutionResponse searched = Protos.conifer(model);
+        assertThat(searched.getStatus()).isEqualTo(MPSOLVER_OPTIMAL);
+        assertThat(searched.getObjectiveValue()).isEqualTo(3 + (large.contains("offset") ? 1e9 : 1e7));
     }
 
     @Test
@@ -179,7 +185,7 @@ class RelaxedModelTest {
                 variable { lower_bound: 0 upper_bound: 1.5 objective_coefficient: 1 is_integer: true }
                 constraint { var_index: [0, 1] coefficient: [1, -1] lower_bound: 0 upper_bound: 0 }
                 constraint { var_index: [0, 1, 2] coefficient: [1, 1, 2] lower_bound: 3 }""");
-        assertThat(Protos.conifer(model).getObjectiveValue()).isCloseTo(2, within(1e-6));
+        assertThat(Protos.conifer(model, "search=false").getObjectiveValue()).isCloseTo(2, within(1e-6));
         assertThat(Protos.conifer(model, "relax_integers=true").getObjectiveValue())
                 .isCloseTo(1.5, within(1e-6));
     }

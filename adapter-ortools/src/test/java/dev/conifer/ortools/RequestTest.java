@@ -7,12 +7,16 @@ import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_MO
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_NOT_SOLVED;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_OPTIMAL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.ortools.linearsolver.MPModelDeltaProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
 import dev.conifer.Method;
 import dev.conifer.Settings;
 import java.io.ByteArrayOutputStream;
@@ -43,6 +47,15 @@ class RequestTest {
             has no type      | general_constraint {}
             Boolean          | variable {} general_constraint { indicator_constraint { var_index: 0 } }
             no operands      | variable {} general_constraint { max_constraint { resultant_var_index: 0 } }
+            several times    | variable {} constraint { var_index: [0, 0] coefficient: [1, 1] }
+            several times    | variable {} general_constraint { quadratic_constraint { var_index: [0, 0] coefficient: [1, 1] } }
+            several times    | variable {} general_constraint { sos_constraint { var_index: [0, 0] } }
+            several times    | variable { lower_bound: 0 upper_bound: 1 is_integer: true } general_constraint { \
+                               indicator_constraint { var_index: 0 var_value: 1 constraint { var_index: [0, 0] coefficient: [1, 1] } } }
+            several times    | variable {} solution_hint { var_index: [0, 0] var_value: [1, 1] }
+            solution_hint    | variable {} solution_hint { var_index: 1 var_value: 1 }
+            solution_hint    | variable {} solution_hint { var_index: 0 }
+            solution_hint    | variable {} solution_hint { var_index: 0 var_value: nan }
             annotation 0     | annotation { payload_key: "conifer.cone" payload_value: "LMI 2" }
             """)
     void anInvalidModelIsExplained(String explanation, String model) {
@@ -64,7 +77,7 @@ class RequestTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gap=1", "tolerance=2", "threads=many", "method=simplex", "seed", "relax_integers=1"})
+    @ValueSource(strings = {"gap=1", "tolerance=2", "threads=many", "method=simplex", "seed", "relax_integers=1", "node_limit=-1"})
     void aBadParameterIsRefusedOrIgnoredAsAsked(String text) {
         MPModelRequest.Builder request = Protos.request(model()).setSolverSpecificParameters(text);
         MPSolutionResponse refused = ConiferMPSolver.solveWithProto(request.build());
@@ -87,6 +100,48 @@ class RequestTest {
                 .isIn(MPSOLVER_NOT_SOLVED, MPSOLVER_FEASIBLE);
         assertThat(status(request.setModelDelta(MPModelDeltaProto.getDefaultInstance())))
                 .isEqualTo(MPSOLVER_INCOMPATIBLE_OPTIONS);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            GLOP_LINEAR_PROGRAMMING        | 9 | lower_bound: 0 upper_bound: 9
+            CLP_LINEAR_PROGRAMMING         | 9 | lower_bound: 0 upper_bound: 9
+            PDLP_LINEAR_PROGRAMMING        | 9 | lower_bound: 0 upper_bound: 9
+            SCIP_MIXED_INTEGER_PROGRAMMING | 9 | lower_bound: 0 upper_bound: 9
+            GLOP_LINEAR_PROGRAMMING        | 9 | lower_bound: 0.2 upper_bound: 1.8
+            GLOP_LINEAR_PROGRAMMING        | 9 | lower_bound: 0.2 upper_bound: 0.8
+            GLOP_LINEAR_PROGRAMMING        | 0 | lower_bound: 0 upper_bound: 9
+            SAT_INTEGER_PROGRAMMING        | 0 | lower_bound: 0 upper_bound: 9
+            CLP_LINEAR_PROGRAMMING         | 0 | lower_bound: 0 upper_bound: 9
+            SCIP_MIXED_INTEGER_PROGRAMMING | 0 | lower_bound: 0 upper_bound: 9
+            """)
+    void markersAndALimitOfZeroMeanWhatTheyMeanToTheNamedSolver(MPModelRequest.SolverType type, int seconds, String bounds) {
+        MPModelRequest request = Protos.request(Protos.parse("""
+                maximize: true variable { %s objective_coefficient: 1 is_integer: true }
+                variable { lower_bound: 0 upper_bound: 9 objective_coefficient: 0.1 }
+                constraint { var_index: [0, 1] coefficient: [2, 1] upper_bound: 7 }""".formatted(bounds)))
+                .setSolverType(type)
+                .setSolverTimeLimitSeconds(seconds)
+                .build();
+        Loader.loadNativeLibraries();
+        MPSolutionResponse host = MPSolver.solveWithProto(request);
+        MPSolutionResponse ours = ConiferMPSolver.solveWithProto(request);
+        assertThat(ours.getStatus()).isEqualTo(host.getStatus());
+        assertThat(ours.getObjectiveValue()).isCloseTo(host.getObjectiveValue(), within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GLOP, 3.5", "HIGHS_LP, 3.5", "CBC, 3", "HIGHS, 3"})
+    void anMpSolverForLinearProgramsIgnoresMarkers(String name, double optimum) {
+        Loader.loadNativeLibraries();
+        MPSolver solver = MPSolver.createSolver(name);
+        MPVariable x = solver.makeIntVar(0, 10, "x");
+        solver.makeConstraint(0, 7).setCoefficient(x, 2);
+        solver.objective().setCoefficient(x, 1);
+        solver.objective().setMaximization();
+        MPSolutionResponse response = ConiferMPSolver.solve(solver);
+        assertThat(x.solutionValue()).isCloseTo(optimum, within(1e-6));
+        assertThat(response.getStatusStr().contains("markers were ignored")).isEqualTo(optimum == 3.5);
     }
 
     private static MPSolverResponseStatus status(MPModelRequest.Builder request) {

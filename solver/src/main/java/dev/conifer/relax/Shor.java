@@ -11,6 +11,7 @@ import dev.conifer.relax.shor.Lifting;
 import dev.conifer.relax.shor.PointSearch;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * The Shor relaxation of a quadratically constrained quadratic program, convex or not.
@@ -84,11 +85,16 @@ public final class Shor {
      * The same solution and seed give the same point.
      */
     public Candidate round(Solution solution, long seed) {
+        return round(solution, seed, () -> false);
+    }
+
+    /** The same, but the search ends early, with the best that it has, once {@code stop} is true. */
+    public Candidate round(Solution solution, long seed, BooleanSupplier stop) {
         FactorRows vectors = new FactorRows(solution.factor(lifting.matrix()));
         double[] mean = lifting.mean(solution, vectors);
         Random random = new Random(seed);
         OptionalDouble bound = solution.certifiedBound();
-        PointSearch search = new PointSearch(problem, domains, random);
+        PointSearch search = new PointSearch(problem, domains, random, stop);
         Candidate best = improve(mean, search, bound);
         while (search.hasBudget() && best.gap().orElse(1) > 1e-8) {
             search.charge(vectors.work() / 4);

@@ -4,6 +4,7 @@ import dev.conifer.model.Model;
 import dev.conifer.relax.rounding.Infeasibility;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 
 /**
  * Turns a rough point of a QCQP into a good one, by local search on the merit {@code sign * objective + sum of weight *
@@ -30,6 +31,7 @@ public final class PointSearch {
 
     private final Domain[] domains;
     private final Random random;
+    private final BooleanSupplier stop;
     private final Quadratics functions;
     private final double[] weights;
     private final double[] startingWeights;
@@ -38,9 +40,10 @@ public final class PointSearch {
     private double bestValue;
     private double bestChange;
 
-    public PointSearch(Model problem, Domain[] domains, Random random) {
+    public PointSearch(Model problem, Domain[] domains, Random random, BooleanSupplier stop) {
         this.domains = domains;
         this.random = random;
+        this.stop = stop;
         functions = new Quadratics(problem);
         weights = new double[functions.rows()];
         startingWeights = new double[weights.length];
@@ -53,7 +56,12 @@ public final class PointSearch {
     }
 
     public boolean hasBudget() {
-        return functions.work() < budget;
+        return functions.work() < budget && !stop.getAsBoolean();
+    }
+
+    /** A first sweep is made even after a stop: it gains the most, and costs one pass over the problem. */
+    private boolean maySweep(int done, int most) {
+        return done == 0 || (done < most && !stop.getAsBoolean());
     }
 
     public void charge(long work) {
@@ -111,7 +119,7 @@ public final class PointSearch {
 
     private void descend() {
         boolean moved = domains.length > 0;
-        for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
+        for (int sweep = 0; moved && maySweep(sweep, MOST_SWEEPS); sweep++) {
             moved = false;
             int first = random.nextInt(domains.length);
             for (int k = 0; k < domains.length; k++) {
@@ -194,7 +202,7 @@ public final class PointSearch {
 
     private void project() {
         double previous = Double.POSITIVE_INFINITY;
-        for (int sweep = 0; hasContinuous && sweep < MOST_PROJECTIONS; sweep++) {
+        for (int sweep = 0; hasContinuous && maySweep(sweep, MOST_PROJECTIONS); sweep++) {
             double total = 0;
             for (int row = 0; row < weights.length; row++) {
                 double excess = excess(row, functions.value(row));
