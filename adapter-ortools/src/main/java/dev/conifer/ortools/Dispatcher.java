@@ -4,9 +4,11 @@ import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import dev.conifer.Solver;
 import dev.conifer.model.InvalidModelException;
+import dev.conifer.model.Model;
+import dev.conifer.search.BranchAndCut;
 
 /**
- * Gives a model to the strongest method that takes it: a convex solve, a search, or else the Shor relaxation. Only a
+ * Gives a model to the strongest method that takes it: a convex solve, a search, or else the Shor relaxation. In general only a
  * factorisation tells whether a model is convex, so the first two are tried, and refuse before they iterate.
  */
 final class Dispatcher {
@@ -15,6 +17,9 @@ final class Dispatcher {
      * the model is rounded first, so that a search which is cut short still has one.
      */
     private static final long LONGEST_DIVE_UNROUNDED = 200 * 200;
+
+    /** Beyond this, branch and cut seldom closes a gap, and its dense matrices cost far more than a sparse relaxation. */
+    private static final int MOST_BINARIES = 300;
 
     private final MPModelProto proto;
     private final ProtoTranslation stated;
@@ -33,15 +38,30 @@ final class Dispatcher {
         if (!stated.relaxed().isEmpty() || (stated.integerCount() > 0 && !parameters.search())) {
             return respond(round(budget));
         }
+        if (isForBranchAndCut(stated.model())) {
+            return respond(orRounded(new IntegerSolve(stated, parameters, budget).branchAndCut()));
+        }
         try {
             return solveConvex(stated);
         } catch (InvalidModelException notConvexAsStated) {
             try {
-                return solveConvex(relaxedIfAsked(ProtoTranslation.withCones(proto)));
+                ProtoTranslation conic = relaxedIfAsked(ProtoTranslation.withCones(proto));
+                boolean differs = conic.hidesFactors() || conic.model().cones().size() > stated.model().cones().size();
+                return differs ? solveConvex(conic) : relax(notConvexAsStated);
             } catch (InvalidModelException notConvex) {
-                return respond(round(budget).noting(String.valueOf(notConvex.getMessage())));
+                return relax(notConvex);
             }
         }
+    }
+
+    private static boolean isForBranchAndCut(Model model) {
+        return !model.objective().products().isEmpty()
+                && model.variables().size() <= MOST_BINARIES
+                && BranchAndCut.accepts(model);
+    }
+
+    private MPSolutionResponse.Builder relax(InvalidModelException notConvex) {
+        return respond(round(budget).noting(String.valueOf(notConvex.getMessage())));
     }
 
     private ProtoTranslation relaxedIfAsked(ProtoTranslation problem) {
@@ -49,6 +69,9 @@ final class Dispatcher {
     }
 
     private MPSolutionResponse.Builder solveConvex(ProtoTranslation problem) {
+        Curvature.plainFault(problem.model()).ifPresent(fault -> {
+            throw new InvalidModelException(fault);
+        });
         return problem.integerCount() == 0 ? ConvexSolve.run(problem, budget) : respond(search(problem));
     }
 
@@ -59,15 +82,18 @@ final class Dispatcher {
             return searchAfterRounding(problem);
         }
         Finding found = new IntegerSolve(problem, parameters, budget).branchAndBound(problem.hint());
-        boolean emptyHanded = !found.isFinal() && found.point().isEmpty();
-        return roundable && emptyHanded && !budget.isSpent() ? found.then(round(budget)) : found;
+        return roundable ? orRounded(found) : found;
+    }
+
+    private Finding orRounded(Finding found) {
+        return found.isFinal() || found.point().isPresent() || budget.isSpent() ? found : found.then(round(budget));
     }
 
     private Finding searchAfterRounding(ProtoTranslation problem) {
         // This refuses a nonconvex model, whose rounding is all that it gets and must have all the time.
         new Solver(budget.settings().withRelaxedIntegers(true)).analyze(problem.model());
         Finding first = round(budget.share(50));
-        if (first.isFinal()) {
+        if (first.isFinal() || budget.isSpent()) {
             return first;
         }
         Hint start = problem.hint().isEmpty() ? first.point().map(Hint::new).orElse(problem.hint()) : problem.hint();

@@ -7,7 +7,9 @@ import dev.conifer.Status;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
+import dev.conifer.search.BinarySolution;
 import dev.conifer.search.BranchAndBound;
+import dev.conifer.search.BranchAndCut;
 import dev.conifer.search.IntegerSolution;
 import java.time.Duration;
 import java.util.Optional;
@@ -30,6 +32,12 @@ final class IntegerSolve {
         limitedByDefault = left.timeLimit().isEmpty() && parameters.nodeLimit().isEmpty();
         settings = limitedByDefault ? left.withTimeLimit(DEFAULT_LIMIT) : left;
         nodeLimit = parameters.nodeLimit().orElse(Long.MAX_VALUE);
+    }
+
+    /** For a model that {@link BranchAndCut} accepts. */
+    Finding branchAndCut() {
+        BinarySolution found = new BranchAndCut(settings).withNodeLimit(nodeLimit).solve(model);
+        return finding("branch and cut", found.status(), found.values(), found.bound());
     }
 
     /** Throws {@link InvalidModelException} if a quadratic term is not convex. */

@@ -123,6 +123,16 @@ class ConvexModelTest {
         assertThat(both.getObjectiveValue()).isCloseTo(-9, within(1e-6));
     }
 
+    /** Each pair of the three variables has a convex form, but their sum is a direction of negative curvature. */
+    @Test
+    void aHiddenNonconvexityIsRelaxedToo() {
+        MPSolutionResponse response = Protos.conifer(Protos.parse("variable { lower_bound: -1 upper_bound: 1 } ".repeat(3) + """
+                quadratic_objective {
+                    qvar1_index: [0, 1, 2, 0, 1, 2] qvar2_index: [0, 1, 2, 1, 2, 0] coefficient: [2, 2, 2, -3, -3, -3] }"""));
+        assertThat(response.getStatusStr()).contains("Shor", "not convex");
+        assertThat(response.getObjectiveValue()).isCloseTo(-3, within(1e-6));
+    }
+
     @Test
     void aProductWithAFixedFactorIsLinear() {
         MPSolutionResponse response = Protos.conifer(Protos.parse("""

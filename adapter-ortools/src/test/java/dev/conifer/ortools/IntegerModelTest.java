@@ -10,6 +10,7 @@ import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import dev.conifer.Settings;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,12 @@ class IntegerModelTest {
                 model.getVariableBuilder(share).setIsInteger(!shares);
                 served.addVarIndex(share).addCoefficient(1);
                 model.getConstraintBuilder(i).addVarIndex(share).addCoefficient(demand);
+                if (shares) {
+                    model.addConstraintBuilder()
+                            .setUpperBound(0)
+                            .addAllVarIndex(List.of(share, i))
+                            .addAllCoefficient(List.of(1.0, -1.0));
+                }
             }
         }
         return model;
@@ -95,6 +102,16 @@ class IntegerModelTest {
         }
         model.getVariableBuilderList().forEach(x -> x.setIsInteger(random.nextInt(3) > 0));
         assertAgreesWithScip(model);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void binaryModelsWithAnyQuadraticObjectiveAgreeWithScip(int seed) {
+        Random random = Protos.random(seed);
+        MPModelProto.Builder model = knapsack(random, 14, seed % 3);
+        model.getVariableBuilderList().forEach(x -> x.setObjectiveCoefficient(random.nextGaussian()));
+        Protos.setObjective(model.setMaximize(seed % 2 == 0), Protos.indefinite(random, 14));
+        assertThat(assertAgreesWithScip(model).getStatusStr()).contains("branch and cut");
     }
 
     @ParameterizedTest

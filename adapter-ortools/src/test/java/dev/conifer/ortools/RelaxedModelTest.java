@@ -128,6 +128,10 @@ class RelaxedModelTest {
                         ours.getObjectiveValue() == ours.getBestObjectiveBound()
                                 ? MPSOLVER_OPTIMAL
                                 : MPSOLVER_FEASIBLE);
+
+        MPSolutionResponse searched = Protos.conifer(model);
+        assertThat(searched.getStatus()).isEqualTo(MPSOLVER_OPTIMAL);
+        assertThat(sign * searched.getObjectiveValue()).isCloseTo(best, within(0.0));
     }
 
     private static double valueAt(MPModelProto.Builder model, int bits) {

@@ -53,6 +53,9 @@ class MatrixTest {
                                 .isNotEmpty()
                                 .allMatch(trial -> trial.outcome() == Outcome.PASSED);
                     }
+                    if (backend.name().equals("via-ortools")) {
+                        assertThat(results.with(Outcome.GAVE_UP)).isEmpty();
+                    }
                     if (GENERAL_METHODS.contains(backend.name())) {
                         assertThat(results.trials().filter(trial -> REGULAR.contains(trial.caseName())))
                                 .allMatch(trial -> trial.outcome() == Outcome.PASSED);
@@ -66,7 +69,9 @@ class MatrixTest {
             assertThat(backend.whyUnavailable()).isEmpty();
         }
         backend.whyUnavailable().ifPresent(Assumptions::abort);
-        Results results = new Runner(List.of(backend), Duration.ofSeconds(30), KnownFaults.bundled())
+        // SCIP answers within a second, or cuts at one node for as long as it is let.
+        Duration limit = Duration.ofSeconds(backend.name().equals("SCIP") ? 3 : 30);
+        Results results = new Runner(List.of(backend), limit, KnownFaults.bundled())
                 .run(CASES, false, row -> {});
         if (!optional) {
             assertThat(results.with(Outcome.WRONG)).isEmpty();
