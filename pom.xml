@@ -154,6 +154,14 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Tests are short, so only their hottest loops repay the optimising compiler. As in the launcher. -->
+            <argLine>
+              -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:+UseSerialGC
+              -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls
+              -XX:-C1ProfileBranches -XX:-C1ProfileCheckcasts
+              -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=600000
+              -XX:Tier4BackEdgeThreshold=1200000 -XX:InlineSmallCode=400
+            </argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
