@@ -162,7 +162,8 @@ class AdmmTest {
     /** The rows of Q and the trace both reach into every part. */
     @Test
     void aQuadraticObjectiveCouplesTheParts() {
-        int n = 600;
+        // Large enough for four parts.
+        int n = 400;
         Model model = new Model();
         MatrixVariable x = model.psdMatrix("X", n);
         Expression.Builder cost = Expression.builder();

@@ -3,14 +3,14 @@ package dev.conifer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.conifer.relax.Candidate;
-import dev.conifer.relax.Shor;
-import dev.conifer.model.Variable;
+import dev.conifer.graph.WeightedGraph;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
-import dev.conifer.graph.WeightedGraph;
+import dev.conifer.model.Variable;
+import dev.conifer.relax.Candidate;
 import dev.conifer.relax.Cut;
 import dev.conifer.relax.MaxCut;
+import dev.conifer.relax.Shor;
 import dev.conifer.relax.Theta;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;

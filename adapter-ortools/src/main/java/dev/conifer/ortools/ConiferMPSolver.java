@@ -3,12 +3,11 @@ package dev.conifer.ortools;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_ABNORMAL;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_FEASIBLE;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_INCOMPATIBLE_OPTIONS;
+import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_INFEASIBLE;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_MODEL_INVALID;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_MODEL_INVALID_SOLVER_PARAMETERS;
-import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_INFEASIBLE;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_NOT_SOLVED;
 import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_OPTIMAL;
-
 
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
@@ -107,9 +106,12 @@ public final class ConiferMPSolver {
     private static MPSolutionResponse.Builder solve(MPModelRequest request, Parameters parameters) {
         MPModelProto proto = request.getModel();
         Dispatcher dispatcher = new Dispatcher(proto, parameters);
-        List<MPVariableProto> ignored = Parameters.namesLinearSolver(request) && parameters.settings().relaxesIntegers()
-                ? proto.getVariableList().stream().filter(MPVariableProto::getIsInteger).toList()
-                : List.of();
+        List<MPVariableProto> ignored =
+                Parameters.namesLinearSolver(request) && parameters.settings().relaxesIntegers()
+                        ? proto.getVariableList().stream()
+                                .filter(MPVariableProto::getIsInteger)
+                                .toList()
+                        : List.of();
         // GLOP checks this much of a marker before it ignores it.
         if (ignored.stream().anyMatch(x -> Math.ceil(x.getLowerBound()) > Math.floor(x.getUpperBound()))) {
             return Responses.of(MPSOLVER_INFEASIBLE, "an integer variable has no integer between its bounds");

@@ -38,8 +38,8 @@ final class ConvexSolve {
                 .setBestObjectiveBound(optimal ? solution.dualObjective() : bound);
         problem.linearRows().forEach(row -> response.addDualValue(solution.dual(row)));
         if (!problem.hidesFactors()) {
-        model.variables().forEach(variable -> response.addReducedCost(solution.reducedCost(variable)));
-}
+            model.variables().forEach(variable -> response.addReducedCost(solution.reducedCost(variable)));
+        }
         return response;
     }
 

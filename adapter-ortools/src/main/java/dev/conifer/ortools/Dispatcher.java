@@ -46,7 +46,8 @@ final class Dispatcher {
         } catch (InvalidModelException notConvexAsStated) {
             try {
                 ProtoTranslation conic = relaxedIfAsked(ProtoTranslation.withCones(proto));
-                boolean differs = conic.hidesFactors() || conic.model().cones().size() > stated.model().cones().size();
+                boolean differs = conic.hidesFactors()
+                        || conic.model().cones().size() > stated.model().cones().size();
                 return differs ? solveConvex(conic) : relax(notConvexAsStated);
             } catch (InvalidModelException notConvex) {
                 return relax(notConvex);

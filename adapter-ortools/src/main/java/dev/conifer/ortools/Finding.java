@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * @param bound what no feasible point passes; infinite if nothing is known
  * @param message how it was found
  */
-record Finding(Model model, MPSolverResponseStatus withoutPoint, Optional<double[]> point, double bound, String message) {
+record Finding(
+        Model model, MPSolverResponseStatus withoutPoint, Optional<double[]> point, double bound, String message) {
     /** The better point and the better bound of both, and the status of the later. */
     Finding then(Finding later) {
         int sign = model.sense().sign();
@@ -38,7 +39,8 @@ record Finding(Model model, MPSolverResponseStatus withoutPoint, Optional<double
     Finding with(Optional<double[]> other) {
         int sign = model.sense().sign();
         Optional<double[]> best = Stream.concat(point.stream(), other.stream())
-                .min(Comparator.comparingDouble(values -> sign * model.objective().evaluate(values)));
+                .min(Comparator.comparingDouble(
+                        values -> sign * model.objective().evaluate(values)));
         return new Finding(model, withoutPoint, best, bound, message);
     }
 
@@ -56,7 +58,8 @@ record Finding(Model model, MPSolverResponseStatus withoutPoint, Optional<double
     }
 
     private boolean isOptimal() {
-        return point.filter(values -> AllowedGap.of(model.objective()).closes(model.objective().evaluate(values), bound))
+        return point.filter(values -> AllowedGap.of(model.objective())
+                        .closes(model.objective().evaluate(values), bound))
                 .isPresent();
     }
 

@@ -19,8 +19,8 @@ record Hint(double[] values) {
         String owner = "solution_hint";
         PartialVariableAssignment hint = proto.getSolutionHint();
         if (hint.getVarIndexCount() != hint.getVarValueCount()) {
-            throw new InvalidModelException(
-                    owner + " has " + hint.getVarIndexCount() + " variables but " + hint.getVarValueCount() + " values");
+            throw new InvalidModelException(owner + " has " + hint.getVarIndexCount() + " variables but "
+                    + hint.getVarValueCount() + " values");
         }
         ProtoVariables.checkDistinct(owner, hint.getVarIndexList());
         double[] values = new double[proto.getVariableCount()];

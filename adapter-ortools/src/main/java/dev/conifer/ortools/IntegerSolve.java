@@ -36,7 +36,8 @@ final class IntegerSolve {
 
     /** For a model that {@link BranchAndCut} accepts. */
     Finding branchAndCut() {
-        BinarySolution found = new BranchAndCut(settings).withNodeLimit(nodeLimit).solve(model);
+        BinarySolution found =
+                new BranchAndCut(settings).withNodeLimit(nodeLimit).solve(model);
         return finding("branch and cut", found.status(), found.values(), found.bound());
     }
 

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * @param search whether integer models are searched, and not only bounded and rounded
  * @param nodeLimit the most nodes of a search
  */
-record Parameters(Settings settings, long seed, RoundedShor.McCormick mcCormick, boolean search, OptionalLong nodeLimit) {
+record Parameters(
+        Settings settings, long seed, RoundedShor.McCormick mcCormick, boolean search, OptionalLong nodeLimit) {
     /** An infinite limit is still a limit that the user chose, which a search tells from none. */
     private static final Duration ENDLESS = Duration.ofDays(36_500);
 

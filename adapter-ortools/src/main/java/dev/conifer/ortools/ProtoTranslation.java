@@ -34,7 +34,8 @@ import java.util.Map;
  * @param hint the proto's hint
  * @param hidesFactors whether a fixed variable was put into a product as a number, which falsifies its reduced cost
  */
-record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstraint> relaxed, Hint hint, boolean hidesFactors) {
+record ProtoTranslation(
+        Model model, List<Row> linearRows, List<LogicalConstraint> relaxed, Hint hint, boolean hidesFactors) {
     /** A matrix that is written out in scalars is dense: this order already adds 20,100 variables. */
     private static final int LARGEST_COMPLETED_ORDER = 200;
 
@@ -105,7 +106,8 @@ record ProtoTranslation(Model model, List<Row> linearRows, List<LogicalConstrain
                 model.add(name, completedLmi(owner, cone, model));
             }
         }
-        return new ProtoTranslation(model, linearRows, relaxed, Hint.of(proto, variables), form == Form.WITH_CONES && fixedFactors);
+        return new ProtoTranslation(
+                model, linearRows, relaxed, Hint.of(proto, variables), form == Form.WITH_CONES && fixedFactors);
     }
 
     private static boolean hasFixedFactor(Expression function) {

@@ -55,7 +55,8 @@ record RoundedShor(Status status, OptionalDouble bound, Optional<Candidate> cand
         double[] snapped = problem.variables().stream()
                 .mapToDouble(x -> snap(x, solution.value(shor.lift(x))))
                 .toArray();
-        return new RoundedShor(solution.status(), bound, Optional.of(shor.round(solution, seed, budget::isSpent)), snapped);
+        return new RoundedShor(
+                solution.status(), bound, Optional.of(shor.round(solution, seed, budget::isSpent)), snapped);
     }
 
     private static double snap(Variable x, double value) {

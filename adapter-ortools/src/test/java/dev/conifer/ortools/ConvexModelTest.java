@@ -126,7 +126,8 @@ class ConvexModelTest {
     /** Each pair of the three variables has a convex form, but their sum is a direction of negative curvature. */
     @Test
     void aHiddenNonconvexityIsRelaxedToo() {
-        MPSolutionResponse response = Protos.conifer(Protos.parse("variable { lower_bound: -1 upper_bound: 1 } ".repeat(3) + """
+        MPSolutionResponse response =
+                Protos.conifer(Protos.parse("variable { lower_bound: -1 upper_bound: 1 } ".repeat(3) + """
                 quadratic_objective {
                     qvar1_index: [0, 1, 2, 0, 1, 2] qvar2_index: [0, 1, 2, 1, 2, 0] coefficient: [2, 2, 2, -3, -3, -3] }"""));
         assertThat(response.getStatusStr()).contains("Shor", "not convex");

@@ -36,7 +36,8 @@ class IntegerModelTest {
         }
         for (int j = 0; j < customers; j++) {
             int demand = random.nextInt(5, 35);
-            MPConstraintProto.Builder served = model.addConstraintBuilder().setLowerBound(1).setUpperBound(1);
+            MPConstraintProto.Builder served =
+                    model.addConstraintBuilder().setLowerBound(1).setUpperBound(1);
             for (int i = 0; i < sites; i++) {
                 int share = Protos.variable(model, 0, 1, random.nextInt(10, 200));
                 model.getVariableBuilder(share).setIsInteger(!shares);
@@ -160,7 +161,8 @@ class IntegerModelTest {
         MPModelProto.Builder model = plantedAndHinted(40, 40);
         MPSolutionResponse cancelled = ConiferMPSolver.solveWithProto(
                 Protos.request(model).build(), Settings.defaults().withCancellation(() -> true));
-        assertThat(cancelled.getVariableValueList()).isEqualTo(model.getSolutionHint().getVarValueList());
+        assertThat(cancelled.getVariableValueList())
+                .isEqualTo(model.getSolutionHint().getVarValueList());
         assertThat(Protos.conifer(model, "search=false").getStatus()).isEqualTo(MPSOLVER_FEASIBLE);
     }
 

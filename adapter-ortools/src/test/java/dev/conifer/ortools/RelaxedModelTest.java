@@ -37,7 +37,7 @@ class RelaxedModelTest {
                 Protos.conifer(
                         model,
                         List.of("", "mccormick=false", "tolerance=0.1", "iteration_limit=2")
-                                .get(seed % 4) + " search=" + (seed / 4 % 2 == 0)));
+                                        .get(seed % 4) + " search=" + (seed / 4 % 2 == 0)));
     }
 
     @ParameterizedTest
@@ -117,7 +117,8 @@ class RelaxedModelTest {
                 .min()
                 .orElseThrow();
 
-        MPSolutionResponse ours = Protos.conifer(model, seed % 3 == 0 ? "search=false mccormick=false" : "search=false");
+        MPSolutionResponse ours =
+                Protos.conifer(model, seed % 3 == 0 ? "search=false mccormick=false" : "search=false");
         assertThat(sign * ours.getBestObjectiveBound()).isBetween(best - 5, best);
         int point = IntStream.range(0, n)
                 .map(j -> (int) ours.getVariableValue(j) << j)

@@ -9,13 +9,13 @@ import static com.google.ortools.linearsolver.MPSolverResponseStatus.MPSOLVER_OP
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPModelDeltaProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
-import com.google.ortools.linearsolver.MPSolverResponseStatus;
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.conifer.Method;
 import dev.conifer.Settings;
@@ -77,7 +77,16 @@ class RequestTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"gap=1", "tolerance=2", "threads=many", "method=simplex", "seed", "relax_integers=1", "node_limit=-1"})
+    @ValueSource(
+            strings = {
+                "gap=1",
+                "tolerance=2",
+                "threads=many",
+                "method=simplex",
+                "seed",
+                "relax_integers=1",
+                "node_limit=-1"
+            })
     void aBadParameterIsRefusedOrIgnoredAsAsked(String text) {
         MPModelRequest.Builder request = Protos.request(model()).setSolverSpecificParameters(text);
         MPSolutionResponse refused = ConiferMPSolver.solveWithProto(request.build());
@@ -115,7 +124,8 @@ class RequestTest {
             CLP_LINEAR_PROGRAMMING         | 0 | lower_bound: 0 upper_bound: 9
             SCIP_MIXED_INTEGER_PROGRAMMING | 0 | lower_bound: 0 upper_bound: 9
             """)
-    void markersAndALimitOfZeroMeanWhatTheyMeanToTheNamedSolver(MPModelRequest.SolverType type, int seconds, String bounds) {
+    void markersAndALimitOfZeroMeanWhatTheyMeanToTheNamedSolver(
+            MPModelRequest.SolverType type, int seconds, String bounds) {
         MPModelRequest request = Protos.request(Protos.parse("""
                 maximize: true variable { %s objective_coefficient: 1 is_integer: true }
                 variable { lower_bound: 0 upper_bound: 9 objective_coefficient: 0.1 }

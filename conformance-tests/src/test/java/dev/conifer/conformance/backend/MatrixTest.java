@@ -71,8 +71,7 @@ class MatrixTest {
         backend.whyUnavailable().ifPresent(Assumptions::abort);
         // SCIP answers within a second, or cuts at one node for as long as it is let.
         Duration limit = Duration.ofSeconds(backend.name().equals("SCIP") ? 3 : 30);
-        Results results = new Runner(List.of(backend), limit, KnownFaults.bundled())
-                .run(CASES, false, row -> {});
+        Results results = new Runner(List.of(backend), limit, KnownFaults.bundled()).run(CASES, false, row -> {});
         if (!optional) {
             assertThat(results.with(Outcome.WRONG)).isEmpty();
         }
