@@ -91,8 +91,10 @@ final class Dispatcher {
     }
 
     private Finding searchAfterRounding(ProtoTranslation problem) {
-        // This refuses a nonconvex model, whose rounding is all that it gets and must have all the time.
-        new Solver(budget.settings().withRelaxedIntegers(true)).analyze(problem.model());
+        if (proto.hasQuadraticObjective() || proto.getGeneralConstraintCount() > 0) {
+            // This refuses a nonconvex model, whose rounding is all that it gets and must have all the time.
+            new Solver(budget.settings().withRelaxedIntegers(true)).analyze(problem.model());
+        }
         Finding first = round(budget.share(50));
         if (first.isFinal() || budget.isSpent()) {
             return first;

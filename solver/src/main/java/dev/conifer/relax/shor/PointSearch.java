@@ -47,9 +47,9 @@ public final class PointSearch {
         functions = new Quadratics(problem);
         weights = new double[functions.rows()];
         startingWeights = new double[weights.length];
+        double largestCost = functions.largestCoefficient(functions.objective());
         for (int row = 0; row < weights.length; row++) {
-            startingWeights[row] =
-                    functions.largestCoefficient(functions.objective()) / functions.largestCoefficient(row);
+            startingWeights[row] = largestCost / functions.largestCoefficient(row);
         }
         hasContinuous = Arrays.stream(domains).anyMatch(domain -> domain.kind() == Domain.Kind.CONTINUOUS);
         budget = Math.max(200 * functions.size(), Math.min(5000 * functions.size(), 10_000_000));
