@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation.Result;
+import org.ojalgo.optimisation.Optimisation.State;
 
 /**
  * Lets Conifer solve ojAlgo models: linear, convex quadratic and conic ones, with or without integer variables.
@@ -109,9 +110,16 @@ public final class ConiferIntegration extends ExpressionsBasedModel.Integration<
         return new ConiferSolver(model, settings);
     }
 
-    /** An interior-point method has no use for a starting point. */
+    /** A search takes the values that variables have as a hint. An interior-point method has no use for a starting point. */
     @Override
     public @Nullable Result prepareSolverCandidate(@Nullable Result candidate, ExpressionsBasedModel model) {
-        return null;
+        if (!model.isAnyVariableInteger()) {
+            return null;
+        }
+        double[] values = model.getVariables().stream()
+                .mapToDouble(
+                        x -> x.getValue() == null ? Double.NaN : x.getValue().doubleValue())
+                .toArray();
+        return candidate == null ? Result.of(State.APPROXIMATE, values) : candidate;
     }
 }

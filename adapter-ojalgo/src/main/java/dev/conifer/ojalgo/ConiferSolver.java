@@ -34,7 +34,7 @@ public final class ConiferSolver implements Optimisation.Solver {
     /**
      * Solves the model. The result has one value for each of its variables and carries a {@link ConiferReport}.
      *
-     * @param kickStarter ignored
+     * @param kickStarter a hint for the search of an integer model, with NaN for unknown values; other models ignore it
      * @throws dev.conifer.model.InvalidModelException if the model is not convex
      */
     @Override
@@ -43,8 +43,10 @@ public final class ConiferSolver implements Optimisation.Solver {
         Settings settings = withTimeAbort(Log.attach(givenSettings, options));
         boolean branches =
                 !settings.relaxesIntegers() && model.variables().stream().anyMatch(Variable::isInteger);
+        Optional<double[]> hint =
+                Optional.ofNullable(kickStarter).map(start -> translation.inOwnOrder(start.toRawCopy1D()));
         HostAnswer answer = branches
-                ? HostAnswer.ofInteger(model, settings, options)
+                ? HostAnswer.ofInteger(model, settings, options, hint)
                 : HostAnswer.ofContinuous(model, withIterationsAbort(settings));
 
         Optional<double[]> values = answer.values();

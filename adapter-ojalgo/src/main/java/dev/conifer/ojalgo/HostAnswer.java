@@ -9,6 +9,7 @@ import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
 import dev.conifer.ojalgo.translate.SearchOptions;
+import dev.conifer.search.BranchAndBound;
 import dev.conifer.search.IntegerSolution;
 import java.time.Duration;
 import java.util.Optional;
@@ -37,8 +38,9 @@ record HostAnswer(
         long iterations,
         double seconds) {
 
-    static HostAnswer ofInteger(Model model, Settings settings, Optimisation.Options options) {
-        IntegerSolution found = SearchOptions.of(settings, options).solve(model);
+    static HostAnswer ofInteger(Model model, Settings settings, Optimisation.Options options, Optional<double[]> hint) {
+        BranchAndBound search = SearchOptions.of(settings, options);
+        IntegerSolution found = hint.map(search::withHint).orElse(search).solve(model);
         return new HostAnswer(
                 found.status(),
                 found.relaxation(),

@@ -61,6 +61,20 @@ class MixedIntegerTest {
     }
 
     @Test
+    void feasibleValuesAreTheFirstPoint() {
+        ExpressionsBasedModel knapsack = hardKnapsack();
+        knapsack.getVariables().forEach(x -> x.setValue(0));
+        knapsack.getVariable(0).setValue(1);
+        knapsack.options.iterations_abort = 0;
+
+        Result result = knapsack.maximise(conifer);
+
+        assertThat(result.getState()).isEqualTo(State.FEASIBLE);
+        assertThat(result.getValue())
+                .isCloseTo(knapsack.getVariable(0).getContributionWeight().doubleValue(), within(1e-6));
+    }
+
+    @Test
     void anInterruptDuringTheSearchKeepsTheBestPoint() {
         Thread caller = Thread.currentThread();
         ProgressListener interrupter = new ProgressListener() {
@@ -107,18 +121,23 @@ class MixedIntegerTest {
 
     @Test
     void theFirstPriorityOrdersTheNodes() {
-        assertThat(boundAfterTwentyNodes(NodeKey.MAX_OBJECTIVE))
-                .isEqualTo(boundAfterTwentyNodes(NodeKey.MIN_OBJECTIVE))
-                .isLessThan(boundAfterTwentyNodes(NodeKey.DEPTH_FIRST_SEARCH));
+        assertThat(boundAfterSixtyNodes(NodeKey.MAX_OBJECTIVE))
+                .isEqualTo(boundAfterSixtyNodes(NodeKey.MIN_OBJECTIVE))
+                .isLessThan(boundAfterSixtyNodes(NodeKey.DEPTH_FIRST_SEARCH));
     }
 
     @SuppressWarnings("unchecked") // ojAlgo takes an array of comparators.
-    private double boundAfterTwentyNodes(Comparator<NodeKey> order) {
-        return hardKnapsackWith(options -> {
-                    options.iterations_abort = 20;
-                    options.integer(IntegerStrategy.newConfigurable().withPriorityDefinitions(order));
-                })
-                .dualBound();
+    private double boundAfterSixtyNodes(Comparator<NodeKey> order) {
+        Random random = new Random(2);
+        int[] weights = random.ints(40, 3, 12).map(quarter -> 4 * quarter).toArray();
+        ExpressionsBasedModel knapsack = knapsack(
+                weights,
+                Arrays.stream(weights)
+                        .mapToDouble(w -> w + 10 + random.nextDouble())
+                        .toArray());
+        knapsack.options.iterations_abort = 60;
+        knapsack.options.integer(IntegerStrategy.newConfigurable().withPriorityDefinitions(order));
+        return ConiferReport.of(knapsack.maximise(conifer)).orElseThrow().dualBound();
     }
 
     @Test

@@ -71,6 +71,11 @@ public final class Conversion implements Rewrite {
         return converted;
     }
 
+    /** The variable of the converted program that a given one has become. */
+    public int columnOf(int variable) {
+        return renamed[variable];
+    }
+
     private int moved(int row) {
         return row < original.cones().firstVectorRow() ? row : row + addedNonnegatives;
     }

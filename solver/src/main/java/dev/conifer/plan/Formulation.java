@@ -30,7 +30,7 @@ final class Formulation implements Candidate {
     private @Nullable Symbolic symbolic;
     private InteriorPoint.@Nullable Start start;
 
-    private record Symbolic(Layout layout, Ordering ordering) {}
+    private record Symbolic(Conversion conversion, Layout layout, Ordering ordering) {}
 
     Formulation(Groundwork problem, Route route) {
         this.problem = problem;
@@ -121,13 +121,18 @@ final class Formulation implements Candidate {
         rewrites.add(slacks);
         Layout layout = new Layout(slacks.program(), slacks.coupling());
         Ordering ordering = problem.analyses().ordering(layout);
-        symbolic = new Symbolic(layout, ordering);
+        symbolic = new Symbolic(conversion, layout, ordering);
         workload = ofCones();
         workload.addEntries(Math.max(
                 0,
                 conversion.program().rows().entries() - problem.program().rows().entries()));
         workload.addAssembly(layout.assemblyWork());
         workload.addFactor(ordering.flops(), ordering.entries(), ordering.passedEntries(), ordering.maxFront());
+    }
+
+    /** Once prepared, the step that makes the matrix cones dense. */
+    Conversion conversion() {
+        return Objects.requireNonNull(symbolic).conversion;
     }
 
     @Override

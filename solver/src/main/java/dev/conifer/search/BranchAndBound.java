@@ -10,6 +10,7 @@ import dev.conifer.search.SearchRules.Patience;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The time limit of the settings holds for the whole search, and the iteration limit for each node. The listener gets
- * a message for each better point.
+ * a message for each better point, and one with the gap each second. Small nodes are solved side by side on the settings'
+ * threads; without a limit on time, the same model and number of threads give the same search.
  */
 public final class BranchAndBound {
     /** The gap is six digits, a hundred times the error of a node at the default tolerance, or 0 to seven decimals. */
@@ -30,6 +32,9 @@ public final class BranchAndBound {
             Long.MAX_VALUE,
             new Patience(Long.MAX_VALUE, ChronoUnit.FOREVER.getDuration()),
             Comparator.comparingDouble(OpenNode::bound).thenComparingDouble(node -> -node.displacement()));
+
+    /** A search for the values that a hint leaves open gets a node for each integer variable, and this many more. */
+    private static final int HINT_NODES = 100;
 
     private final Settings settings;
     private final SearchRules rules;
@@ -108,9 +113,35 @@ public final class BranchAndBound {
                     "the hint has " + hint.length + " values, but the model has " + variables + " variables");
         }
         NodeSolver solver = new NodeSolver(model, settings);
-        Search search = new Search(solver, rules, settings.listener(), hint);
+        Propagation propagation = new Propagation(model, solver.tolerance());
+        Solution first = hint == null ? null : complete(propagation.integersOf(hint), solver, propagation);
+        Search search = new Search(solver, propagation, propagation.root(), rules, settings.listener(), first);
         Solution root = search.rootSolution();
         return root.status() == Status.UNBOUNDED ? settleUnbounded(solver, root) : search.explore();
+    }
+
+    /** The solve at the hinted integers, with any others from a short search. It may be infeasible. */
+    private @Nullable Solution complete(double[] values, NodeSolver solver, Propagation propagation) {
+        IntegerBox root = propagation.root();
+        IntegerBox box = root.copy();
+        for (int k = 0; k < values.length; k++) {
+            if (Math.abs(values[k]) < Propagation.EXACT) {
+                box.fix(k, Math.rint(values[k]) + 0.0);
+            }
+        }
+        box.intersect(root);
+        if (box.sameAs(root) || propagation.domain(box, Double.POSITIVE_INFINITY) == null) {
+            return null;
+        }
+        if (box.isPoint()) {
+            return solver.solve(box);
+        }
+        long nodes = Math.min(rules.nodeLimit(), HINT_NODES + (long) box.size());
+        SearchRules brief = new SearchRules(rules.gap(), nodes, new Patience(0, Duration.ZERO), rules.order());
+        return new Search(solver, propagation, box, brief, progress -> {}, null)
+                .explore()
+                .best()
+                .orElse(null);
     }
 
     /**
@@ -123,7 +154,8 @@ public final class BranchAndBound {
         IntegerSolution any;
         model.optimize(model.sense(), Expression.of(0));
         try {
-            any = new Search(solver, rules, progress -> {}, null).explore();
+            Propagation propagation = new Propagation(model, solver.tolerance());
+            any = new Search(solver, propagation, propagation.root(), rules, progress -> {}, null).explore();
         } finally {
             model.optimize(model.sense(), objective);
         }
@@ -132,13 +164,14 @@ public final class BranchAndBound {
         if (any.status() != Status.OPTIMAL) {
             Status status = any.status() == Status.NEAR_OPTIMAL ? Status.NUMERICAL_FAILURE : any.status();
             double bound = status == Status.INFEASIBLE ? -unbounded : unbounded;
-            return new IntegerSolution(status, root, null, bound, any.nodes(), solver);
+            return new IntegerSolution(status, root, null, bound, any.nodes(), List.of(), solver);
         }
         Solution point = any.best().orElseThrow();
-        Solution fixed =
-                isPolyhedral(model) ? root : solver.solve(IntegerBox.at(solver.integerValues(point, solver.stated())));
+        Solution fixed = solver.isPolyhedral()
+                ? root
+                : solver.solve(IntegerBox.at(solver.integerValues(point.values(), solver.stated())));
         if (fixed.status() == Status.UNBOUNDED) {
-            return new IntegerSolution(Status.UNBOUNDED, root, point, unbounded, any.nodes(), solver);
+            return new IntegerSolution(Status.UNBOUNDED, root, point, unbounded, any.nodes(), List.of(), solver);
         }
         settings.listener().onMessage("the relaxation is unbounded along integer variables; give them bounds");
         return new IntegerSolution(
@@ -147,15 +180,7 @@ public final class BranchAndBound {
                 fixed.status() == Status.OPTIMAL ? fixed : null,
                 unbounded,
                 any.nodes(),
+                List.of(),
                 solver);
-    }
-
-    private static boolean isPolyhedral(Model model) {
-        return model.matrices().isEmpty()
-                && model.cones().isEmpty()
-                && model.nonsymmetricCones().isEmpty()
-                && model.lmis().isEmpty()
-                && model.rows().stream()
-                        .allMatch(row -> row.expression().products().isEmpty());
     }
 }

@@ -1,9 +1,7 @@
 package dev.conifer.search;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Splits nodes. It chooses by pseudo-costs (Benichou et al. 1971): a variable's score is the product of the gains in the
@@ -12,6 +10,9 @@ import java.util.stream.IntStream;
 final class Branching {
     /** Nearer to an integer than this, a value is tried as that integer. It need not be tight: the trial decides. */
     private static final double NEARLY_INTEGER = 1e-4;
+
+    /** A solve that stops early leaves every value a little off, so a fraction below this share of the largest is ignored. */
+    private static final double NOISE = 0.05;
 
     /** Beyond this size the error of a solve spans many integers, so a fraction says nothing. */
     private static final double LARGEST_SPLIT = 0x1p31;
@@ -25,45 +26,87 @@ final class Branching {
     /** What a closed child counts for, in average gains. It has no gain to measure, and is the best that can happen. */
     private static final double CLOSED_GAIN = 5;
 
-    private final double[] gains;
-    private final int[] splits;
-    private double allGains;
-    private double allSplits;
+    private final PseudoCosts downwards;
+    private final PseudoCosts upwards;
     private int blindSplits;
     private long made;
 
-    Branching(int integers) {
-        gains = new double[integers];
-        splits = new int[integers];
-    }
+    /** The mean gain of the splits in one direction, for each unit by which they moved their variable. */
+    private static final class PseudoCosts {
+        private final double[] gains;
+        private final int[] splits;
+        private double allGains;
+        private double allSplits;
 
-    static boolean looksInteger(double[] point) {
-        return Arrays.stream(point).allMatch(value -> fraction(value) <= NEARLY_INTEGER);
-    }
+        PseudoCosts(int integers) {
+            gains = new double[integers];
+            splits = new int[integers];
+        }
 
-    /** Learns from a node that stays open with this bound. */
-    void recordGain(SearchNode node, double bound) {
-        if (node.depth() > 0 && node.bound() > Double.NEGATIVE_INFINITY) {
-            double gain = (bound - node.bound()) / node.displacement();
-            gains[node.variable()] += gain;
-            splits[node.variable()]++;
+        void add(int k, double gain) {
+            gains[k] += gain;
+            splits[k]++;
             allGains += gain;
             allSplits++;
         }
-    }
 
-    /** Learns from a node that is infeasible or has an integer optimum. */
-    void recordClosed(SearchNode node) {
-        if (allSplits > 0) {
-            gains[node.variable()] += CLOSED_GAIN * allGains / allSplits;
-            splits[node.variable()]++;
+        void addClosed(int k) {
+            gains[k] += CLOSED_GAIN * average();
+            splits[k]++;
+        }
+
+        double average() {
+            return allGains > 0 ? allGains / allSplits : 0;
+        }
+
+        /** As a multiple of the average. */
+        double rate(int k) {
+            return splits[k] > 0 && allGains > 0 ? gains[k] / splits[k] / average() : 1;
         }
     }
 
+    Branching(int integers) {
+        downwards = new PseudoCosts(integers);
+        upwards = new PseudoCosts(integers);
+    }
+
+    static boolean looksInteger(double[] point) {
+        return largestFraction(point) <= NEARLY_INTEGER;
+    }
+
+    private static double largestFraction(double[] point) {
+        double largest = 0;
+        for (double value : point) {
+            largest = Math.max(largest, fraction(value));
+        }
+        return largest;
+    }
+
+    /** Learns from a node that has this objective. */
+    void recordGain(SearchNode node, double objective) {
+        if (node.depth() > 0 && Double.isFinite(objective - node.estimate())) {
+            costsOf(node).add(node.variable(), Math.max(0, objective - node.estimate()) / node.displacement());
+        }
+    }
+
+    /** Learns from a node that is closed with a bound. Any gain beyond the best objective is of no use. */
+    void recordClosed(SearchNode node, double bound, double best) {
+        if (Double.isFinite(best)) {
+            recordGain(node, Math.min(bound, best));
+        } else if (node.depth() > 0 && costsOf(node).average() > 0) {
+            costsOf(node).addClosed(node.variable());
+        }
+    }
+
+    private PseudoCosts costsOf(SearchNode node) {
+        return node.up() ? upwards : downwards;
+    }
+
     /** The two halves of a node's box, the one nearer to its point first; none if no variable can be split. */
-    List<SearchNode> split(SearchNode node, IntegerBox box, double[] point, double bound) {
+    List<SearchNode> split(SearchNode node, IntegerBox box, double[] point, double bound, double objective) {
         boolean blind = looksInteger(point);
-        int k = highest(point.length, j -> blind ? blindScore(box.width(j), point[j]) : score(j, point[j]));
+        double noise = Math.max(NEARLY_INTEGER, NOISE * largestFraction(point));
+        int k = highest(point.length, j -> blind ? blindScore(box.width(j), point[j]) : score(j, point[j], noise));
         if (k < 0 || Math.abs(point[k]) >= LARGEST_SPLIT) {
             return List.of();
         }
@@ -71,8 +114,9 @@ final class Branching {
         // A blind split moves the point by next to nothing, which would make its gain per unit look huge.
         double down = blind ? (point[k] < below + 0.5 ? 0.25 : 0.75) : distanceDown(point[k]);
         blindSplits += blind && Double.isInfinite(box.width(k)) ? 1 : 0;
-        SearchNode lower = new SearchNode(box.copy(), k, down, bound, node.depth() + 1, ++made);
-        SearchNode upper = new SearchNode(box.copy(), k, 1 - down, bound, node.depth() + 1, ++made);
+        SearchNode lower = new SearchNode(box.copy(), k, false, down, bound, objective, node.depth() + 1, ++made, null);
+        SearchNode upper =
+                new SearchNode(box.copy(), k, true, 1 - down, bound, objective, node.depth() + 1, ++made, null);
         lower.box().upper()[k] = below;
         upper.box().lower()[k] = below + 1;
         return down < 0.5 ? List.of(lower, upper) : List.of(upper, lower);
@@ -80,20 +124,24 @@ final class Branching {
 
     /** The first variable with the highest score; -1 if every score is negative. */
     private static int highest(int variables, IntToDoubleFunction score) {
-        return IntStream.range(0, variables)
-                .filter(k -> score.applyAsDouble(k) >= 0)
-                .reduce((first, later) -> score.applyAsDouble(later) > score.applyAsDouble(first) ? later : first)
-                .orElse(-1);
+        int first = -1;
+        double highest = -1;
+        for (int k = 0; k < variables; k++) {
+            double next = score.applyAsDouble(k);
+            if (next > highest) {
+                first = k;
+                highest = next;
+            }
+        }
+        return first;
     }
 
-    private double score(int k, double value) {
-        if (fraction(value) <= NEARLY_INTEGER || Math.abs(value) >= LARGEST_SPLIT) {
+    private double score(int k, double value, double noise) {
+        if (fraction(value) <= noise || Math.abs(value) >= LARGEST_SPLIT) {
             return -1;
         }
         double down = distanceDown(value);
-        boolean known = splits[k] > 0 && allGains > 0;
-        double rate = known ? (gains[k] / splits[k]) / (allGains / allSplits) : 1;
-        return Math.max(LEAST_GAIN, rate * down) * Math.max(LEAST_GAIN, rate * (1 - down));
+        return Math.max(LEAST_GAIN, downwards.rate(k) * down) * Math.max(LEAST_GAIN, upwards.rate(k) * (1 - down));
     }
 
     /** For a point that looks integer but settles nothing, the free variable furthest from an integer is best. */
@@ -113,7 +161,7 @@ final class Branching {
         return 0.5 + (below % 2 == 0 ? NEARLY_INTEGER : -NEARLY_INTEGER);
     }
 
-    private static double fraction(double value) {
+    static double fraction(double value) {
         return Math.abs(value - Math.rint(value));
     }
 }

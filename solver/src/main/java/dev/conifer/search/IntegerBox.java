@@ -15,6 +15,19 @@ record IntegerBox(double[] lower, double[] upper) {
         return new IntegerBox(lower.clone(), upper.clone());
     }
 
+    void fix(int k, double value) {
+        lower[k] = value;
+        upper[k] = value;
+    }
+
+    /** Shrinks this box to what it shares with another. */
+    void intersect(IntegerBox other) {
+        for (int k = 0; k < size(); k++) {
+            lower[k] = Math.max(lower[k], other.lower[k]);
+            upper[k] = Math.min(upper[k], other.upper[k]);
+        }
+    }
+
     int size() {
         return lower.length;
     }
@@ -24,11 +37,23 @@ record IntegerBox(double[] lower, double[] upper) {
     }
 
     boolean isPoint() {
-        return IntStream.range(0, size()).allMatch(k -> width(k) == 0);
+        boolean point = true;
+        for (int k = 0; point && k < size(); k++) {
+            point = width(k) == 0;
+        }
+        return point;
     }
 
     boolean isEmpty() {
-        return IntStream.range(0, size()).anyMatch(k -> width(k) < 0);
+        boolean empty = false;
+        for (int k = 0; !empty && k < size(); k++) {
+            empty = width(k) < 0;
+        }
+        return empty;
+    }
+
+    boolean contains(double[] point) {
+        return IntStream.range(0, size()).allMatch(k -> lower[k] <= point[k] && point[k] <= upper[k]);
     }
 
     boolean sameAs(IntegerBox other) {

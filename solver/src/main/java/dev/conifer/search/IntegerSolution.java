@@ -3,6 +3,7 @@ package dev.conifer.search;
 import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.model.Variable;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +17,32 @@ public final class IntegerSolution {
     private final long iterations;
     private final double seconds;
     private final int[] integers;
+    private final List<Milestone> history;
+
+    /**
+     * The state of a search at one time.
+     *
+     * @param bound the {@linkplain #dualBound() dual bound} by then
+     * @param objective that of the best point by then; NaN if there was none
+     */
+    public record Milestone(double seconds, long nodes, double bound, double objective) {}
 
     IntegerSolution(
-            Status status, Solution root, @Nullable Solution best, double bound, long nodes, NodeSolver solves) {
+            Status status,
+            Solution root,
+            @Nullable Solution best,
+            double bound,
+            long nodes,
+            List<Milestone> history,
+            NodeSolver solves) {
         this.status = status;
         this.relaxation = root;
         this.best = best;
         this.bound = bound;
         this.nodes = nodes;
+        this.history = history;
         this.iterations = solves.iterations();
-        this.seconds = solves.elapsed().toNanos() / 1e9;
+        this.seconds = solves.seconds();
         this.integers = solves.integers().stream().mapToInt(Variable::index).toArray();
     }
 
@@ -85,6 +102,14 @@ public final class IntegerSolution {
     /** The wall-clock time. */
     public double seconds() {
         return seconds;
+    }
+
+    /**
+     * How the gap closed: the state after the root, after each better point, whenever the nodes had grown by a tenth or a
+     * second had passed, and at the end. It is empty if the relaxation is unbounded.
+     */
+    public List<Milestone> history() {
+        return history;
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.conifer.model.Variable;
 import dev.conifer.quadratic.ConeRows;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -101,6 +102,19 @@ public final class Translation {
         for (int j = 0; j < variables.length; j++) {
             Variable variable = variables[j];
             arranged[j] = variable == null ? 0 : numbers[variable.index()];
+        }
+        return arranged;
+    }
+
+    /** Numbers by the host's variables, arranged by the model's. Those that the host lacks are NaN. */
+    public double[] inOwnOrder(double[] numbers) {
+        double[] arranged = new double[model.variables().size()];
+        Arrays.fill(arranged, Double.NaN);
+        for (int j = 0; j < Math.min(variables.length, numbers.length); j++) {
+            Variable variable = variables[j];
+            if (variable != null) {
+                arranged[variable.index()] = numbers[j];
+            }
         }
         return arranged;
     }
