@@ -1,6 +1,8 @@
 package dev.conifer.search;
 
 import dev.conifer.Status;
+import dev.conifer.search.IntegerSolution.Milestone;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -8,18 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class BinarySolution {
     private final Status status;
     private final double @Nullable [] values;
-    private final double objective;
-    private final double bound;
-    private final long nodes;
-    private final double seconds;
+    private final List<Milestone> history;
+    private final Milestone end;
 
-    BinarySolution(Status status, double @Nullable [] values, double objective, double bound, long nodes, long start) {
+    BinarySolution(Status status, double @Nullable [] values, List<Milestone> history) {
         this.status = status;
         this.values = values;
-        this.objective = objective;
-        this.bound = bound;
-        this.nodes = nodes;
-        this.seconds = 1e-9 * (System.nanoTime() - start);
+        this.history = history;
+        end = history.get(history.size() - 1);
     }
 
     /**
@@ -32,12 +30,12 @@ public final class BinarySolution {
 
     /** The objective of the best point. Infinite if infeasible; NaN if stopped before finding a point. */
     public double objective() {
-        return objective;
+        return end.objective();
     }
 
     /** The certified objective that no point passes. */
     public double bound() {
-        return bound;
+        return end.bound();
     }
 
     /** The best point, with a 0 or a 1 for each variable or vertex. */
@@ -47,16 +45,21 @@ public final class BinarySolution {
 
     /** The number of nodes visited. */
     public long nodes() {
-        return nodes;
+        return end.nodes();
     }
 
     /** The wall-clock time. */
     public double seconds() {
-        return seconds;
+        return end.seconds();
+    }
+
+    /** How the gap closed, from the root to the end. */
+    public List<Milestone> history() {
+        return history;
     }
 
     @Override
     public String toString() {
-        return status.label() + ", objective " + objective;
+        return status.label() + ", objective " + objective();
     }
 }

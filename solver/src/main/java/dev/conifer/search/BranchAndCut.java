@@ -12,9 +12,13 @@ import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
 import dev.conifer.relax.Cut;
 import dev.conifer.relax.MaxCut;
+import dev.conifer.search.IntegerSolution.Milestone;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves MAX-CUT and binary quadratic models exactly, convex or not, on semidefinite bounds with cutting planes. It is meant
@@ -83,22 +87,21 @@ public final class BranchAndCut {
      * @throws IllegalArgumentException if the variables that are left after the reductions do not fit in the heap
      */
     public BinarySolution solve(Model model) {
-        long start = System.nanoTime();
+        Run run = new Run();
         Optional<String> obstacle = obstacle(model);
         if (obstacle.isPresent()) {
             throw new InvalidModelException(
                     "branch and cut takes binary variables and linear rows, but " + obstacle.get());
         }
-        ExactSearch.Result result = new ExactSearch(SpinProblem.of(model), settings).run(nodeLimit, (a, b, c, d) -> {});
+        ExactSearch.Result result = run.finish(new ExactSearch(SpinProblem.of(model), settings));
         double[] sides = result.sides();
         if (sides == null) {
             double objective = result.status() == Status.INFEASIBLE ? result.bound() : Double.NaN;
-            return new BinarySolution(result.status(), null, objective, result.bound(), result.nodes(), start);
+            return run.solution(result.status(), null, objective, result.bound());
         }
         double[] values = Arrays.copyOfRange(sides, 1, sides.length);
         double objective = model.objective().evaluate(values);
-        return new BinarySolution(
-                result.status(), values, objective, objective + result.slack(), result.nodes(), start);
+        return run.solution(result.status(), values, objective, objective + result.slack());
     }
 
     /**
@@ -107,7 +110,7 @@ public final class BranchAndCut {
      * @throws IllegalArgumentException if the vertices that are left after the reductions do not fit in the heap
      */
     public BinarySolution maxCut(WeightedGraph graph) {
-        long start = System.nanoTime();
+        Run run = new Run();
         SpinProblem problem = SpinProblem.of(graph);
         ExactSearch search = new ExactSearch(problem, settings);
         double[] sides = new double[graph.vertexCount()];
@@ -121,10 +124,10 @@ public final class BranchAndCut {
             weight = cut.weight();
             bound = weight + problem.attainableGain(cut.bound().orElse(bound) - weight);
             if (bound == weight) {
-                return new BinarySolution(Status.OPTIMAL, sides, weight, bound, 1, start);
+                return run.solution(Status.OPTIMAL, sides, weight, bound);
             }
         }
-        ExactSearch.Result result = search.run(nodeLimit, (a, b, c, d) -> {});
+        ExactSearch.Result result = run.finish(search);
         double[] searched = Objects.requireNonNull(result.sides());
         double found = weight(graph, searched);
         bound = Math.min(bound, found + result.slack());
@@ -133,7 +136,7 @@ public final class BranchAndCut {
             weight = found;
         }
         Status status = bound <= weight ? Status.OPTIMAL : result.status();
-        return new BinarySolution(status, sides, weight, Math.max(weight, bound), result.nodes(), start);
+        return run.solution(status, sides, weight, Math.max(weight, bound));
     }
 
     private static double weight(WeightedGraph graph, double[] sides) {
@@ -142,5 +145,36 @@ public final class BranchAndCut {
             weight += sides[graph.from(edge)] == sides[graph.to(edge)] ? 0 : graph.weight(edge);
         }
         return weight;
+    }
+
+    /** The clock and the history of one call. */
+    private final class Run implements ExactSearch.Watcher {
+        private final long start = System.nanoTime();
+        private final History history = new History(settings.listener());
+        private long visited = 1;
+
+        ExactSearch.Result finish(ExactSearch search) {
+            settings.listener().onMessage("branch and cut, with " + search.largestBlock() + " vertices in the largest block");
+            ExactSearch.Result result = search.run(nodeLimit, this);
+            visited = result.nodes();
+            return result;
+        }
+
+        @Override
+        public void see(long nodes, int open, double bound, double best) {
+            if (history.isDue(nodes, seconds())) {
+                history.add(new Milestone(seconds(), nodes, bound, best), open);
+            }
+        }
+
+        private double seconds() {
+            return 1e-9 * (System.nanoTime() - start);
+        }
+
+        BinarySolution solution(Status status, double @Nullable [] values, double objective, double bound) {
+            List<Milestone> milestones = new ArrayList<>(history.milestones());
+            milestones.add(new Milestone(seconds(), visited, bound, objective));
+            return new BinarySolution(status, values, List.copyOf(milestones));
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Branch and bound for models with integer variables, written over the public API of the solver. */
+/** Searches for integer points: {@code BranchAndBound} for convex models, {@code BranchAndCut} for binary quadratic ones. */
 @NullMarked
 package dev.conifer.search;
 
