@@ -34,6 +34,11 @@ final class LevelBounds {
     /** Cuts are whole numbers, so a loss this far below 1 seldom repays a second solve. */
     private static final double NEGLIGIBLE_LOSS = 0.01;
 
+    /** With cuts, a relaxation is solved to this much of a cut's unit, as if its weights added up to the next at least. */
+    private static final double RESOLUTION = 0.1;
+
+    private static final double SMALL_SIZE = 1e4;
+
     private final long start = System.nanoTime();
     private final CutProblem problem;
     private final Settings settings;
@@ -140,6 +145,8 @@ final class LevelBounds {
                 .timeLimit()
                 .map(left -> remaining.withTimeLimit(left.dividedBy(levelsLeft + 1)))
                 .orElse(remaining);
-        return new Solved(relaxation, relaxation.solveWithCuts(share));
+        // The bound is rounded down to a whole number, and the last digits are the slowest to come with many cuts.
+        double tolerance = Math.max(settings.tolerance(), RESOLUTION / Math.max(SMALL_SIZE, Cuts.size(graph)));
+        return new Solved(relaxation, relaxation.solveWithCuts(share.withTolerance(tolerance)));
     }
 }

@@ -106,7 +106,9 @@ public final class CuttingPlanes {
 
     /** Exchanges slack inequalities for violated ones, and tells whether to solve again. */
     private boolean renew(Solution solution, CliqueTree tree, Random random) {
-        int wanted = Math.max(FEWEST_ROWS, ROWS_A_VERTEX * matrix.order());
+        // Where the model's own rows set the cost of a round, half as many again add little to it.
+        int own = model.rows().size() - rows.size();
+        int wanted = Math.max(FEWEST_ROWS, Math.max(ROWS_A_VERTEX * matrix.order(), own / 2));
         List<Hypermetric> violated = new Separation(parts, wanted, rows.keySet(), random)
                 .find(solution.factor(matrix), tree, this::isStopped);
         if (violated.isEmpty() || isStopped()) {
