@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * within the limits, and that of all assignments plus the mildest breach.
  */
 final class Relaxation {
-    /** The search under limits gets so many steps for each pair of entities, up to the next figure: under a second. */
+    /** The search under limits gets so many steps for each pair of entities, up to the next figure. */
     private static final long STEPS_A_PAIR = 5_000;
 
     private static final long MOST_STEPS = 60_000_000;
