@@ -67,6 +67,11 @@
       <artifactId>conifer-optaplanner</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.conifer</groupId>
+      <artifactId>conifer-timefold</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
