@@ -22,10 +22,13 @@ import java.util.stream.IntStream;
  */
 final class CpObjective {
     /**
-     * The limit on the sum of the coefficients' sizes. With coefficients near 2^32, a valid row or objective domain can make
-     * the presolve of CP-SAT 9.15 cut off the optimum.
+     * The limit on the sum of the coefficients' sizes, if CP-SAT is to see them. With coefficients near 2^32, a valid row or
+     * objective domain can make the presolve of CP-SAT 9.15 cut off the optimum.
      */
-    private static final double LARGEST_NORM = 0x1p28;
+    static final double POSTED_NORM = 0x1p28;
+
+    /** The limit if only Conifer sees them. It leaves room below {@link CpConstraint#EXACT_MAGNITUDE} for substitutions. */
+    static final double PRIVATE_NORM = 0x1p40;
 
     private final BigDecimal factor;
     private final BigDecimal offset;
@@ -35,12 +38,18 @@ final class CpObjective {
     private final CpSum sum;
     private final BigDecimal error;
 
-    private CpObjective(double factor, double offset, int[] variables, List<BigDecimal> costs, CpDomains domains) {
+    private CpObjective(
+            double factor,
+            double offset,
+            int[] variables,
+            List<BigDecimal> costs,
+            CpDomains domains,
+            double largestNorm) {
         this.factor = exact(factor);
         this.offset = exact(offset);
         this.variables = variables;
         this.costs = costs;
-        this.scale = chooseScale(domains);
+        this.scale = chooseScale(domains, largestNorm);
         long[] rounded = new long[variables.length];
         BigDecimal deviation = BigDecimal.ZERO;
         for (int k = 0; k < variables.length; k++) {
@@ -60,7 +69,7 @@ final class CpObjective {
         this.error = deviation;
     }
 
-    static CpObjective of(CpModelProto proto, CpDomains domains) {
+    static CpObjective of(CpModelProto proto, CpDomains domains, double largestNorm) {
         if (proto.hasObjective() == proto.hasFloatingPointObjective()) {
             throw new InvalidModelException("the CP-SAT model must have exactly one objective to bound");
         }
@@ -72,7 +81,7 @@ final class CpObjective {
                     .mapToObj(BigDecimal::valueOf)
                     .toList();
             double factor = source.getScalingFactor() == 0 ? 1 : source.getScalingFactor();
-            return new CpObjective(factor, source.getOffset(), stored.variables(), costs, domains);
+            return new CpObjective(factor, source.getOffset(), stored.variables(), costs, domains, largestNorm);
         }
         FloatObjectiveProto source = proto.getFloatingPointObjective();
         ProtoVariables.checkLengths("the objective", source.getVarsList(), source.getCoeffsList());
@@ -82,11 +91,16 @@ final class CpObjective {
                 .toList();
         int[] variables =
                 source.getVarsList().stream().mapToInt(domains::variable).toArray();
-        return new CpObjective(sign, sign * source.getOffset(), variables, costs, domains);
+        return new CpObjective(sign, sign * source.getOffset(), variables, costs, domains, largestNorm);
     }
 
     CpSum sum() {
         return sum;
+    }
+
+    /** The least value of the sum that a certified bound on it leaves. */
+    long leastSum(double bound, CpDomains domains) {
+        return Math.max((long) Math.ceil(bound), sum.minimum(domains));
     }
 
     /** The user's objective at a point. */
@@ -140,7 +154,7 @@ final class CpObjective {
                         .addDomain(Long.MAX_VALUE)));
     }
 
-    private BigDecimal chooseScale(CpDomains domains) {
+    private BigDecimal chooseScale(CpDomains domains, double largestNorm) {
         double norm = 0;
         double magnitude = 0;
         for (int k = 0; k < variables.length; k++) {
@@ -152,7 +166,7 @@ final class CpObjective {
         }
         boolean integral =
                 costs.stream().allMatch(cost -> cost.stripTrailingZeros().scale() <= 0);
-        double room = Math.min(LARGEST_NORM / norm, CpConstraint.EXACT_MAGNITUDE / magnitude);
+        double room = Math.min(largestNorm / norm, CpConstraint.EXACT_MAGNITUDE / magnitude);
         if (integral && room >= 1) {
             return BigDecimal.ONE;
         }

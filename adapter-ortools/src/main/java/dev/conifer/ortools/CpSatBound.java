@@ -22,6 +22,8 @@ import java.util.OptionalLong;
  *
  * <p>Products, xors, clauses, maxima and linear rows are read; other constraints are {@linkplain #dropped dropped},
  * which can only weaken the bound. No solution of the model passes the bound, so adding it never changes the optimum.
+ *
+ * <p>This works before CP-SAT and adds its time. {@link ConiferCpSolver} works beside CP-SAT and leaves the model alone.
  */
 public final class CpSatBound {
     private final CpObjective objective;
@@ -30,28 +32,31 @@ public final class CpSatBound {
     private final Map<Integer, Long> hint;
     private final OptionalDouble hintObjective;
     private final List<String> dropped;
+    private final boolean hintMeetsBound;
 
     private CpSatBound(CpModelProto proto, Settings settings) {
         Budget budget = new Budget(settings);
         CpDomains domains = new CpDomains(proto);
-        objective = CpObjective.of(proto, domains);
-        CpTranslation translation = new CpTranslation(proto, domains, objective.sum());
+        objective = CpObjective.of(proto, domains, CpObjective.POSTED_NORM);
+        CpTranslation translation =
+                new CpTranslation(proto, domains, objective.sum(), CpTranslation.SmallRows.QUADRATIC);
         RoundedShor relaxation = RoundedShor.of(translation.model(), RoundedShor.McCormick.AUTO, 0, budget);
         status = relaxation.status();
         leastSum = relaxation.bound().stream()
-                .mapToLong(bound ->
-                        Math.max((long) Math.ceil(bound), objective.sum().minimum(domains)))
+                .mapToLong(bound -> objective.leastSum(bound, domains))
                 .findAny();
         hint = relaxation
                 .candidate()
                 .filter(Candidate::isFeasible)
                 .map(candidate -> Collections.unmodifiableMap(translation.valuesAt(candidate.values())))
                 .orElse(Map.of());
-        hintObjective = hint.size() == domains.count()
-                ? OptionalDouble.of(objective.valueAt(
-                        hint.values().stream().mapToLong(Long::longValue).toArray()))
-                : OptionalDouble.empty();
         dropped = translation.dropped();
+        long[] point = hint.values().stream().mapToLong(Long::longValue).toArray();
+        boolean complete = point.length == domains.count();
+        hintObjective = complete ? OptionalDouble.of(objective.valueAt(point)) : OptionalDouble.empty();
+        hintMeetsBound = complete
+                && dropped.isEmpty()
+                && leastSum.equals(OptionalLong.of(objective.sum().valueAt(point)));
     }
 
     /**
@@ -64,27 +69,32 @@ public final class CpSatBound {
         return new CpSatBound(model, settings);
     }
 
-    /** Computes the bound and the hint with the default settings, and adds them to the model. */
+    /** Computes the bound and the hint with the default settings, and adds what helps to the model. */
     public static CpSatBound addTo(CpModel model) {
         return addTo(model, Settings.defaults());
     }
 
-    /** Computes the bound and the hint, and adds them to the model. See {@link #addTo(CpModelProto.Builder, Settings)}. */
+    /** See {@link #addTo(CpModelProto.Builder, Settings)}. */
     public static CpSatBound addTo(CpModel model, Settings settings) {
         return addTo(model.getBuilder(), settings);
     }
 
     /**
-     * Computes the bound and the hint as {@link #of} does, and adds them to the model. A hint that the model already has
-     * is kept instead. The bound stays valid when constraints are added later, but not when any are loosened.
+     * Computes the bound and the hint as {@link #of} does, and adds the hint to the model. A model that has a hint is left
+     * as it is. CP-SAT refuses two hints for one variable, so call {@link CpModel#clearHints} before adding others.
+     *
+     * <p>The bound is added only if the hint meets it, which ends the search. Otherwise it would turn off CP-SAT's core
+     * search and prove nothing. It stays valid when constraints are added later, but not when any are loosened.
      */
     public static CpSatBound addTo(CpModelProto.Builder model, Settings settings) {
         CpSatBound result = of(model.build(), settings);
-        result.leastSum.ifPresent(least -> result.objective.post(least, model));
         if (model.getSolutionHint().getVarsCount() == 0 && !result.hint.isEmpty()) {
             model.setSolutionHint(PartialVariableAssignment.newBuilder()
                     .addAllVars(result.hint.keySet())
                     .addAllValues(result.hint.values()));
+            if (result.hintMeetsBound) {
+                result.objective.post(result.leastSum.getAsLong(), model);
+            }
         }
         return result;
     }

@@ -16,12 +16,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * A CP-SAT model as an integer quadratic program whose minimum is no greater than that of {@link CpObjective#sum()}.
  * Every number in it is an integer that a double holds exactly.
  */
 final class CpTranslation {
+    /** How to write a constraint on at most three Booleans. */
+    enum SmallRows {
+        /** These bind the Shor matrix, where linear ones would bind only its first column. */
+        QUADRATIC,
+        /** As branch and cut takes them. */
+        LINEAR
+    }
+
+    private final SmallRows smallRows;
     private final CpModelProto proto;
     private final CpDomains domains;
     private final List<CpConstraint> constraints = new ArrayList<>();
@@ -31,7 +41,8 @@ final class CpTranslation {
     private final BitSet dropped = new BitSet();
     private final long[] scratch;
 
-    CpTranslation(CpModelProto proto, CpDomains domains, CpSum objective) {
+    CpTranslation(CpModelProto proto, CpDomains domains, CpSum objective, SmallRows smallRows) {
+        this.smallRows = smallRows;
         this.proto = proto;
         this.domains = domains;
         this.scratch = domains.lowestPoint();
@@ -114,8 +125,17 @@ final class CpTranslation {
 
     /** Adds rows that the constraint implies, and tells whether it found any way to do so. */
     private boolean add(CpConstraint constraint) {
-        if (constraint.isSmall(domains) && addFromTable(constraint)) {
-            return true;
+        if (constraint.isSmall(domains)) {
+            if (smallRows == SmallRows.QUADRATIC && addFromTable(constraint)) {
+                return true;
+            }
+            if (smallRows == SmallRows.LINEAR
+                    && !(constraint.body() instanceof Linear row && row.domain().size() == 2)) {
+                forEachForbidden(
+                        constraint,
+                        literals -> model.add(Expression.sum(literals).atMost(literals.size() - 1)));
+                return true;
+            }
         }
         if (constraint.body() instanceof Linear row) {
             addLinear(row, expression(constraint.excuses()));
@@ -140,22 +160,31 @@ final class CpTranslation {
         return false;
     }
 
-    /** Quadratic rows, which bind the Shor matrix where linear ones would bind only its first column. */
+    /** Passes each assignment that breaks a small constraint, as the literals that are all 1 there. */
+    private void forEachForbidden(CpConstraint constraint, Consumer<List<Expression>> action) {
+        int[] scope = constraint.scope();
+        for (int values = 0; values < 1 << scope.length; values++) {
+            List<Expression> literals = new ArrayList<>();
+            for (int k = 0; k < scope.length; k++) {
+                scratch[scope[k]] = (values >> k) & 1;
+                Expression x = expression(scope[k]);
+                literals.add(scratch[scope[k]] == 1 ? x : Expression.of(1).minus(x));
+            }
+            if (!constraint.holds(scratch)) {
+                action.accept(literals);
+            }
+        }
+    }
+
+    /** Adds quadratic rows that say the same as a small constraint, if there are such. */
     private boolean addFromTable(CpConstraint constraint) {
         int[] scope = constraint.scope();
         if (scope.length < 3) {
-            for (int values = 0; values < 1 << scope.length; values++) {
-                Expression indicator = Expression.of(1);
-                for (int k = 0; k < scope.length; k++) {
-                    scratch[scope[k]] = (values >> k) & 1;
-                    Expression x = expression(scope[k]);
-                    indicator = indicator.times(
-                            scratch[scope[k]] == 1 ? x : Expression.of(1).minus(x));
-                }
-                if (!constraint.holds(scratch)) {
-                    model.add(indicator.equalTo(0));
-                }
-            }
+            forEachForbidden(
+                    constraint,
+                    literals -> model.add(literals.stream()
+                            .reduce(Expression.of(1), Expression::times)
+                            .equalTo(0)));
             return true;
         }
         for (int k = 2; k >= 0; k--) {

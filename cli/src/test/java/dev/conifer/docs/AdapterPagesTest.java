@@ -26,7 +26,7 @@ class AdapterPagesTest {
             Pattern.compile("```java\n([^`]*?public class (\\w+)[^`]*)```\\s*```text\n([^`]*)```");
 
     @ParameterizedTest
-    @ValueSource(strings = {"or-tools.md", "optaplanner.md"})
+    @ValueSource(strings = {"or-tools.md", "cp-sat.md", "optaplanner.md"})
     void everyExamplePrintsWhatThePageSays(String name, @TempDir Path folder)
             throws IOException, ReflectiveOperationException {
         String page = Files.readString(Path.of("..", "docs", name)).replace("\r\n", "\n");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 
 /**
@@ -54,6 +55,23 @@ record BinaryProblem(boolean isCut, WeightedGraph graph, long[] linear) {
             Arrays.setAll(linear, v -> isCut ? 0 : coefficient.getAsInt());
             return new BinaryProblem(isCut, graph.build(), linear);
         }
+    }
+
+    /** A problem on a random graph in which each pair is an edge with the given probability. A cut's weights are 1. */
+    static BinaryProblem random(boolean isCut, int n, double density, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        IntSupplier coefficient = () -> random.nextInt(-LARGEST_QUBO_WEIGHT, LARGEST_QUBO_WEIGHT + 1);
+        WeightedGraph.Builder graph = WeightedGraph.builder(n);
+        for (int v = 0; v < n; v++) {
+            for (int u = 0; u < v; u++) {
+                if (random.nextDouble() < density) {
+                    graph.addEdge(u, v, isCut ? 1 : coefficient.getAsInt());
+                }
+            }
+        }
+        long[] linear = new long[n];
+        Arrays.setAll(linear, v -> isCut ? 0 : coefficient.getAsInt());
+        return new BinaryProblem(isCut, graph.build(), linear);
     }
 
     /**

@@ -4,12 +4,15 @@ import com.google.ortools.Loader;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import com.google.ortools.sat.SatParameters;
 import dev.conifer.Settings;
 import dev.conifer.benchmark.suite.BinaryProblem.Found;
+import dev.conifer.ortools.ConiferCpSolver;
 import dev.conifer.ortools.CpSatBound;
 import java.time.Duration;
 import java.util.Arrays;
@@ -22,12 +25,16 @@ final class CpSatSearch {
     /** Fewer workers leave out most of CP-SAT's portfolio, whatever the number of cores. */
     private static final int LEAST_WORKERS = 8;
 
-    private CpSatSearch() {}
+    private final BinaryProblem problem;
+    private final CpModel model;
+    private final BoolVar[] x;
 
-    static Found run(BinaryProblem problem, Duration time, Optional<Settings> conifer) {
+    /** Builds the model, which no search's time includes. */
+    CpSatSearch(BinaryProblem problem) {
+        this.problem = problem;
         Loader.loadNativeLibraries();
-        CpModel model = new CpModel();
-        BoolVar[] x = new BoolVar[problem.linear().length];
+        model = new CpModel();
+        x = new BoolVar[problem.linear().length];
         Arrays.setAll(x, v -> model.newBoolVar(""));
         LinearExprBuilder objective = LinearExpr.newBuilder().addWeightedSum(x, problem.linear());
         for (int edge = 0; edge < problem.graph().edgeCount(); edge++) {
@@ -36,15 +43,43 @@ final class CpSatSearch {
             objective.addTerm(problem.isCut() ? differ(model, a, b) : both(model, a, b), problem.weight(edge));
         }
         model.maximize(objective);
+    }
 
+    Found alone(Duration time) {
         long start = System.nanoTime();
-        conifer.ifPresent(settings -> CpSatBound.addTo(model, settings));
+        return found(solve(time), start);
+    }
+
+    /** Conifer's relaxation runs first, and gives CP-SAT its hint. */
+    Found afterConifer(Duration time, Settings settings) {
+        long start = System.nanoTime();
+        double bound = CpSatBound.addTo(model, settings).bound().orElse(Double.POSITIVE_INFINITY);
+        Found found = found(solve(time.minusNanos(System.nanoTime() - start)), start);
+        return new Found(found.point(), Math.min(bound, found.bound()), found.seconds());
+    }
+
+    Found besideConifer(Duration time) {
+        long start = System.nanoTime();
+        return found(ConiferCpSolver.solve(model, parameters(time)), start);
+    }
+
+    private CpSolverResponse solve(Duration time) {
         CpSolver solver = new CpSolver();
-        solver.getParameters()
+        solver.getParameters().mergeFrom(parameters(time));
+        solver.solve(model);
+        return solver.response();
+    }
+
+    private static SatParameters parameters(Duration time) {
+        return SatParameters.newBuilder()
                 .setNumWorkers(Math.max(LEAST_WORKERS, Runtime.getRuntime().availableProcessors()))
-                .setMaxTimeInSeconds(Math.max(0, time.toNanos() - (System.nanoTime() - start)) / 1e9);
-        CpSolverStatus status = solver.solve(model);
+                .setMaxTimeInSeconds(Math.max(0, time.toNanos()) / 1e9)
+                .build();
+    }
+
+    private Found found(CpSolverResponse response, long start) {
         double seconds = (System.nanoTime() - start) / 1e9;
+        CpSolverStatus status = response.getStatus();
         if (status == CpSolverStatus.UNKNOWN) {
             return new Found(Optional.empty(), Double.POSITIVE_INFINITY, seconds);
         }
@@ -53,8 +88,17 @@ final class CpSatSearch {
             return new Found(Optional.empty(), Double.NEGATIVE_INFINITY, seconds);
         }
         BitSet point = new BitSet();
-        IntStream.range(0, x.length).filter(v -> solver.booleanValue(x[v])).forEach(point::set);
-        return new Found(Optional.of(point), solver.bestObjectiveBound(), seconds);
+        IntStream.range(0, x.length)
+                .filter(v -> response.getSolution(x[v].getIndex()) == 1)
+                .forEach(point::set);
+        if (Math.round(response.getObjectiveValue()) != problem.valueAt(point)) {
+            throw new IllegalStateException(
+                    "the objective " + response.getObjectiveValue() + " is not the assignment's");
+        }
+        // A claim of optimality is checked as the bound that it amounts to.
+        double bound =
+                status == CpSolverStatus.OPTIMAL ? response.getObjectiveValue() : response.getBestObjectiveBound();
+        return new Found(Optional.of(point), bound, seconds);
     }
 
     /** Clauses, unlike an xor, enter CP-SAT's linear relaxation. */

@@ -98,7 +98,7 @@ public final class SearchSuite {
         return runs.values().stream().mapToDouble(run -> run.number(key)).filter(number -> !Double.isNaN(number));
     }
 
-    private static String whole(double number) {
+    static String whole(double number) {
         return Double.isFinite(number) ? Long.toString(Math.round(number)) : "-";
     }
 
@@ -111,14 +111,13 @@ public final class SearchSuite {
         Contender contender = Contender.valueOf(arguments[0]);
         BinaryProblem problem = Recipe.valueOf(arguments[1]).generate(Integer.parseInt(arguments[2]));
         Duration time = Duration.parse(arguments[3]);
-        Optional<Settings> conifer =
-                Optional.of(Settings.defaults().withTimeLimit(time.dividedBy(2)).withTolerance(1e-6));
+        Settings conifer = Settings.defaults().withTimeLimit(time.dividedBy(2)).withTolerance(1e-6);
         Found outcome =
                 switch (contender) {
-                    case CP_SAT -> CpSatSearch.run(problem, time, Optional.empty());
-                    case CP_SAT_HELPED -> CpSatSearch.run(problem, time, conifer);
+                    case CP_SAT -> new CpSatSearch(problem).alone(time);
+                    case CP_SAT_HELPED -> new CpSatSearch(problem).afterConifer(time, conifer);
                     case PLANNER -> PlannerSearch.run(problem, time, Optional.empty());
-                    case PLANNER_HELPED -> PlannerSearch.run(problem, time, conifer);
+                    case PLANNER_HELPED -> PlannerSearch.run(problem, time, Optional.of(conifer));
                 };
         double value =
                 outcome.point().map(point -> (double) problem.valueAt(point)).orElse(Double.NaN);
