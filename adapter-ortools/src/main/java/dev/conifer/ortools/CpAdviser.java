@@ -78,7 +78,7 @@ final class CpAdviser {
                 return CpAdvice.NONE;
             }
             if (binary.isPresent()) {
-                leading = binary.get().isBeyondCpSat() && wantsProof();
+                leading = binary.get().favoursBranchAndCut() && wantsProof();
                 return binary.get().solve(model, leading ? left : left.withThreads(sharedThreads));
             }
             // Half of the time is kept back, so that the rounded point is there when CP-SAT's time is up.

@@ -3,6 +3,7 @@ package dev.conifer.ortools;
 import com.google.ortools.sat.ConstraintProto;
 import com.google.ortools.sat.LinearArgumentProto;
 import com.google.ortools.sat.LinearConstraintProto;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * A CP-SAT constraint that Conifer can evaluate: the body holds, or else an enforcement literal is false.
+ *
+ * <p>What runs for each constraint is written without streams, which cost a cold JVM more than CP-SAT's whole solve can.
  *
  * @param index the position of its source among the model's constraints
  * @param excuses the number of enforcement literals that are false
@@ -86,16 +89,23 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
 
     /** The parts of a constraint, or nothing if it is of another kind or its numbers are too large. */
     static Optional<List<CpConstraint>> read(int index, ConstraintProto source, CpDomains domains) {
-        CpSum excuses = CpSum.countOf(
-                source.getEnforcementLiteralList().stream()
-                        .map(literal -> -literal - 1)
-                        .toList(),
-                domains);
-        return bodies(source, domains)
-                .filter(bodies -> bodies.stream().allMatch(body -> isExact(body, excuses, domains)))
-                .map(bodies -> bodies.stream()
-                        .map(body -> new CpConstraint(index, excuses, body, scope(body, excuses, domains)))
-                        .toList());
+        List<Integer> negations = new ArrayList<>();
+        for (int literal : source.getEnforcementLiteralList()) {
+            negations.add(-literal - 1);
+        }
+        CpSum excuses = CpSum.countOf(negations, domains);
+        Optional<List<Body>> bodies = bodies(source, domains);
+        if (bodies.isEmpty()) {
+            return Optional.empty();
+        }
+        List<CpConstraint> parts = new ArrayList<>();
+        for (Body body : bodies.get()) {
+            if (!isExact(body, excuses, domains)) {
+                return Optional.empty();
+            }
+            parts.add(new CpConstraint(index, excuses, body, scope(body, excuses, domains)));
+        }
+        return Optional.of(parts);
     }
 
     boolean holds(long[] point) {
@@ -108,7 +118,11 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
 
     /** Whether it ties at most three variables, all Boolean, so that a truth table describes it. */
     boolean isSmall(CpDomains domains) {
-        return scope.length <= 3 && Arrays.stream(scope).allMatch(domains::isBoolean);
+        boolean small = scope.length <= 3;
+        for (int k = 0; small && k < scope.length; k++) {
+            small = domains.isBoolean(scope[k]);
+        }
+        return small;
     }
 
     private static Optional<List<Body>> bodies(ConstraintProto source, CpDomains domains) {
@@ -159,10 +173,10 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
     }
 
     private static boolean isExact(Body body, CpSum excuses, CpDomains domains) {
-        double magnitude = body.sums().stream()
-                .mapToDouble(sum -> sum.magnitude(domains))
-                .max()
-                .orElse(0);
+        double magnitude = 0;
+        for (CpSum sum : body.sums()) {
+            magnitude = Math.max(magnitude, sum.magnitude(domains));
+        }
         if (body instanceof Multiplication product) {
             magnitude += product.first.magnitude(domains) * product.second.magnitude(domains);
         }
@@ -170,11 +184,19 @@ record CpConstraint(int index, CpSum excuses, Body body, int[] scope) {
     }
 
     private static int[] scope(Body body, CpSum excuses, CpDomains domains) {
-        return Stream.concat(Stream.of(excuses), body.sums().stream())
-                .flatMapToInt(sum -> Arrays.stream(sum.variables()))
-                .filter(variable -> !domains.isFixed(variable))
-                .distinct()
-                .sorted()
-                .toArray();
+        int[] all = excuses.variables().clone();
+        for (CpSum sum : body.sums()) {
+            int end = all.length;
+            all = Arrays.copyOf(all, end + sum.variables().length);
+            System.arraycopy(sum.variables(), 0, all, end, sum.variables().length);
+        }
+        Arrays.sort(all);
+        int count = 0;
+        for (int variable : all) {
+            if (!domains.isFixed(variable) && (count == 0 || all[count - 1] != variable)) {
+                all[count++] = variable;
+            }
+        }
+        return Arrays.copyOf(all, count);
     }
 }

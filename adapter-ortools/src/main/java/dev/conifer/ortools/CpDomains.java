@@ -24,7 +24,11 @@ final class CpDomains {
     }
 
     static void checkIntervals(String owner, List<Long> domain) {
-        if (domain.size() % 2 != 0 || !domain.stream().sorted().toList().equals(domain)) {
+        boolean sorted = true;
+        for (int k = 1; k < domain.size(); k++) {
+            sorted &= domain.get(k - 1) <= domain.get(k);
+        }
+        if (domain.size() % 2 != 0 || !sorted) {
             throw new InvalidModelException(owner + " has the domain " + domain + ", which is not sorted intervals");
         }
     }

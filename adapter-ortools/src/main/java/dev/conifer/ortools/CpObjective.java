@@ -27,8 +27,8 @@ final class CpObjective {
      */
     static final double POSTED_NORM = 0x1p28;
 
-    /** The limit if only Conifer sees them. It leaves room below {@link CpConstraint#EXACT_MAGNITUDE} for substitutions. */
-    static final double PRIVATE_NORM = 0x1p40;
+    /** The limit if only Conifer sees them. */
+    static final double PRIVATE_NORM = CpConstraint.EXACT_MAGNITUDE;
 
     private final BigDecimal factor;
     private final BigDecimal offset;

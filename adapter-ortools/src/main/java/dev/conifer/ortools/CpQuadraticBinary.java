@@ -16,7 +16,13 @@ record CpQuadraticBinary(CpDomains domains, CpObjective objective, CpTranslation
     private static final int MOST_VARIABLES = 300;
 
     /** From this mean number of products a variable, CP-SAT's linear relaxation and cores leave too wide a gap to close. */
-    private static final int DENSE_DEGREE = 16;
+    private static final int DENSE_DEGREE = 12;
+
+    /** Up to this order a sparse model takes branch and cut tenths of a second, so that CP-SAT has little to win. */
+    private static final int FEW_VARIABLES = 100;
+
+    /** Rounded floating-point costs have no common step, and the gap that CP-SAT accepts is absolute, whatever their size. */
+    private static final double TOLERANCE = 1e-12;
 
     /** The model in that form, if it has it and is small enough for branch and cut. */
     static Optional<CpQuadraticBinary> of(CpModelProto proto) {
@@ -31,17 +37,17 @@ record CpQuadraticBinary(CpDomains domains, CpObjective objective, CpTranslation
         return suits ? Optional.of(new CpQuadraticBinary(domains, objective, translation)) : Optional.empty();
     }
 
-    /** Whether it is dense and has no rows. Rows can leave so few points that CP-SAT is quick at any density. */
-    boolean isBeyondCpSat() {
+    /** Whether it has no rows, and is small or dense. Rows can leave so few points that CP-SAT is quick at any density. */
+    boolean favoursBranchAndCut() {
         Model model = translation.model();
+        int order = model.variables().size();
         return model.rows().isEmpty()
-                && 2 * model.objective().products().size()
-                        >= DENSE_DEGREE * model.variables().size();
+                && (order <= FEW_VARIABLES || 2 * model.objective().products().size() >= DENSE_DEGREE * order);
     }
 
     /** Runs branch and cut. If that finds no feasible point, CP-SAT is left to say so. */
     CpAdvice solve(CpModel source, Settings settings) {
-        BinarySolution solution = new BranchAndCut(settings).solve(translation.model());
+        BinarySolution solution = new BranchAndCut(settings.withTolerance(TOLERANCE)).solve(translation.model());
         OptionalDouble bound = Double.isFinite(solution.bound())
                 ? OptionalDouble.of(objective.userBound(objective.leastSum(solution.bound(), domains)))
                 : OptionalDouble.empty();

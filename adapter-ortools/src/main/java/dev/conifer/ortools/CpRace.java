@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
  */
 final class CpRace {
     /** The most that a model which CP-SAT solves at once has to wait. */
-    private static final double HEAD_START_SECONDS = 0.3;
+    private static final double HEAD_START_SECONDS = 0.25;
 
     /** So that a short time limit still goes mostly to CP-SAT. */
     private static final double HEAD_START_SHARE = 0.2;

@@ -3,7 +3,6 @@ package dev.conifer.ortools;
 import com.google.ortools.sat.LinearExpressionProto;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,9 +14,12 @@ record CpSum(long constant, int[] variables, long[] coefficients) {
     static CpSum of(long constant, List<Integer> references, List<Long> coefficients, CpDomains domains) {
         ProtoVariables.checkLengths("a sum", references, coefficients);
         long[] signed = new long[references.size()];
-        Arrays.setAll(signed, k -> references.get(k) < 0 ? -coefficients.get(k) : coefficients.get(k));
-        return new CpSum(
-                constant, references.stream().mapToInt(domains::variable).toArray(), signed);
+        int[] variables = new int[signed.length];
+        for (int k = 0; k < signed.length; k++) {
+            variables[k] = domains.variable(references.get(k));
+            signed[k] = references.get(k) < 0 ? -coefficients.get(k) : coefficients.get(k);
+        }
+        return new CpSum(constant, variables, signed);
     }
 
     static CpSum of(LinearExpressionProto sum, CpDomains domains) {
@@ -26,13 +28,15 @@ record CpSum(long constant, int[] variables, long[] coefficients) {
 
     /** The number of true literals. In a literal, a negative reference stands for {@code 1 - x}. */
     static CpSum countOf(List<Integer> literals, CpDomains domains) {
+        long negated = 0;
         for (int literal : literals) {
+            negated += literal < 0 ? 1 : 0;
             int variable = domains.variable(literal);
             if (domains.lower(variable) < 0 || domains.upper(variable) > 1) {
                 throw new InvalidModelException("variable " + variable + " is used as a literal but is not Boolean");
             }
         }
-        long negated = literals.stream().filter(literal -> literal < 0).count();
+
         return of(negated, literals, Collections.nCopies(literals.size(), 1L), domains);
     }
 

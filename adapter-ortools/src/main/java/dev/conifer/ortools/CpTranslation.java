@@ -8,7 +8,6 @@ import dev.conifer.ortools.CpConstraint.Linear;
 import dev.conifer.ortools.CpConstraint.Maximum;
 import dev.conifer.ortools.CpConstraint.Multiplication;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +57,9 @@ final class CpTranslation {
             addLinear(new Linear(total.sum(), domain), Expression.of(0));
         }
         for (CpConstraint constraint : constraints) {
-            Arrays.stream(constraint.scope()).forEach(this::expression);
+            for (int variable : constraint.scope()) {
+                expression(variable);
+            }
             if (!eliminations.absorbs(constraint) && !add(constraint)) {
                 dropped.set(constraint.index());
             }

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +46,9 @@ final class Eliminations {
             uses.add(new ArrayList<>());
         }
         for (CpConstraint constraint : constraints) {
-            Arrays.stream(constraint.scope()).forEach(j -> uses.get(j).add(constraint));
+            for (int j : constraint.scope()) {
+                uses.get(j).add(constraint);
+            }
         }
         long[] costs = new long[domains.count()];
         for (int k = 0; k < objective.variables().length; k++) {
@@ -82,20 +85,24 @@ final class Eliminations {
     }
 
     private void findGate(int output, long cost, long[] scratch) {
-        List<CpConstraint> small = uses.get(output).stream()
-                .filter(constraint -> constraint.isSmall(domains))
-                .toList();
-        int[] neighbours = small.stream()
-                .flatMapToInt(constraint -> Arrays.stream(constraint.scope()))
-                .filter(j -> j != output)
-                .distinct()
-                .toArray();
-        if (neighbours.length != 2) {
+        List<CpConstraint> small = new ArrayList<>();
+        Set<Integer> tied = new LinkedHashSet<>();
+        for (CpConstraint constraint : uses.get(output)) {
+            if (constraint.isSmall(domains)) {
+                small.add(constraint);
+                for (int j : constraint.scope()) {
+                    tied.add(j);
+                }
+            }
+        }
+        tied.remove(output);
+        if (tied.size() != 2) {
             return;
         }
+        List<Integer> neighbours = List.copyOf(tied);
         Gate.Leeway preferred = cost < 0 ? Gate.Leeway.ONE : Gate.Leeway.ZERO;
         Gate.Leeway choice = small.size() == uses.get(output).size() ? preferred : Gate.Leeway.REFUSE;
-        Gate.tabulate(output, neighbours[0], neighbours[1], small, choice, scratch)
+        Gate.tabulate(output, neighbours.get(0), neighbours.get(1), small, choice, scratch)
                 .ifPresent(gate -> {
                     gates.put(output, gate);
                     absorbed.addAll(small);

@@ -44,7 +44,12 @@ record Gate(int output, int first, int second, int table) {
 
     private static boolean allows(int output, int value, List<CpConstraint> constraints, long[] scratch) {
         scratch[output] = value;
-        return constraints.stream().allMatch(constraint -> constraint.holds(scratch));
+        for (CpConstraint constraint : constraints) {
+            if (!constraint.holds(scratch)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The multilinear polynomial that interpolates the table. */

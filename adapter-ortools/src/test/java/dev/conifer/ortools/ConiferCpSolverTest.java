@@ -81,7 +81,7 @@ class ConiferCpSolverTest {
         // The cut is 12 * 13, and the SDP bound 156.25.
         CpModel model = new CpModel();
         model.maximize(LinearExpr.affine(cut(model, 25, encoding), 3, 100));
-        assertThat(CpQuadraticBinary.of(model.model()).orElseThrow().isBeyondCpSat())
+        assertThat(CpQuadraticBinary.of(model.model()).orElseThrow().favoursBranchAndCut())
                 .isTrue();
         assertProves(model, 3 * 156 + 100);
     }
@@ -172,7 +172,7 @@ class ConiferCpSolverTest {
             case 1 -> model.minimize(LinearExpr.weightedSum(all, weights));
             default ->
                 model.maximize(DoubleLinearExpr.weightedSum(
-                        all, random.doubles(all.length, -2, 2).toArray()));
+                        all, random.doubles(all.length, -1e4, 1e4).toArray()));
         }
         return model;
     }

@@ -9,15 +9,17 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The time in which CP-SAT proves max-cuts and QUBOs optimal, alone and with Conifer beside it. */
 public final class CpSatSuite {
     private static final int SEEDS = 5;
 
     /** Keeps the suite under three minutes, though CP-SAT alone uses all of it on the dense problems. */
-    private static final Duration SEARCH_TIME = Duration.ofSeconds(10);
+    private static final Duration SEARCH_TIME = Duration.ofSeconds(8);
 
     private static final Duration FULL_SEARCH_TIME = Duration.ofSeconds(60);
 
@@ -26,13 +28,15 @@ public final class CpSatSuite {
 
     private static final double ALLOWED_FACTOR = 1.2;
     private static final double ALLOWED_SECONDS = 0.5;
-    private static final double WANTED_SPEED_UP = 5;
+    private static final int WANTED_SPEED_UP = 5;
 
     private enum Family {
         SPARSE_CUT("sparse max-cut", true, 50, 0.11),
         DENSE_CUT("dense max-cut", true, 40, 0.5),
         SPARSE_QUBO("sparse QUBO", false, 100, 0.1),
-        DENSE_QUBO("dense QUBO", false, 50, 0.8);
+        DENSE_QUBO("dense QUBO", false, 50, 0.8),
+        /** CP-SAT needs no help here, so this shows what Conifer costs. */
+        EASY_QUBO("easy QUBO", false, 250, 0.024);
 
         final String label;
         final boolean isCut;
@@ -80,7 +84,7 @@ public final class CpSatSuite {
     private final Bench bench;
     private final Section section;
     private final Duration time;
-    private final List<Double> speedUps = new ArrayList<>();
+    private final Map<Family, List<Double>> speedUps = new EnumMap<>(Family.class);
     private int slower;
     private int aloneCutOff;
     private int helpedCutOff;
@@ -109,18 +113,27 @@ public final class CpSatSuite {
             }
         }
         if (!speedUps.isEmpty()) {
-            section.text("""
-                    The geometric mean of the speed-ups is %s; the target is %s. With Conifer, %d of %d searches took more than %s times
-                    the time alone plus %s s; the target is none. The limit cut %d searches alone and %d with Conifer.""".formatted(
-                            Figures.format(Figures.geometricMean(speedUps)),
-                            WANTED_SPEED_UP,
-                            slower,
-                            speedUps.size(),
-                            ALLOWED_FACTOR,
-                            ALLOWED_SECONDS,
-                            aloneCutOff,
-                            helpedCutOff));
+            summarise();
         }
+    }
+
+    private void summarise() throws IOException {
+        section.table("Problems", "Geometric mean of the speed-ups");
+        for (Family family : speedUps.keySet()) {
+            section.row(family.label, meanSpeedUp(family::equals));
+        }
+        section.row("sparse and dense, target " + WANTED_SPEED_UP, meanSpeedUp(family -> family != Family.EASY_QUBO));
+        section.row("all", meanSpeedUp(family -> true));
+        section.text("""
+                With Conifer, %d searches took more than %s times the time alone plus %s s; the target is none.
+                The limit cut %d searches alone and %d with Conifer.""".formatted(slower, ALLOWED_FACTOR, ALLOWED_SECONDS, aloneCutOff, helpedCutOff));
+    }
+
+    private double meanSpeedUp(Predicate<Family> counted) {
+        return Figures.geometricMean(speedUps.keySet().stream()
+                .filter(counted)
+                .flatMap(family -> speedUps.get(family).stream())
+                .toList());
     }
 
     private void compare(Family family, int size, int seed) throws IOException {
@@ -140,7 +153,7 @@ public final class CpSatSuite {
             bench.wrong(name + ": no answer with Conifer: " + helped.run().log());
         }
         double speedUp = alone.seconds() / helped.seconds();
-        speedUps.add(speedUp);
+        speedUps.computeIfAbsent(family, key -> new ArrayList<>()).add(speedUp);
         slower += helped.seconds() <= ALLOWED_FACTOR * alone.seconds() + ALLOWED_SECONDS ? 0 : 1;
         aloneCutOff += alone.isProved() ? 0 : 1;
         helpedCutOff += helped.isProved() ? 0 : 1;
