@@ -125,8 +125,8 @@ public final class CpSatSuite {
         section.row("sparse and dense, target " + WANTED_SPEED_UP, meanSpeedUp(family -> family != Family.EASY_QUBO));
         section.row("all", meanSpeedUp(family -> true));
         section.text("""
-                With Conifer, %d searches took more than %s times the time alone plus %s s; the target is none.
-                The limit cut %d searches alone and %d with Conifer.""".formatted(slower, ALLOWED_FACTOR, ALLOWED_SECONDS, aloneCutOff, helpedCutOff));
+                The searches with Conifer that took more than %s times the time alone plus %s s number %d; the target is none.
+                The limit cut %d searches alone and %d with Conifer.""".formatted(ALLOWED_FACTOR, ALLOWED_SECONDS, slower, aloneCutOff, helpedCutOff));
     }
 
     private double meanSpeedUp(Predicate<Family> counted) {
