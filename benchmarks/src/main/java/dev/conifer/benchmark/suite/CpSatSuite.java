@@ -130,9 +130,9 @@ public final class CpSatSuite {
     }
 
     private double meanSpeedUp(Predicate<Family> counted) {
-        return Figures.geometricMean(speedUps.keySet().stream()
-                .filter(counted)
-                .flatMap(family -> speedUps.get(family).stream())
+        return Figures.geometricMean(speedUps.entrySet().stream()
+                .filter(entry -> counted.test(entry.getKey()))
+                .flatMap(entry -> entry.getValue().stream())
                 .toList());
     }
 
