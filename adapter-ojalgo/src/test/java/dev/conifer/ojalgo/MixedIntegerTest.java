@@ -129,12 +129,12 @@ class MixedIntegerTest {
     @SuppressWarnings("unchecked") // ojAlgo takes an array of comparators.
     private double boundAfterSixtyNodes(Comparator<NodeKey> order) {
         Random random = new Random(2);
-        int[] weights = random.ints(40, 3, 12).map(quarter -> 4 * quarter).toArray();
-        ExpressionsBasedModel knapsack = knapsack(
-                weights,
-                Arrays.stream(weights)
-                        .mapToDouble(w -> w + 10 + random.nextDouble())
-                        .toArray());
+        ExpressionsBasedModel knapsack = new ExpressionsBasedModel();
+        random.ints(40, 40, 60).forEach(value -> knapsack.addVariable().binary().weight(value));
+        for (int row = 0; row < 6; row++) {
+            Expression capacity = knapsack.newExpression("capacity" + row).upper(400);
+            knapsack.getVariables().forEach(x -> capacity.set(x, 5 + random.nextInt(45)));
+        }
         knapsack.options.iterations_abort = 60;
         knapsack.options.integer(IntegerStrategy.newConfigurable().withPriorityDefinitions(order));
         return ConiferReport.of(knapsack.maximise(conifer)).orElseThrow().dualBound();

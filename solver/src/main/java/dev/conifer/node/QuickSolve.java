@@ -23,7 +23,7 @@ public final class QuickSolve {
     private static final double PLAINLY_FRACTIONAL = 0.05;
 
     /** The bound of a rough point may lack this share of the way from its objective to the cutoff. */
-    private static final double LACKING = 0.3;
+    private static final double LACKING = 0.1;
 
     /** A cutoff counts as no further away than this share of the objective, since a better point may bring it nearer. */
     private static final double FARTHEST = 0.01;
