@@ -154,7 +154,8 @@ public final class BranchAndCut {
         private long visited = 1;
 
         ExactSearch.Result finish(ExactSearch search) {
-            settings.listener().onMessage("branch and cut, with " + search.largestBlock() + " vertices in the largest block");
+            settings.listener()
+                    .onMessage("branch and cut, with " + search.largestBlock() + " vertices in the largest block");
             ExactSearch.Result result = search.run(nodeLimit, this);
             visited = result.nodes();
             return result;

@@ -27,6 +27,7 @@ public final class Suites {
                 new Suite("small", "Small problems and start-up", SmallSuite::run),
                 new Suite("ojalgo", "Through ojAlgo, and against its solvers", OjAlgoSuite::run),
                 new Suite("search", "CP-SAT and OptaPlanner at equal time, alone and with Conifer", SearchSuite::run),
+                new Suite("exact", "Branch and cut on the Biq Mac graphs", ExactSuite::run),
                 new Suite("cpsat", "CP-SAT's time to a proof, alone and with Conifer", CpSatSuite::run),
                 new Suite("phases", "Where the time goes", PhasesSuite::run));
     }
