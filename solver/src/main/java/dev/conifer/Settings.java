@@ -20,6 +20,7 @@ public final class Settings {
     /** Changed only before it is published through the final field. */
     private static final class Values {
         Method method = Method.AUTO;
+        Precision precision = Precision.AUTO;
         double tolerance = 1e-8;
         int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
 
@@ -44,6 +45,7 @@ public final class Settings {
     private Settings with(Consumer<Values> change) {
         Values copy = new Values();
         copy.method = values.method;
+        copy.precision = values.precision;
         copy.tolerance = values.tolerance;
         copy.threads = values.threads;
         copy.timeLimit = values.timeLimit;
@@ -64,6 +66,11 @@ public final class Settings {
     /** Forces a method, or leaves the choice to the solver. */
     public Settings withMethod(Method method) {
         return with(changed -> changed.method = Objects.requireNonNull(method));
+    }
+
+    /** Sets the arithmetic. {@link Precision#EXTENDED} goes with the automatic and the standard method only. */
+    public Settings withPrecision(Precision precision) {
+        return with(changed -> changed.precision = Objects.requireNonNull(precision));
     }
 
     /** Sets the relative accuracy that {@link Status#OPTIMAL} stands for, above 0 and below 1. */
@@ -123,6 +130,7 @@ public final class Settings {
         ProgressListener listener = values.listener;
         return new Controls(
                 values.method == Method.AUTO ? null : Route.valueOf(values.method.name()),
+                Controls.Arithmetic.valueOf(values.precision.name()),
                 values.tolerance,
                 values.threads,
                 values.timeLimit == null
@@ -138,6 +146,11 @@ public final class Settings {
     /** See {@link #withMethod}. */
     public Method method() {
         return values.method;
+    }
+
+    /** See {@link #withPrecision}. */
+    public Precision precision() {
+        return values.precision;
     }
 
     /** See {@link #withTolerance}. */

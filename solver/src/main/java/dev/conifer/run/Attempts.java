@@ -1,6 +1,8 @@
 package dev.conifer.run;
 
+import dev.conifer.plan.Extended;
 import dev.conifer.plan.Route;
+import dev.conifer.scale.Units;
 import dev.conifer.program.Ending;
 import dev.conifer.verify.Verifier;
 import java.util.EnumSet;
@@ -25,6 +27,11 @@ final class Attempts {
     /** No attempt counts as quicker than this when another is weighed against it. */
     private static final double LEAST_SECONDS = 0.05;
 
+    /** Extended precision may take so many seconds, or so many times the attempts before it. */
+    private static final double FEW_SECONDS = Double.parseDouble(System.getProperty("few", "5"));
+
+    private static final double EXTENDED_OVER_SPENT = 10;
+
     /** The ways to try again, in order of preference. */
     private enum Remedy {
         /** What follows is then what a solve without a warm start would do, so that no verdict depends on one. */
@@ -39,7 +46,9 @@ final class Attempts {
         STURDIER_METHOD("with a sturdier method"),
         /** The data can mislead about the size of the solution, and a point near it does not. */
         RESCALED("in units that suit the best point"),
-        OTHER_METHOD("with another method");
+        OTHER_METHOD("with another method"),
+        /** Without an interior the errors fall only like a root of the precision. */
+        EXTENDED("in extended precision");
 
         final String phrase;
 
@@ -55,6 +64,7 @@ final class Attempts {
     private @Nullable Supplier<Way> cold;
     private boolean shortcuts = true;
     private int rescalings;
+    private double forecastSeconds;
     private Ending leaning = Ending.SOLUTION;
 
     /** The last attempt on the whole program, and whether it halved the best error before it. */
@@ -127,6 +137,7 @@ final class Attempts {
 
     private Attempt attempt(Way way) {
         spent.add(way.method().route());
+        forecastSeconds += way.method().forecast().seconds();
         if (!shortcuts) {
             way.method().forbidShortcut();
         }
@@ -150,6 +161,9 @@ final class Attempts {
         if (!(last.way instanceof Pipeline stalled)) {
             return remedy == Remedy.INTERIOR_POINT ? ((WideWay) last.way).successor() : null;
         }
+        if (stalled.method() instanceof Extended) {
+            return remedy == Remedy.RESCALED && mayRescale() ? null : null;
+        }
         return switch (remedy) {
             case COLD, INTERIOR_POINT -> null;
             case WITHOUT_SHORTCUT -> stalled.method().tookShortcut() ? withoutShortcut(stalled) : null;
@@ -157,7 +171,22 @@ final class Attempts {
             case STURDIER_METHOD -> stalled.method().isFragile() ? withOtherMethod(stalled) : null;
             case RESCALED -> mayRescale() ? rescaled(stalled) : null;
             case OTHER_METHOD -> isNear() ? null : withOtherMethod(stalled);
+            case EXTENDED -> extended(stalled);
         };
+    }
+
+    /** The time spent is that of the forecasts, so that a busy machine does not change the answer. */
+    private @Nullable Pipeline extended(Pipeline stalled) {
+        Controls controls = effort.controls;
+        Presolved presolved = stalled.presolved();
+        if (controls.arithmetic() != Controls.Arithmetic.AUTO || !presolved.isSymmetric()) {
+            return null;
+        }
+        double allowed = Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds);
+        double seconds = Math.min(allowed, controls.seconds() - effort.stopwatch.seconds());
+        Pipeline extended = Pipeline.extended(presolved, Units.ofData(presolved.program()), seconds);
+        effort.log("FORECAST " + extended.method().forecast().seconds() + " spent " + forecastSeconds + " real " + effort.stopwatch.seconds());
+        return extended.takesAtMost(seconds) ? extended : null;
     }
 
     private Pipeline withoutShortcut(Pipeline stalled) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Controls(
         @Nullable Route route,
+        Arithmetic arithmetic,
         double tolerance,
         int threads,
         double seconds,
@@ -25,6 +26,13 @@ public record Controls(
         Consumer<String> log,
         Observer observer,
         @Nullable Host host) {
+
+    /** Each has the name of its public counterpart. */
+    public enum Arithmetic {
+        AUTO,
+        DOUBLE,
+        EXTENDED
+    }
 
     /** Hears of iterates, in the model's terms. */
     @FunctionalInterface

@@ -49,6 +49,9 @@ final class Descent {
     }
 
     Way first() {
+        if (controls.arithmetic() == Controls.Arithmetic.EXTENDED) {
+            return pipeline();
+        }
         boolean forced = controls.route() == Route.LOW_RANK;
         if (!forced && !(controls.route() == null && LowRank.obstacle(program) == null && isWide())) {
             return pipeline();
@@ -90,9 +93,21 @@ final class Descent {
                     ? earlierUnits
                     : Units.ofData(presolved.program());
             stopwatch.lap("presolve");
-            pipeline = new Pipeline(presolved, units, controls.route() == Route.LOW_RANK ? null : controls.route());
+            pipeline = controls.arithmetic() == Controls.Arithmetic.EXTENDED
+                    ? extended(presolved, units)
+                    : new Pipeline(presolved, units, controls.route() == Route.LOW_RANK ? null : controls.route());
             stopwatch.lap("planning");
         }
         return pipeline;
+    }
+
+    private Pipeline extended(Presolved presolved, Units units) {
+        if (controls.route() != null && controls.route() != Route.STANDARD) {
+            throw new IllegalArgumentException("extended precision goes with the methods auto and standard only");
+        }
+        if (!presolved.isSymmetric()) {
+            throw new InvalidModelException("extended precision cannot hold exponential or power cones");
+        }
+        return Pipeline.extended(presolved, units, Double.POSITIVE_INFINITY);
     }
 }

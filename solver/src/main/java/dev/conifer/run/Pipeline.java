@@ -2,6 +2,7 @@ package dev.conifer.run;
 
 import dev.conifer.chordal.CliqueTree;
 import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Extended;
 import dev.conifer.plan.Groundwork;
 import dev.conifer.plan.Planner;
 import dev.conifer.plan.Route;
@@ -31,7 +32,7 @@ final class Pipeline implements Way {
     /** To the cones that the methods know. */
     private final Rewrite simplification;
 
-    private final Planner planner;
+    private final List<Candidate> considered;
     private final Candidate choice;
 
     /** Scales the presolved program, and prepares the given route, or else the fastest. */
@@ -45,8 +46,9 @@ final class Pipeline implements Way {
         scaling = new Scaling(part == null ? presolved.program() : part.program(), units);
         Rotation rotation = new Rotation(scaling.program());
         simplification = Rewrite.chain(List.of(rotation, new PowerTrees(rotation.program())));
-        planner = new Planner(problem(), route);
+        Planner planner = new Planner(problem(), route);
         choice = planner.choose(heap());
+        considered = planner.candidates();
     }
 
     private Pipeline(Pipeline scaled, Planner planner, Candidate choice) {
@@ -54,8 +56,35 @@ final class Pipeline implements Way {
         part = scaled.part;
         scaling = scaled.scaling;
         simplification = scaled.simplification;
-        this.planner = planner;
+        considered = planner.candidates();
         this.choice = choice;
+    }
+
+    /** Rotating a cone would round the data, and extended precision does not need it. */
+    private Pipeline(Presolved presolved, Units units, double seconds) {
+        this.presolved = presolved;
+        part = null;
+        scaling = new Scaling(presolved.program(), units);
+        simplification = Rewrite.none(scaling.program());
+        choice = new Extended(problem());
+        considered = List.of(choice);
+        if (takesAtMost(seconds)) {
+            choice.prepare();
+        }
+    }
+
+    /** Extended precision for a program with symmetric cones. It is prepared only if it {@link #takesAtMost} so many seconds. */
+    static Pipeline extended(Presolved presolved, Units units, double seconds) {
+        return new Pipeline(presolved, units, seconds);
+    }
+
+    /** Whether the method fits in the heap, and is forecast to need no more time. */
+    boolean takesAtMost(double seconds) {
+        return fits() && choice.forecast().seconds() <= seconds;
+    }
+
+    Presolved presolved() {
+        return presolved;
     }
 
     /** The bytes that a method may take. */
@@ -114,11 +143,11 @@ final class Pipeline implements Way {
 
     @Override
     public Choice describe() {
-        List<Choice.Option> considered = new ArrayList<>();
-        for (Candidate candidate : planner.candidates()) {
-            considered.add(Choice.Option.of(candidate));
+        List<Choice.Option> options = new ArrayList<>();
+        for (Candidate candidate : considered) {
+            options.add(Choice.Option.of(candidate));
         }
-        return new Choice(Choice.Option.of(choice), considered, presolved.trees());
+        return new Choice(Choice.Option.of(choice), options, presolved.trees());
     }
 
     @Override

@@ -20,6 +20,10 @@ record Presolved(Rewrite rewrite, List<CliqueTree> trees, Analyses analyses, int
         return new Presolved(rewrite, trees, analyses, controls.threads());
     }
 
+    boolean isSymmetric() {
+        return program().cones().vectors().stream().allMatch(cone -> cone.kind().isSymmetric());
+    }
+
     ConicProgram program() {
         return rewrite.program();
     }

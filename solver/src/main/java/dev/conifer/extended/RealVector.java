@@ -1,0 +1,84 @@
+package dev.conifer.extended;
+
+import dev.conifer.dense.RoundingError;
+import dev.conifer.dense.Vectors;
+
+/** A vector of {@link Real} numbers, kept as two arrays so that its loops allocate nothing. */
+final class RealVector {
+    private final double[] high;
+    private final double[] low;
+
+    RealVector(int length) {
+        high = new double[length];
+        low = new double[length];
+    }
+
+    int length() {
+        return high.length;
+    }
+
+    Real get(int i) {
+        return new Real(high[i], low[i]);
+    }
+
+    double rounded(int i) {
+        return high[i];
+    }
+
+    void set(int i, Real value) {
+        high[i] = value.high();
+        low[i] = value.low();
+    }
+
+    void add(int i, Real value) {
+        set(i, get(i).plus(value));
+    }
+
+    /** Adds a multiple of an entry of another vector to an entry of this. */
+    void add(int i, double factor, RealVector other, int k) {
+        accumulate(i, factor, 0, other.high[k], other.low[k]);
+    }
+
+    /** Adds a multiple of as much of another vector as this one is long, and returns this. */
+    RealVector add(Real factor, RealVector other) {
+        for (int i = 0; i < high.length; i++) {
+            accumulate(i, factor.high(), factor.low(), other.high[i], other.low[i]);
+        }
+        return this;
+    }
+
+    private void accumulate(int i, double aHigh, double aLow, double bHigh, double bLow) {
+        double product = aHigh * bHigh;
+        double sum = high[i] + product;
+        double error = RoundingError.ofProduct(aHigh, bHigh, product) + (aHigh * bLow + aLow * bHigh);
+        error += RoundingError.ofSum(high[i], product, sum) + low[i];
+        high[i] = sum + error;
+        low[i] = RoundingError.ofSum(sum, error, high[i]);
+    }
+
+    RealVector times(Real factor) {
+        return new RealVector(length()).add(factor, this);
+    }
+
+    /** The inner product over a range. The errors are gathered apart and added once (Ogita, Rump and Oishi 2005). */
+    Real dot(RealVector other, int from, int to) {
+        double sum = 0;
+        double errors = 0;
+        for (int i = from; i < to; i++) {
+            double product = high[i] * other.high[i];
+            double next = sum + product;
+            errors += (RoundingError.ofProduct(high[i], other.high[i], product) + RoundingError.ofSum(sum, product, next))
+                    + (high[i] * other.low[i] + low[i] * other.high[i]);
+            sum = next;
+        }
+        return Real.sum(sum, errors);
+    }
+
+    Real dot(RealVector other) {
+        return dot(other, 0, length());
+    }
+
+    double largest(int from, int to) {
+        return Vectors.largest(high, from, to);
+    }
+}

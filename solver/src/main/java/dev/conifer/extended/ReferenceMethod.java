@@ -1,0 +1,166 @@
+package dev.conifer.extended;
+
+import dev.conifer.dense.Algebra;
+import dev.conifer.dense.Kernels;
+import dev.conifer.parallel.Workers;
+import dev.conifer.program.Ending;
+import dev.conifer.program.Iteration;
+import dev.conifer.program.Measures;
+import dev.conifer.program.PrimalDual;
+import dev.conifer.program.Stopwatch;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Mehrotra's predictor and corrector on the homogeneous self-dual embedding. It follows the central path {@code S Z = mu I},
+ * {@code tau kappa = mu}, along which the {@link Residuals} fall like mu. In the limit either tau is positive, and the point over
+ * tau is a solution, or kappa is, and the point is a certificate.
+ */
+public final class ReferenceMethod implements Iteration {
+    private static final int MOST_ITERATIONS = 300;
+    private static final int PATIENCE = 12;
+
+    /** Below this mu the arithmetic has no digits left, and below this step the point no longer moves. */
+    private static final double LEAST_MU = 1e-40;
+
+    private static final double SHORTEST_STEP = 1e-4;
+
+    private final BlockProgram program;
+    private final Workers workers;
+    private final Stopwatch stopwatch;
+
+    /** The number of eigenvalues that tend to mu, with that of tau and kappa. */
+    private final int degree;
+
+    private Iterate point;
+    private Iterate kept;
+    private Residuals residuals;
+    private double step;
+
+    public ReferenceMethod(BlockProgram program, Workers workers, Stopwatch stopwatch) {
+        this.program = program;
+        this.workers = workers;
+        this.stopwatch = stopwatch;
+        degree = 1 + program.blocks().stream().mapToInt(Block::order).sum();
+        point = Iterate.central(program);
+        kept = point;
+        residuals = new Residuals(program, point);
+    }
+
+    @Override
+    public boolean advance() {
+        double mu = point.complementarity().plus(point.tau().times(point.kappa())).high() / degree;
+        List<RealMatrix> slackRoots = inverseRoots(point.s());
+        List<RealMatrix> multiplierRoots = inverseRoots(point.z());
+        if (!(mu > LEAST_MU) || slackRoots.size() + multiplierRoots.size() < 2 * program.blocks().size()) {
+            return false;
+        }
+        List<RealMatrix> inverses = slackRoots.stream()
+                .map(RealMatrix::transposed)
+                .map(root -> root.timesTransposed(root))
+                .toList();
+        Linearisation equations = new Linearisation(program, point, residuals, inverses, mu, workers);
+        Iterate perTau = equations.solve(1, point.z().stream().map(z -> z.times(Real.of(-2))).toList());
+
+        // The predictor aims at mu = 0.
+        List<RealMatrix> aims = point.z().stream().map(z -> z.times(Real.of(-1))).toList();
+        Real product = point.tau().times(point.kappa());
+        Iterate predictor = withTau(equations.solve(1, aims), perTau, 1, product.negated());
+        double predicted = Math.min(1, longestStep(predictor, slackRoots, multiplierRoots));
+
+        // The corrector aims at sigma mu, and makes up for the predictor's term of second order.
+        double sigma = Math.pow(1 - predicted, 3);
+        for (int k = 0; k < aims.size(); k++) {
+            RealMatrix second = RealMatrix.symmetricProduct(predictor.z().get(k), predictor.s().get(k), inverses.get(k));
+            aims.get(k).add(Real.of(sigma * mu), inverses.get(k)).add(Real.of(-predicted), second);
+        }
+        Real aim = Real.of(sigma * mu).minus(product).minus(predictor.tau().times(predictor.kappa()).times(predicted));
+        Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
+
+        step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, slackRoots, multiplierRoots));
+        if (!(step > SHORTEST_STEP)) {
+            return false;
+        }
+        point = point.plus(Real.of(step), corrector);
+        residuals = new Residuals(program, point);
+        stopwatch.lap("extended precision");
+        return true;
+    }
+
+    /** {@code L^-1} for each {@code L L'}, as far as the matrices are positive definite. */
+    private List<RealMatrix> inverseRoots(List<RealMatrix> matrices) {
+        return matrices.stream()
+                .map(matrix -> new Cholesky(matrix, matrix.order(), workers::checkpoint))
+                .takeWhile(Cholesky::isDefinite)
+                .map(Cholesky::inverseLower)
+                .toList();
+    }
+
+    /**
+     * The whole direction {@code fixed + t (perTau + point)}, with {@code t = dtau / tau}. Written so, both solutions stay small
+     * near the end. The t makes the gap's residual fall like the others, given {@code tau dkappa + kappa dtau = aim}.
+     */
+    private Iterate withTau(Iterate fixed, Iterate perTau, double eta, Real aim) {
+        Real aimOverTau = aim.over(point.tau());
+        Real t = residuals.gap.times(eta).plus(aimOverTau).plus(gapChange(fixed))
+                .over(point.kappa().times(2).minus(residuals.gap).minus(gapChange(perTau)));
+        Iterate whole = fixed.plus(t, perTau).plus(t, point);
+        return new Iterate(whole.x(), whole.y(), whole.s(), whole.z(), aimOverTau.minus(t.times(point.kappa())));
+    }
+
+    /** {@code (c + 2 Q x / tau)'dx + e'dy + <B, dZ>}. */
+    private Real gapChange(Iterate direction) {
+        RealVector gradient = program.costs().add(Real.of(2).over(point.tau()), program.quadratic(point.x()));
+        return gradient.dot(direction.x()).plus(program.adjoint(direction.y(), direction.z()).get(program.variables()));
+    }
+
+    /** The step to the boundary of the cones: -1 over the least eigenvalue of any {@code L^-1 D L^-T}. */
+    private double longestStep(Iterate direction, List<RealMatrix> slackRoots, List<RealMatrix> multiplierRoots) {
+        double least = Math.min(direction.tau().over(point.tau()).high(), direction.kappa().over(point.kappa()).high());
+        for (int k = 0; k < slackRoots.size(); k++) {
+            least = Math.min(least, leastEigenvalue(slackRoots.get(k), direction.s().get(k)));
+            least = Math.min(least, leastEigenvalue(multiplierRoots.get(k), direction.z().get(k)));
+        }
+        return least >= 0 ? Double.POSITIVE_INFINITY : -1 / least;
+    }
+
+    /** Relative to the point a direction is well scaled, so double precision will do. */
+    private double leastEigenvalue(RealMatrix root, RealMatrix change) {
+        workers.checkpoint();
+        double[] values = new double[root.order()];
+        double[][] relative = root.timesTransposed(change).timesTransposed(root).rounded();
+        return Algebra.of(values.length, false, Kernels.inJava(workers)).eigenvectors(relative, values)
+                ? Arrays.stream(values).min().orElseThrow()
+                : Double.NaN;
+    }
+
+    @Override
+    public Measures measures() {
+        return residuals.measure(step);
+    }
+
+    @Override
+    public void keep() {
+        kept = point;
+    }
+
+    @Override
+    public PrimalDual kept() {
+        return program.rounded(kept, kept.tau(), Ending.SOLUTION);
+    }
+
+    @Override
+    public PrimalDual certificate(Ending ending) {
+        return program.rounded(point, Real.ONE, ending);
+    }
+
+    @Override
+    public int iterationLimit() {
+        return MOST_ITERATIONS;
+    }
+
+    @Override
+    public int patience() {
+        return PATIENCE;
+    }
+}
