@@ -20,24 +20,26 @@ import java.util.stream.IntStream;
  * the last two into the first leaves {@code [Q + H, E'; E, 0]} for dx and -dy, with {@code H[j, k] = trace(A[j] Z A[k] S^-1)}.
  */
 final class Linearisation {
-    /** Forming H loses half of the digits near a solution, and each round wins some back. */
-    private static final int REFINEMENTS = 2;
+    private static final int MOST_CORRECTIONS = Integer.getInteger("ref", 20);
+
+    /** The error allowed in a direction, as a share of the residuals that it is to remove. */
+    private static final double ERROR_SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
 
     private final BlockProgram program;
     private final Iterate point;
     private final Residuals residuals;
-    private final List<RealMatrix> inverses;
+    private final List<BlockScaling> scalings;
     private final Cholesky factor;
     private final Workers workers;
 
     /** {@code weight E'E} is added to H, which changes no solution and gives a pivot to a variable that is in no cone. */
     private final double weight;
 
-    Linearisation(BlockProgram program, Iterate point, Residuals residuals, List<RealMatrix> inverses, double mu, Workers workers) {
+    Linearisation(BlockProgram program, Iterate point, Residuals residuals, List<BlockScaling> scalings, double mu, Workers workers) {
         this.program = program;
         this.point = point;
         this.residuals = residuals;
-        this.inverses = inverses;
+        this.scalings = scalings;
         this.workers = workers;
         weight = mu;
         factor = new Cholesky(assemble(), program.variables(), workers::checkpoint);
@@ -46,10 +48,10 @@ final class Linearisation {
     private RealMatrix assemble() {
         int n = program.variables();
         RealMatrix system = new RealMatrix(n + program.equalities());
-        for (int k = 0; k < inverses.size(); k++) {
+        for (int k = 0; k < scalings.size(); k++) {
             Block block = program.blocks().get(k);
             RealMatrix z = point.z().get(k);
-            RealMatrix inverse = inverses.get(k);
+            RealMatrix inverse = scalings.get(k).inverse();
             workers.forEach(block.variables(), (index, worker) -> {
                 if (block.variable(index) < n) {
                     block.addSchurRow(index, z, inverse, system.row(block.variable(index)));
@@ -80,44 +82,79 @@ final class Linearisation {
     Iterate solve(double eta, List<RealMatrix> aims) {
         List<RealMatrix> ds = residuals.slack.stream().map(slack -> slack.times(Real.of(eta))).toList();
         List<RealMatrix> dz = IntStream.range(0, ds.size())
-                .mapToObj(k -> response(k, ds.get(k)).add(Real.ONE, aims.get(k)))
+                .mapToObj(k -> scalings.get(k).response(ds.get(k)).add(Real.ONE, aims.get(k)))
                 .toList();
         Iterate direction = new Iterate(new RealVector(program.variables() + 1), new RealVector(program.equalities()), ds, dz, Real.ZERO);
-        for (int round = 0; round < REFINEMENTS; round++) {
-            direction = direction.plus(Real.ONE, correction(eta, direction));
+        RealVector wanted = stacked(residuals.dual, residuals.equality);
+        return refined(direction, image(direction).add(Real.of(eta), wanted), ERROR_SHARE * norm(wanted));
+    }
+
+    /**
+     * Removes a direction's error in the first two equations. Forming H squares the condition number, so its factor can miss some
+     * directions. The generalised conjugate residual method finds them one by one.
+     */
+    private Iterate refined(Iterate start, RealVector error, double allowed) {
+        Iterate direction = start;
+        List<Iterate> steps = new ArrayList<>();
+        List<RealVector> images = new ArrayList<>();
+        while (steps.size() < MOST_CORRECTIONS && (steps.isEmpty() || norm(error) > allowed)) {
+            Iterate step = correction(error);
+            RealVector image = image(step);
+            double whole = norm(image);
+            for (int k = 0; k < steps.size(); k++) {
+                Real overlap = along(images.get(k), image);
+                step = step.plus(overlap, steps.get(k));
+                image.add(overlap, images.get(k));
+            }
+            if (!(norm(image) > Double.parseDouble(System.getProperty("nul", "1e-20")) * whole)) {
+                break;
+            }
+            Real length = along(image, error);
+            direction = direction.plus(length, step);
+            error.add(length, image);
+            steps.add(step);
+            images.add(image);
         }
         return direction;
     }
 
-    /** What makes a direction meet the first two equations, and keeps the last two. */
-    private Iterate correction(double eta, Iterate direction) {
-        int n = program.variables();
-        RealVector rows = program.equalitiesAt(direction.x()).add(Real.of(eta), residuals.equality);
-        RealVector columns = program.adjoint(rows.times(Real.of(-weight)).add(Real.ONE, direction.y()), direction.z())
-                .add(Real.of(-1), program.quadratic(direction.x()))
-                .add(Real.of(-eta), residuals.dual);
-        RealVector right = new RealVector(n + rows.length());
-        for (int i = 0; i < right.length(); i++) {
-            right.set(i, i < n ? columns.get(i) : rows.get(i - n).negated());
-        }
-        RealVector solved = factor.solve(right);
-        RealVector dx = new RealVector(n + 1);
-        RealVector dy = new RealVector(rows.length());
-        for (int i = 0; i < solved.length(); i++) {
-            (i < n ? dx : dy).add(i < n ? i : i - n, i < n ? 1 : -1, solved, i);
-        }
-        List<RealMatrix> ds = new ArrayList<>();
-        List<RealMatrix> dz = new ArrayList<>();
-        for (Block block : program.blocks()) {
-            ds.add(block.at(dx));
-            dz.add(response(dz.size(), ds.get(dz.size())));
-        }
-        return new Iterate(dx, dy, ds, dz, Real.ZERO);
+    /** The multiple of one vector that makes another shortest. */
+    private static Real along(RealVector one, RealVector other) {
+        return one.dot(other).over(one.dot(one)).negated();
     }
 
-    /** {@code -sym(Z dS S^-1)}. */
-    private RealMatrix response(int block, RealMatrix ds) {
-        workers.checkpoint();
-        return RealMatrix.symmetricProduct(point.z().get(block), ds, inverses.get(block)).times(Real.of(-1));
+    private static double norm(RealVector vector) {
+        return Math.sqrt(vector.dot(vector).high());
+    }
+
+    /** The left sides of the first two equations. */
+    private RealVector image(Iterate direction) {
+        RealVector columns = program.quadratic(direction.x()).add(Real.of(-1), program.adjoint(direction.y(), direction.z()));
+        return stacked(columns, program.equalitiesAt(direction.x()));
+    }
+
+    /** One vector of those for the variables, without tau, and for the equalities. */
+    private RealVector stacked(RealVector columns, RealVector rows) {
+        int n = program.variables();
+        RealVector both = new RealVector(n + rows.length());
+        for (int i = 0; i < both.length(); i++) {
+            both.set(i, i < n ? columns.get(i) : rows.get(i - n));
+        }
+        return both;
+    }
+
+    /** The direction whose image is about the negative of an error, and which keeps the last two equations. */
+    private Iterate correction(RealVector error) {
+        int n = program.variables();
+        RealVector rows = error.part(n, program.equalities());
+        RealVector added = stacked(program.adjoint(rows, List.of()), new RealVector(rows.length()));
+        RealVector solved = factor.solve(added.times(Real.of(weight)).add(Real.ONE, error));
+        RealVector dx = new RealVector(n + 1);
+        for (int j = 0; j < n; j++) {
+            dx.set(j, solved.get(j).negated());
+        }
+        List<RealMatrix> ds = program.blocks().stream().map(block -> block.at(dx)).toList();
+        List<RealMatrix> dz = IntStream.range(0, ds.size()).mapToObj(k -> scalings.get(k).response(ds.get(k))).toList();
+        return new Iterate(dx, solved.part(n, rows.length()), ds, dz, Real.ZERO);
     }
 }

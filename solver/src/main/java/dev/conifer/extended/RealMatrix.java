@@ -60,10 +60,18 @@ final class RealMatrix {
         return transposed;
     }
 
-    /** The symmetric part of {@code A B C}, for symmetric B and C. */
-    static RealMatrix symmetricProduct(RealMatrix a, RealMatrix b, RealMatrix c) {
-        RealMatrix half = a.timesTransposed(b).timesTransposed(c).times(Real.of(0.5));
-        return half.transposed().add(Real.ONE, half);
+    /** {@code A B A'} for this A and a symmetric B. It is exactly symmetric. */
+    RealMatrix congruence(RealMatrix b) {
+        RealMatrix half = timesTransposed(b);
+        RealMatrix whole = new RealMatrix(order());
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                Real entry = half.rows[i].dot(rows[j]);
+                whole.rows[i].set(j, entry);
+                whole.rows[j].set(i, entry);
+            }
+        }
+        return whole;
     }
 
     /** The sum of the products of corresponding entries. */

@@ -56,6 +56,14 @@ final class RealVector {
         low[i] = RoundingError.ofSum(sum, error, high[i]);
     }
 
+    /** A copy of so many entries from one on. */
+    RealVector part(int first, int length) {
+        RealVector part = new RealVector(length);
+        System.arraycopy(high, first, part.high, 0, length);
+        System.arraycopy(low, first, part.low, 0, length);
+        return part;
+    }
+
     RealVector times(Real factor) {
         return new RealVector(length()).add(factor, this);
     }

@@ -1,15 +1,13 @@
 package dev.conifer.extended;
 
-import dev.conifer.dense.Algebra;
-import dev.conifer.dense.Kernels;
 import dev.conifer.parallel.Workers;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.program.Stopwatch;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Mehrotra's predictor and corrector on the homogeneous self-dual embedding. It follows the central path {@code S Z = mu I},
@@ -50,34 +48,32 @@ public final class ReferenceMethod implements Iteration {
     @Override
     public boolean advance() {
         double mu = point.complementarity().plus(point.tau().times(point.kappa())).high() / degree;
-        List<RealMatrix> slackRoots = inverseRoots(point.s());
-        List<RealMatrix> multiplierRoots = inverseRoots(point.z());
-        if (!(mu > LEAST_MU) || slackRoots.size() + multiplierRoots.size() < 2 * program.blocks().size()) {
+        List<BlockScaling> scalings = IntStream.range(0, point.s().size())
+                .mapToObj(k -> new BlockScaling(point.s().get(k), point.z().get(k), workers))
+                .toList();
+        if (!(mu > LEAST_MU) || !scalings.stream().allMatch(BlockScaling::isInterior)) {
             return false;
         }
-        List<RealMatrix> inverses = slackRoots.stream()
-                .map(RealMatrix::transposed)
-                .map(root -> root.timesTransposed(root))
-                .toList();
-        Linearisation equations = new Linearisation(program, point, residuals, inverses, mu, workers);
+        Linearisation equations = new Linearisation(program, point, residuals, scalings, mu, workers);
         Iterate perTau = equations.solve(1, point.z().stream().map(z -> z.times(Real.of(-2))).toList());
 
         // The predictor aims at mu = 0.
         List<RealMatrix> aims = point.z().stream().map(z -> z.times(Real.of(-1))).toList();
         Real product = point.tau().times(point.kappa());
         Iterate predictor = withTau(equations.solve(1, aims), perTau, 1, product.negated());
-        double predicted = Math.min(1, longestStep(predictor, slackRoots, multiplierRoots));
+        double predicted = Math.min(1, longestStep(predictor, scalings));
 
         // The corrector aims at sigma mu, and makes up for the predictor's term of second order.
         double sigma = Math.pow(1 - predicted, 3);
         for (int k = 0; k < aims.size(); k++) {
-            RealMatrix second = RealMatrix.symmetricProduct(predictor.z().get(k), predictor.s().get(k), inverses.get(k));
-            aims.get(k).add(Real.of(sigma * mu), inverses.get(k)).add(Real.of(-predicted), second);
+            aims.get(k)
+                    .add(Real.of(sigma * mu), scalings.get(k).inverse())
+                    .add(Real.of(predicted), scalings.get(k).secondOrder(predictor.z().get(k), predictor.s().get(k)));
         }
         Real aim = Real.of(sigma * mu).minus(product).minus(predictor.tau().times(predictor.kappa()).times(predicted));
         Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
 
-        step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, slackRoots, multiplierRoots));
+        step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, scalings));
         if (!(step > SHORTEST_STEP)) {
             return false;
         }
@@ -85,15 +81,6 @@ public final class ReferenceMethod implements Iteration {
         residuals = new Residuals(program, point);
         stopwatch.lap("extended precision");
         return true;
-    }
-
-    /** {@code L^-1} for each {@code L L'}, as far as the matrices are positive definite. */
-    private List<RealMatrix> inverseRoots(List<RealMatrix> matrices) {
-        return matrices.stream()
-                .map(matrix -> new Cholesky(matrix, matrix.order(), workers::checkpoint))
-                .takeWhile(Cholesky::isDefinite)
-                .map(Cholesky::inverseLower)
-                .toList();
     }
 
     /**
@@ -114,24 +101,13 @@ public final class ReferenceMethod implements Iteration {
         return gradient.dot(direction.x()).plus(program.adjoint(direction.y(), direction.z()).get(program.variables()));
     }
 
-    /** The step to the boundary of the cones: -1 over the least eigenvalue of any {@code L^-1 D L^-T}. */
-    private double longestStep(Iterate direction, List<RealMatrix> slackRoots, List<RealMatrix> multiplierRoots) {
+    /** The step to the boundary of the cones. */
+    private double longestStep(Iterate direction, List<BlockScaling> scalings) {
         double least = Math.min(direction.tau().over(point.tau()).high(), direction.kappa().over(point.kappa()).high());
-        for (int k = 0; k < slackRoots.size(); k++) {
-            least = Math.min(least, leastEigenvalue(slackRoots.get(k), direction.s().get(k)));
-            least = Math.min(least, leastEigenvalue(multiplierRoots.get(k), direction.z().get(k)));
+        for (int k = 0; k < scalings.size(); k++) {
+            least = Math.min(least, scalings.get(k).leastRate(direction.s().get(k), direction.z().get(k)));
         }
         return least >= 0 ? Double.POSITIVE_INFINITY : -1 / least;
-    }
-
-    /** Relative to the point a direction is well scaled, so double precision will do. */
-    private double leastEigenvalue(RealMatrix root, RealMatrix change) {
-        workers.checkpoint();
-        double[] values = new double[root.order()];
-        double[][] relative = root.timesTransposed(change).timesTransposed(root).rounded();
-        return Algebra.of(values.length, false, Kernels.inJava(workers)).eigenvectors(relative, values)
-                ? Arrays.stream(values).min().orElseThrow()
-                : Double.NaN;
     }
 
     @Override
