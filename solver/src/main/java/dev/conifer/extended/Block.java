@@ -26,6 +26,15 @@ final class Block {
         this.terms = terms;
     }
 
+    /** The block with the sizes of these coefficients. */
+    Block absolute() {
+        return new Block(order, rows, columns, variables, terms.absolute());
+    }
+
+    SparseMatrix terms() {
+        return terms;
+    }
+
     int order() {
         return order;
     }

@@ -16,6 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A program with symmetric cones, written with one kind of cone:
@@ -54,6 +57,39 @@ public final class BlockProgram {
         for (int k = 0; k < entries.size(); k++) {
             blocks.add(block(placements.get(k).order(), entries.get(k)));
         }
+    }
+
+    private BlockProgram(BlockProgram signed, ConicProgram sizes) {
+        source = sizes;
+        placements = signed.placements;
+        variables = signed.variables;
+        signed.blocks.forEach(block -> blocks.add(block.absolute()));
+    }
+
+    /** The program with the sizes of this one's coefficients, but for the linear costs. */
+    BlockProgram absolute() {
+        Objective objective = source.objective();
+        Objective sizes = new Objective(objective.quadratic().absolute(), objective.linear(), 1, 0);
+        double[] constants = Arrays.stream(source.constants()).map(Math::abs).toArray();
+        return new BlockProgram(this, new ConicProgram(sizes, source.rows().absolute(), constants, source.cones()));
+    }
+
+    /** Whether all coefficients have 24 bits at most, as small integers do. A longer one is likely to have been rounded. */
+    public boolean isExact() {
+        Objective objective = source.objective();
+        DoubleStream inBlocks = blocks.stream().map(Block::terms).flatMapToDouble(terms -> values(terms, terms.rows()));
+        return Stream.of(
+                        inBlocks,
+                        values(source.rows(), equalities()),
+                        Arrays.stream(source.constants(), 0, equalities()),
+                        values(objective.quadratic(), source.variables()),
+                        Arrays.stream(objective.linear()))
+                .flatMapToDouble(numbers -> numbers)
+                .allMatch(number -> (Double.doubleToLongBits(number) & (1 << 29) - 1) == 0);
+    }
+
+    private static DoubleStream values(SparseMatrix matrix, int rows) {
+        return IntStream.range(0, matrix.start(rows)).mapToDouble(matrix::value);
     }
 
     /**

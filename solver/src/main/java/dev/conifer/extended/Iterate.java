@@ -25,6 +25,13 @@ record Iterate(RealVector x, RealVector y, List<RealMatrix> s, List<RealMatrix> 
         return x.get(x.length() - 1);
     }
 
+    /** The variables with 0 for tau, so that no constant counts. */
+    RealVector ray() {
+        RealVector ray = x.times(Real.ONE);
+        ray.set(ray.length() - 1, Real.ZERO);
+        return ray;
+    }
+
     /** The sum of {@code <S, Z>} over the blocks. */
     Real complementarity() {
         return IntStream.range(0, s.size()).mapToObj(k -> s.get(k).dot(z.get(k))).reduce(Real.ZERO, Real::plus);

@@ -20,10 +20,13 @@ import java.util.stream.IntStream;
  * the last two into the first leaves {@code [Q + H, E'; E, 0]} for dx and -dy, with {@code H[j, k] = trace(A[j] Z A[k] S^-1)}.
  */
 final class Linearisation {
-    private static final int MOST_CORRECTIONS = Integer.getInteger("ref", 20);
+    private static final int MOST_CORRECTIONS = 20;
 
     /** The error allowed in a direction, as a share of the residuals that it is to remove. */
-    private static final double ERROR_SHARE = Double.parseDouble(System.getProperty("share", "1e-4"));
+    private static final double ERROR_SHARE = 1e-4;
+
+    /** An image of which the earlier ones leave less than this share is rounding. */
+    private static final double NULL_IMAGE = 1e-20;
 
     private final BlockProgram program;
     private final Iterate point;
@@ -106,7 +109,7 @@ final class Linearisation {
                 step = step.plus(overlap, steps.get(k));
                 image.add(overlap, images.get(k));
             }
-            if (!(norm(image) > Double.parseDouble(System.getProperty("nul", "1e-20")) * whole)) {
+            if (!(norm(image) > NULL_IMAGE * whole)) {
                 break;
             }
             Real length = along(image, error);

@@ -50,6 +50,12 @@ final class RealMatrix {
         return product;
     }
 
+    RealMatrix absolute() {
+        RealMatrix sizes = new RealMatrix(order());
+        Arrays.setAll(sizes.rows, i -> rows[i].absolute());
+        return sizes;
+    }
+
     RealMatrix transposed() {
         RealMatrix transposed = new RealMatrix(order());
         for (int i = 0; i < rows.length; i++) {

@@ -2,6 +2,7 @@ package dev.conifer.extended;
 
 import dev.conifer.dense.RoundingError;
 import dev.conifer.dense.Vectors;
+import java.util.Arrays;
 
 /** A vector of {@link Real} numbers, kept as two arrays so that its loops allocate nothing. */
 final class RealVector {
@@ -62,6 +63,13 @@ final class RealVector {
         System.arraycopy(high, first, part.high, 0, length);
         System.arraycopy(low, first, part.low, 0, length);
         return part;
+    }
+
+    /** The sizes of the entries, rounded. */
+    RealVector absolute() {
+        RealVector sizes = new RealVector(length());
+        Arrays.setAll(sizes.high, i -> Math.abs(high[i]));
+        return sizes;
     }
 
     RealVector times(Real factor) {

@@ -130,6 +130,12 @@ public final class ReferenceMethod implements Iteration {
         return program.rounded(point, Real.ONE, ending);
     }
 
+    /** Only exact data can be infeasible by less than the rounding of a double. */
+    @Override
+    public boolean proves(Ending ending) {
+        return program.isExact() && new Proof(program).holds(point, ending);
+    }
+
     @Override
     public int iterationLimit() {
         return MOST_ITERATIONS;

@@ -67,8 +67,7 @@ final class Residuals {
         };
         double unit = Math.abs(objective.unit());
         double size = Math.max(Math.min(1, unit), Math.min(Math.abs(primalValue), Math.abs(dualValue)));
-        RealVector ray = point.x().times(Real.ONE);
-        ray.set(n, Real.ZERO);
+        RealVector ray = point.ray();
         double rayViolation = Math.max(quadratic.largest(0, n), largest(program.equalitiesAt(ray), slacks(ray)));
         return new Measures(
                 primalValue,

@@ -63,6 +63,19 @@ public interface Candidate {
         return false;
     }
 
+    /** How far a method's answer can be trusted beyond what double precision can check. */
+    enum Digits {
+        DOUBLE,
+        EXTENDED,
+        /** Extended, on data that no rounding has touched. */
+        EXACT
+    }
+
+    /** Once prepared. */
+    default Digits digits() {
+        return Digits.DOUBLE;
+    }
+
     /** Once started, whether it took a shortcut that can end in a stall. */
     default boolean tookShortcut() {
         return false;

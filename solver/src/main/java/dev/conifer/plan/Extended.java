@@ -21,6 +21,7 @@ public final class Extended implements Candidate {
     private final Rewrite rewrite;
     private final boolean dualized;
     private Forecast forecast;
+    private Digits digits = Digits.EXTENDED;
     private @Nullable BlockProgram blocks;
 
     /** For a program whose cones are all symmetric. */
@@ -51,6 +52,11 @@ public final class Extended implements Candidate {
     }
 
     @Override
+    public Digits digits() {
+        return digits;
+    }
+
+    @Override
     public Forecast forecast() {
         return forecast;
     }
@@ -58,6 +64,7 @@ public final class Extended implements Candidate {
     @Override
     public void prepare() {
         blocks = new BlockProgram(rewrite.program());
+        digits = blocks.isExact() ? Digits.EXACT : Digits.EXTENDED;
         forecast = new Forecast(forecast.seconds() + seconds(blocks.schurWork()), forecast.bytes());
     }
 

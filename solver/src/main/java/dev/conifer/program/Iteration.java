@@ -33,6 +33,11 @@ public interface Iteration {
     /** The current point as a certificate, at any scale. */
     PrimalDual certificate(Ending ending);
 
+    /** Whether the current point is a certificate by a check in more digits than {@link #certificate} can keep. */
+    default boolean proves(Ending ending) {
+        return false;
+    }
+
     /** Whether further steps soon bring a certificate's error down to rounding. */
     default boolean sharpensCertificates() {
         return true;

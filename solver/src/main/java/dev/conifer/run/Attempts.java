@@ -1,6 +1,6 @@
 package dev.conifer.run;
 
-import dev.conifer.plan.Extended;
+import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
 import dev.conifer.scale.Units;
 import dev.conifer.program.Ending;
@@ -161,8 +161,8 @@ final class Attempts {
         if (!(last.way instanceof Pipeline stalled)) {
             return remedy == Remedy.INTERIOR_POINT ? ((WideWay) last.way).successor() : null;
         }
-        if (stalled.method() instanceof Extended) {
-            return remedy == Remedy.RESCALED && mayRescale() ? null : null;
+        if (stalled.method().digits() != Candidate.Digits.DOUBLE) {
+            return null;
         }
         return switch (remedy) {
             case COLD, INTERIOR_POINT -> null;

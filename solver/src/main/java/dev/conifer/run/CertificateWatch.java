@@ -4,6 +4,9 @@ import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
 import dev.conifer.program.PrimalDual;
+import dev.conifer.verify.Assessment;
+import dev.conifer.verify.Verifier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the iterates of one attempt for a certificate of infeasibility or a ray. */
@@ -22,7 +25,11 @@ final class CertificateWatch {
     /** The method's measure fails where a certificate gains little. After a stall, a sharp one counts from this measure on. */
     private static final double PROMISING = 1e-4;
 
+    private static final String UNROUNDED = "the certificate was checked in extended precision;"
+            + " rounded to double precision, it gains too little to be checked again";
+
     private final Recovery recovery;
+    private final Consumer<String> warn;
     private final boolean dualized;
     private final double allowed;
 
@@ -35,7 +42,8 @@ final class CertificateWatch {
     private double leastMeasure = Double.POSITIVE_INFINITY;
     private Ending nearestKind = Ending.SOLUTION;
 
-    CertificateWatch(Recovery recovery, boolean dualized, double tolerance) {
+    CertificateWatch(Recovery recovery, boolean dualized, double tolerance, Consumer<String> warn) {
+        this.warn = warn;
         this.recovery = recovery;
         this.dualized = dualized;
         allowed = Math.min(tolerance, ALLOWED);
@@ -58,6 +66,12 @@ final class CertificateWatch {
     private @Nullable Finding check(Iteration method, Ending kind) {
         double goal = method.sharpensCertificates() ? Math.min(allowed, SHARP) : allowed;
         Finding finding = recovery.checkCertificate(method.certificate(kind), goal);
+        if (finding.error() > goal && Double.isInfinite(finding.point().assessment().objective()) && method.proves(kind)) {
+            warn.accept(UNROUNDED);
+            Verifier.Checked rounded = finding.point();
+            Assessment proved = Assessment.proved(rounded.assessment().objective());
+            return new Finding(finding.status(), new Verifier.Checked(rounded.x(), rounded.z(), rounded.factors(), proved), finding.restored(), 0);
+        }
         if (finding.error() <= (held == null ? Math.min(allowed, BLUNT) : held.error())) {
             held = finding;
         }

@@ -4,6 +4,8 @@ import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Candidate;
 import dev.conifer.program.Measures;
 import dev.conifer.program.Stopwatch;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the attempts of one solve share: the settings, the clock, the threads and the count of iterations. */
 final class Effort implements AutoCloseable {
@@ -14,6 +16,7 @@ final class Effort implements AutoCloseable {
     final Stopwatch stopwatch = new Stopwatch();
     final Deadline deadline;
     final Workers workers;
+    final List<String> warnings = new ArrayList<>();
     int iterations;
     private int nextReport;
 
@@ -25,6 +28,12 @@ final class Effort implements AutoCloseable {
 
     void log(String line) {
         controls.log().accept(line);
+    }
+
+    /** Logs a sentence, and keeps it for the result. */
+    void warn(String warning) {
+        warnings.add(warning);
+        log("Warning: " + warning + ".");
     }
 
     Candidate.Means means() {

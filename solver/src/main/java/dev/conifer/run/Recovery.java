@@ -1,6 +1,7 @@
 package dev.conifer.run;
 
 import dev.conifer.chordal.CliqueTree;
+import dev.conifer.plan.Candidate;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.PrimalDual;
@@ -26,11 +27,18 @@ final class Recovery {
     /** The shares of its largest number below which a certificate is cleaned, in turn. */
     private static final double[] NOISE_SHARES = {0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4};
 
+    /** An optimum that the last digits of the data can move by this share is none, unless the data and the arithmetic are exact. */
+    private static final double MOST_UNCERTAINTY = 1e-4;
+
+    /** What double precision can confirm of a point that was found in more digits. */
+    private static final double RESOLUTION = 1e-12;
+
     private final Way way;
     private final Verifier verifier;
     private final Stopwatch stopwatch;
     private final double tolerance;
     private final boolean thorough;
+    private final double resolution;
     private @Nullable Finding best;
 
     /** The point in the midst of its check, once its matrices are complete. */
@@ -42,6 +50,7 @@ final class Recovery {
         this.stopwatch = stopwatch;
         this.tolerance = tolerance;
         this.thorough = thorough;
+        resolution = way.method().digits() == Candidate.Digits.DOUBLE ? 0 : RESOLUTION;
     }
 
     /** The best solution so far, with the status that it has if its error is small enough. */
@@ -88,7 +97,10 @@ final class Recovery {
         Verifier.Checked checked = verifier.check(
                 point, allowance, completed -> draft = new Finding(Termination.OPTIMAL, completed, point, ownError));
         draft = null;
-        Finding finding = new Finding(Termination.OPTIMAL, checked, point, ownError);
+        double uncertainty = checked.assessment().uncertainty();
+        boolean isDoubtful = uncertainty > MOST_UNCERTAINTY && way.method().digits() != Candidate.Digits.EXACT;
+        Finding finding = new Finding(
+                Termination.OPTIMAL, checked, point, Math.max(ownError, isDoubtful ? uncertainty : 0), resolution);
         if (best == null
                 || (Math.max(finding.error(), best.error()) <= tolerance
                         ? finding.worstError() < best.worstError()
@@ -125,7 +137,7 @@ final class Recovery {
             Termination status = point.ending() == Ending.RAY ? Termination.UNBOUNDED : Termination.INFEASIBLE;
             Verifier.Checked checked =
                     trial < NOISE_SHARES.length ? verifier.check(point, 0) : verifier.checkPolished(point);
-            Finding finding = new Finding(status, checked, point, 0);
+            Finding finding = new Finding(status, checked, point, 0, resolution);
             cleanest = cleanest == null || finding.error() < cleanest.error() ? finding : cleanest;
         }
         stopwatch.lap("recovery");

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One solve, from the model to its result. */
@@ -73,23 +72,17 @@ public final class Solve {
         Termination termination;
         Point point;
         Assessment assessment;
-        List<String> warnings = List.of();
         try {
             effort.deadline.run();
             Resumption earlier = start == null ? null : start.resumption();
             Lowering lowering = new Lowering(model, earlier == null ? null : earlier.objective(), effort.workers);
-            warnings = List.copyOf(lowering.warnings());
-            for (String warning : warnings) {
-                effort.log("Warning: " + warning + ".");
-            }
+            lowering.warnings().forEach(effort::warn);
             Finding finding = optimise(model, lowering, start);
             if (!lowering.program().cones().patterned().isEmpty()
                     && choice != null
                     && choice.trees().isEmpty()
                     && finding.point().assessment().isMeasured()) {
-                warnings =
-                        Stream.concat(warnings.stream(), Stream.of(RANDOMISED)).toList();
-                effort.log("Warning: " + RANDOMISED + ".");
+                effort.warn(RANDOMISED);
             }
             if (finding.status() == Termination.UNBOUNDED) {
                 finding = confirmFeasible(model, lowering, finding);
@@ -119,7 +112,7 @@ public final class Solve {
                 effort.iterations,
                 stopwatch.seconds(),
                 stopwatch.phases(),
-                warnings,
+                List.copyOf(effort.warnings),
                 resumption);
     }
 

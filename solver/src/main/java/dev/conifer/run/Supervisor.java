@@ -62,7 +62,7 @@ final class Supervisor {
         quick = way instanceof Pipeline && choice.forecast().seconds() < QUICK_SECONDS && tolerance <= FINE_TOLERANCE;
         effort.deadline.expect(way instanceof Pipeline ? choice.forecast().seconds() : Double.POSITIVE_INFINITY);
         recovery = new Recovery(way, verifier.on(way.trees()), effort.stopwatch, tolerance, quick);
-        certificates = new CertificateWatch(recovery, choice.dualized(), tolerance);
+        certificates = new CertificateWatch(recovery, choice.dualized(), tolerance, effort::warn);
         target = quick ? EXTRA_ACCURACY * tolerance : tolerance;
 
         // The multiplier of a quadratic row goes with its gradient at x, so there the values must be accurate too.

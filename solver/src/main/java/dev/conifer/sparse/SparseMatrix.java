@@ -105,6 +105,11 @@ public final class SparseMatrix {
         return new SparseMatrix(columns, starts, indices, scaled);
     }
 
+    /** The sizes of the entries. */
+    public SparseMatrix absolute() {
+        return new SparseMatrix(columns, starts, indices, Arrays.stream(values).map(Math::abs).toArray());
+    }
+
     /** The product of a row with x. */
     public double dot(int row, double[] x) {
         double sum = 0;

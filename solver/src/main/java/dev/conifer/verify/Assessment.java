@@ -6,6 +6,7 @@ package dev.conifer.verify;
  * @param objective in the model's sense, as is the dual objective
  * @param primal a DIMACS error, as are the next two; for a certificate, its violation
  * @param objectiveError a first-order estimate of the objective's relative error, which counts residuals times duals
+ * @param uncertainty the same for a change of every coefficient in its last digit
  */
 public record Assessment(
         double objective,
@@ -14,6 +15,7 @@ public record Assessment(
         double dual,
         double gap,
         double objectiveError,
+        double uncertainty,
         Breach primalViolation,
         Breach dualViolation) {
 
@@ -25,6 +27,11 @@ public record Assessment(
         return ofObjectives(objective, objective);
     }
 
+    /** Stands for a certificate that holds by a finer check than the verifier's. */
+    public static Assessment proved(double objective) {
+        return new Assessment(objective, objective, 0, 0, 0, 0, 0, Breach.NONE, Breach.NONE);
+    }
+
     /** Whether the errors are known. */
     public boolean isMeasured() {
         return !Double.isNaN(gap);
@@ -34,7 +41,7 @@ public record Assessment(
     static Assessment ofObjectives(double objective, double dualObjective) {
         double unknown = Double.NaN;
         return new Assessment(
-                objective, dualObjective, unknown, unknown, unknown, unknown, Breach.UNKNOWN, Breach.UNKNOWN);
+                objective, dualObjective, unknown, unknown, unknown, unknown, 0, Breach.UNKNOWN, Breach.UNKNOWN);
     }
 
     public Breach violation() {

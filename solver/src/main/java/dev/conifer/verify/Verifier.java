@@ -23,6 +23,7 @@ import dev.conifer.recover.PrincipalAxes;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -264,7 +265,7 @@ public final class Verifier {
         }
         Breach primal = isRay ? worst : Breach.NONE;
         Breach dual = isRay ? Breach.NONE : worst;
-        return new Assessment(infinity, infinity, primal.share(), dual.share(), 0, 0, primal, dual);
+        return new Assessment(infinity, infinity, primal.share(), dual.share(), 0, 0, 0, primal, dual);
     }
 
     private Assessment objectives(double[] x, double[] z) {
@@ -301,8 +302,24 @@ public final class Verifier {
                 largest(Vectors.norm(rx), found.dualSlacks) / (1 + Vectors.largest(objective.linear())),
                 gap / (1 + Math.abs(value) + Math.abs(dualValue)),
                 Math.max(gap, hidden) / Math.max(1, Math.abs(value)),
+                uncertainty(found, z) / Math.max(1, Math.abs(value)),
                 found.primal(),
                 found.dual());
+    }
+
+    /** Each row's terms times its multiplier, times the unit roundoff. The rows of a matrix variable hold no data. */
+    private double uncertainty(Inspection found, double[] z) {
+        double[] weights = Vectors.product(found.rows.sizes().terms(), z);
+        for (PatternedCone cone : program.cones().patterned()) {
+            if (cone.completable()) {
+                Arrays.fill(weights, cone.first(), cone.end(), 0);
+            }
+        }
+        double sum = 0;
+        for (double weight : weights) {
+            sum += Math.abs(weight);
+        }
+        return 0x1p-53 * sum;
     }
 
     private static double largest(double residual, List<MatrixSlack> matrices) {
