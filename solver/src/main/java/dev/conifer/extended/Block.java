@@ -54,17 +54,19 @@ final class Block {
 
     /** Adds {@code <A[k], Z>} to each entry k of a vector. */
     void addAdjoint(RealMatrix z, RealVector into) {
-        RealVector packed = new RealVector(rows.length);
-        for (int place = 0; place < rows.length; place++) {
-            packed.add(place, rows[place] == columns[place] ? 1 : 2, z.row(rows[place]), columns[place]);
-        }
-        addProducts(packed, variables.length, into);
+        addProducts(z, variables.length, into);
     }
 
-    private void addProducts(RealVector packed, int count, RealVector into) {
+    /** The same for the first variables in use, and a matrix that need not be symmetric. */
+    private void addProducts(RealMatrix matrix, int count, RealVector into) {
         for (int v = 0; v < count; v++) {
             for (int k = terms.start(v); k < terms.end(v); k++) {
-                into.add(variables[v], terms.value(k), packed, terms.column(k));
+                int row = rows[terms.column(k)];
+                int column = columns[terms.column(k)];
+                into.add(variables[v], terms.value(k), matrix.row(row), column);
+                if (row != column) {
+                    into.add(variables[v], terms.value(k), matrix.row(column), row);
+                }
             }
         }
     }
@@ -78,50 +80,41 @@ final class Block {
         return variables[index];
     }
 
-    /**
-     * Adds {@code trace(A[k] Z A[j] T)} to each entry {@code k <= j} of a vector, where j is the variable of an index. Only the
-     * rows of {@code A[j]} that are not zero take part in {@code Z (A[j] T)}, and only its places in use are formed.
-     */
+    /** Adds {@code trace(A[k] Z A[j] T)} to each entry {@code k <= j} of a vector, where j is the variable of an index. */
     void addSchurRow(int index, RealMatrix z, RealMatrix t, RealVector into) {
         int[] support = support(index);
-        RealVector[] left = new RealVector[order];
         RealVector[] right = new RealVector[order];
-        for (int i = 0; i < order; i++) {
-            left[i] = new RealVector(support.length);
-            right[i] = new RealVector(support.length);
-            for (int k = 0; k < support.length; k++) {
-                left[i].set(k, z.row(i).get(support[k]));
-            }
+        for (int i : support) {
+            right[i] = new RealVector(order);
         }
         for (int k = terms.start(index); k < terms.end(index); k++) {
             int row = rows[terms.column(k)];
             int column = columns[terms.column(k)];
-            int first = Arrays.binarySearch(support, row);
-            int second = Arrays.binarySearch(support, column);
+            right[row].gather(terms.value(k), 0, t.row(column), 0, order);
+            right[column].gather(row == column ? 0 : terms.value(k), 0, t.row(row), 0, order);
+        }
+        RealMatrix product = new RealMatrix(order);
+        for (int k : support) {
+            right[k].settle();
             for (int i = 0; i < order; i++) {
-                right[i].add(first, terms.value(k), t.row(column), i);
-                right[i].add(second, row == column ? 0 : terms.value(k), t.row(row), i);
+                product.row(i).gather(1, z.row(i), k, right[k], 0, order);
             }
         }
-        RealVector packed = new RealVector(rows.length);
-        for (int place = 0; place < rows.length; place++) {
-            Real entry = left[rows[place]].dot(right[columns[place]]);
-            packed.set(place, rows[place] == columns[place] ? entry : entry.plus(left[columns[place]].dot(right[rows[place]])));
-        }
-        addProducts(packed, index + 1, into);
+        addProducts(product, index + 1, into);
     }
 
+    /** The rows of a variable's matrix that are not zero. */
     private int[] support(int index) {
         int[] ends = new int[2 * terms.size(index)];
         Arrays.setAll(ends, k -> (k % 2 == 0 ? rows : columns)[terms.column(terms.start(index) + k / 2)]);
         return Arrays.stream(ends).sorted().distinct().toArray();
     }
 
-    /** The multiplications that all rows of the Schur complement take, with a few for the start of each inner product. */
+    /** The multiplications that all rows of the Schur complement take. One outside a vector loop counts as six. */
     double schurWork() {
-        double work = 2.0 * order * terms.entries() + (double) variables.length * terms.entries();
+        double work = (2.0 * order + 6.0 * variables.length) * terms.entries();
         for (int v = 0; v < variables.length; v++) {
-            work += 2.0 * (support(v).length + 8) * (rows.length + order);
+            work += (support(v).length + 1.0) * order * order;
         }
         return work;
     }

@@ -268,7 +268,7 @@ public final class BlockProgram {
         for (int k = 0; k < placements.size(); k++) {
             Placement part = placements.get(k);
             if (part.cone() == index) {
-                double[][] lower = new Cholesky(matrices.apply(k), part.order(), () -> {}).lower().rounded();
+                double[][] lower = new Cholesky(matrices.apply(k), part.order(), () -> {}).upper().transposed().rounded();
                 int[] vertices = part.vertices();
                 for (int i = 0; i < part.order(); i++) {
                     double[] into = i < vertices.length ? real : imaginary;

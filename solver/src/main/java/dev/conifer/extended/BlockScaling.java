@@ -29,11 +29,11 @@ final class BlockScaling {
         this.workers = workers;
         slack = new Cholesky(s, s.order(), workers::checkpoint);
         multiplier = new Cholesky(z, z.order(), workers::checkpoint);
-        upper = slack.lower().transposed();
-        inverseLower = slack.inverseLower();
-        inverseUpper = inverseLower.transposed();
+        upper = slack.upper();
+        inverseUpper = slack.inverseUpper();
+        inverseLower = inverseUpper.transposed();
         scaledZ = upper.congruence(z);
-        inverse = inverseUpper.timesTransposed(inverseUpper);
+        inverse = inverseUpper.times(inverseLower);
     }
 
     boolean isInterior() {
@@ -57,13 +57,13 @@ final class BlockScaling {
 
     private RealMatrix product(RealMatrix scaled, RealMatrix ds) {
         workers.checkpoint();
-        RealMatrix half = scaled.timesTransposed(inverseLower.congruence(ds)).times(Real.of(-0.5));
+        RealMatrix half = scaled.times(inverseLower.congruence(ds)).times(Real.of(-0.5));
         return inverseUpper.congruence(half.transposed().add(Real.ONE, half));
     }
 
     /** The least eigenvalue of {@code S^-1 dS} and {@code Z^-1 dZ}. A step of -1 over it reaches the boundary. */
     double leastRate(RealMatrix ds, RealMatrix dz) {
-        return Math.min(leastEigenvalue(inverseLower.congruence(ds)), leastEigenvalue(multiplier.inverseLower().congruence(dz)));
+        return Math.min(leastEigenvalue(inverseLower.congruence(ds)), leastEigenvalue(multiplier.inverseUpper().transposed().congruence(dz)));
     }
 
     /** Relative to the point a direction is well scaled, so double precision will do. */

@@ -1,7 +1,7 @@
 package dev.conifer.extended;
 
 /**
- * {@code A = L D L'}, where D has +1 for some leading pivots and -1 for the rest. That fits a positive definite matrix, and a
+ * {@code A = U'D U}, where D has +1 for some leading pivots and -1 for the rest. That fits a positive definite matrix, and a
  * saddle point {@code [H E'; E 0]} with such an H, without pivoting.
  */
 final class Cholesky {
@@ -11,31 +11,38 @@ final class Cholesky {
     /** The pivot of a row that is all zero. */
     private static final double LEAST_PIVOT = 1e-60;
 
-    private final RealMatrix lower;
+    private final RealMatrix upper;
     private final int positives;
     private boolean isDefinite = true;
 
     /** Reads the lower triangle. */
     Cholesky(RealMatrix a, int positives, Runnable checkpoint) {
         this.positives = positives;
-        lower = new RealMatrix(a.order());
-        for (int i = 0; i < a.order(); i++) {
+        int order = a.order();
+        upper = new RealMatrix(order);
+        for (int j = 0; j < order; j++) {
             checkpoint.run();
-            RealVector row = lower.row(i);
-            for (int j = 0; j < i; j++) {
-                row.set(j, rest(a, i, j).over(lower.row(j).get(j)));
+            RealVector rest = new RealVector(order);
+            for (int i = j; i < order; i++) {
+                rest.add(i, sign(j), a.row(i), j);
             }
-            Real pivot = rest(a, i, i);
-            double least = Math.max(LEAST_PIVOT, LEAST_SHARE * row.dot(row, 0, i).high());
-            isDefinite &= pivot.high() > 0;
-            row.set(i, (pivot.high() > least ? pivot : Real.of(Math.max(least, -pivot.high()))).sqrt());
+            double terms = 0;
+            for (int k = 0; k < j; k++) {
+                rest.gather(-sign(j) * sign(k), upper.row(k), j, upper.row(k), j, order);
+                terms += upper.row(k).rounded(j) * upper.row(k).rounded(j);
+            }
+            double pivot = rest.settle().rounded(j);
+            double least = Math.max(LEAST_PIVOT, LEAST_SHARE * terms);
+            isDefinite &= pivot > 0;
+            if (!(pivot > least)) {
+                rest.set(j, Real.of(Math.max(least, -pivot)));
+            }
+            upper.row(j).add(Real.ONE.over(rest.get(j).sqrt()), rest);
         }
     }
 
-    /** What the columns before j leave of an entry, times the sign of pivot j. */
-    private Real rest(RealMatrix a, int i, int j) {
-        Real rest = a.row(i).get(j).minus(lower.row(i).dot(lower.row(j), 0, Math.min(j, positives)));
-        return j < positives ? rest : rest.plus(lower.row(i).dot(lower.row(j), positives, j)).negated();
+    private int sign(int pivot) {
+        return pivot < positives ? 1 : -1;
     }
 
     /** Whether each pivot had its sign. */
@@ -43,39 +50,33 @@ final class Cholesky {
         return isDefinite;
     }
 
-    RealMatrix lower() {
-        return lower;
+    RealMatrix upper() {
+        return upper;
     }
 
     /** Returns {@code A^-1 b}. */
     RealVector solve(RealVector b) {
-        RealVector x = solveLower(b);
-        for (int i = positives; i < x.length(); i++) {
-            x.set(i, x.get(i).negated());
-        }
+        RealVector x = solveTransposed(b);
         for (int i = x.length() - 1; i >= 0; i--) {
-            Real value = x.get(i).over(lower.row(i).get(i));
-            x.add(value.negated(), lower.row(i));
-            x.set(i, value);
+            Real known = upper.row(i).dot(x, i + 1, x.length());
+            x.set(i, x.get(i).times(sign(i)).minus(known).over(upper.row(i).get(i)));
         }
         return x;
     }
 
-    private RealVector solveLower(RealVector b) {
-        RealVector x = new RealVector(lower.order());
+    /** Returns {@code U^-T b}. */
+    private RealVector solveTransposed(RealVector b) {
+        RealVector x = b.times(Real.ONE);
         for (int i = 0; i < x.length(); i++) {
-            x.set(i, b.get(i).minus(lower.row(i).dot(x, 0, i)).over(lower.row(i).get(i)));
+            x.set(i, x.get(i).over(upper.row(i).get(i)));
+            x.gather(-1, x, i, upper.row(i), i + 1, x.length());
         }
         return x;
     }
 
-    /** Returns {@code L^-1}. */
-    RealMatrix inverseLower() {
-        RealMatrix columns = RealMatrix.identity(lower.order());
-        RealMatrix solved = new RealMatrix(lower.order());
-        for (int j = 0; j < lower.order(); j++) {
-            solved.row(j).add(Real.ONE, solveLower(columns.row(j)));
-        }
-        return solved.transposed();
+    /** Returns {@code U^-1}. */
+    RealMatrix inverseUpper() {
+        RealMatrix identity = RealMatrix.identity(upper.order());
+        return RealMatrix.of(upper.order(), i -> solveTransposed(identity.row(i)));
     }
 }

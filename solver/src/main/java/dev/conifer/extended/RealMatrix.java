@@ -1,6 +1,7 @@
 package dev.conifer.extended;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** A square matrix of {@link Real} numbers, by rows. */
 final class RealMatrix {
@@ -9,6 +10,10 @@ final class RealMatrix {
     RealMatrix(int order) {
         rows = new RealVector[order];
         Arrays.setAll(rows, i -> new RealVector(order));
+    }
+
+    private RealMatrix(RealVector[] rows) {
+        this.rows = rows;
     }
 
     static RealMatrix identity(int order) {
@@ -21,6 +26,13 @@ final class RealMatrix {
 
     int order() {
         return rows.length;
+    }
+
+    /** The matrix with the given rows. */
+    static RealMatrix of(int order, IntFunction<RealVector> row) {
+        RealVector[] rows = new RealVector[order];
+        Arrays.setAll(rows, row);
+        return new RealMatrix(rows);
     }
 
     RealVector row(int i) {
@@ -39,21 +51,19 @@ final class RealMatrix {
         return new RealMatrix(order()).add(factor, this);
     }
 
-    /** This times the transpose of another. */
-    RealMatrix timesTransposed(RealMatrix other) {
+    RealMatrix times(RealMatrix other) {
         RealMatrix product = new RealMatrix(order());
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j < rows.length; j++) {
-                product.rows[i].set(j, rows[i].dot(other.rows[j]));
+            for (int k = 0; k < rows.length; k++) {
+                product.rows[i].gather(1, rows[i], k, other.rows[k], 0, rows.length);
             }
+            product.rows[i].settle();
         }
         return product;
     }
 
     RealMatrix absolute() {
-        RealMatrix sizes = new RealMatrix(order());
-        Arrays.setAll(sizes.rows, i -> rows[i].absolute());
-        return sizes;
+        return of(order(), i -> rows[i].absolute());
     }
 
     RealMatrix transposed() {
@@ -68,13 +78,10 @@ final class RealMatrix {
 
     /** {@code A B A'} for this A and a symmetric B. It is exactly symmetric. */
     RealMatrix congruence(RealMatrix b) {
-        RealMatrix half = timesTransposed(b);
-        RealMatrix whole = new RealMatrix(order());
+        RealMatrix whole = times(times(b).transposed());
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                Real entry = half.rows[i].dot(rows[j]);
-                whole.rows[i].set(j, entry);
-                whole.rows[j].set(i, entry);
+            for (int j = 0; j < i; j++) {
+                whole.rows[j].set(i, whole.rows[i].get(j));
             }
         }
         return whole;

@@ -19,7 +19,7 @@ final class RealVector {
     }
 
     Real get(int i) {
-        return new Real(high[i], low[i]);
+        return Real.sum(high[i], low[i]);
     }
 
     double rounded(int i) {
@@ -37,24 +37,62 @@ final class RealVector {
 
     /** Adds a multiple of an entry of another vector to an entry of this. */
     void add(int i, double factor, RealVector other, int k) {
-        accumulate(i, factor, 0, other.high[k], other.low[k]);
+        double product = factor * other.high[k];
+        double sum = high[i] + product;
+        double error = RoundingError.ofProduct(factor, other.high[k], product) + factor * other.low[k];
+        error += RoundingError.ofSum(high[i], product, sum) + low[i];
+        high[i] = sum + error;
+        low[i] = RoundingError.ofSum(sum, error, high[i]);
     }
 
     /** Adds a multiple of as much of another vector as this one is long, and returns this. */
     RealVector add(Real factor, RealVector other) {
-        for (int i = 0; i < high.length; i++) {
-            accumulate(i, factor.high(), factor.low(), other.high[i], other.low[i]);
-        }
-        return this;
+        gather(factor.high(), factor.low(), other, 0, length());
+        return settle();
     }
 
-    private void accumulate(int i, double aHigh, double aLow, double bHigh, double bLow) {
-        double product = aHigh * bHigh;
-        double sum = high[i] + product;
-        double error = RoundingError.ofProduct(aHigh, bHigh, product) + (aHigh * bLow + aLow * bHigh);
-        error += RoundingError.ofSum(high[i], product, sum) + low[i];
-        high[i] = sum + error;
-        low[i] = RoundingError.ofSum(sum, error, high[i]);
+    /**
+     * Adds a multiple of another vector over a range, and lets the errors pile up in the low parts until {@link #settle}. Nearly
+     * all time goes here. The JIT vectorises these two loops, but not one that does the work of both.
+     */
+    void gather(double factorHigh, double factorLow, RealVector other, int from, int to) {
+        if (factorHigh != 0) {
+            gatherErrors(low, factorHigh, factorLow, other.high, other.low, from, to);
+            gatherProducts(high, low, factorHigh, other.high, from, to);
+        }
+    }
+
+    /** The same with an entry of a third vector, times a sign, as the factor. */
+    void gather(int sign, RealVector factors, int k, RealVector other, int from, int to) {
+        gather(sign * factors.high[k], sign * factors.low[k], other, from, to);
+    }
+
+    private static void gatherErrors(double[] errors, double aHigh, double aLow, double[] bHigh, double[] bLow, int from, int to) {
+        for (int i = from; i < to; i++) {
+            errors[i] += RoundingError.ofProduct(aHigh, bHigh[i], aHigh * bHigh[i]) + (aHigh * bLow[i] + aLow * bHigh[i]);
+        }
+    }
+
+    private static void gatherProducts(double[] sums, double[] errors, double a, double[] b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double before = sums[i];
+            double product = a * b[i];
+            double sum = before + product;
+            sums[i] = sum;
+            errors[i] += RoundingError.ofSum(before, product, sum);
+        }
+    }
+
+    /** Makes each low part small beside its high part again, and returns this. */
+    RealVector settle() {
+        for (int i = 0; i < high.length; i++) {
+            double before = high[i];
+            double error = low[i];
+            double sum = before + error;
+            high[i] = sum;
+            low[i] = RoundingError.ofSum(before, error, sum);
+        }
+        return this;
     }
 
     /** A copy of so many entries from one on. */

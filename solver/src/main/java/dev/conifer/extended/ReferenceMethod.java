@@ -16,12 +16,14 @@ import java.util.stream.IntStream;
  */
 public final class ReferenceMethod implements Iteration {
     private static final int MOST_ITERATIONS = 300;
-    private static final int PATIENCE = 12;
 
     /** Below this mu the arithmetic has no digits left, and below this step the point no longer moves. */
     private static final double LEAST_MU = 1e-40;
 
     private static final double SHORTEST_STEP = 1e-4;
+
+    /** The second-order term of a predictor shorter than this would swamp the corrector, so it counts in proportion. */
+    private static final double TRUSTED_STEP = 0.3;
 
     private final BlockProgram program;
     private final Workers workers;
@@ -45,9 +47,13 @@ public final class ReferenceMethod implements Iteration {
         residuals = new Residuals(program, point);
     }
 
+    private double mu() {
+        return point.complementarity().plus(point.tau().times(point.kappa())).high() / degree;
+    }
+
     @Override
     public boolean advance() {
-        double mu = point.complementarity().plus(point.tau().times(point.kappa())).high() / degree;
+        double mu = mu();
         List<BlockScaling> scalings = IntStream.range(0, point.s().size())
                 .mapToObj(k -> new BlockScaling(point.s().get(k), point.z().get(k), workers))
                 .toList();
@@ -65,12 +71,13 @@ public final class ReferenceMethod implements Iteration {
 
         // The corrector aims at sigma mu, and makes up for the predictor's term of second order.
         double sigma = Math.pow(1 - predicted, 3);
+        double trust = Math.min(1, predicted / TRUSTED_STEP);
         for (int k = 0; k < aims.size(); k++) {
             aims.get(k)
                     .add(Real.of(sigma * mu), scalings.get(k).inverse())
-                    .add(Real.of(predicted), scalings.get(k).secondOrder(predictor.z().get(k), predictor.s().get(k)));
+                    .add(Real.of(trust), scalings.get(k).secondOrder(predictor.z().get(k), predictor.s().get(k)));
         }
-        Real aim = Real.of(sigma * mu).minus(product).minus(predictor.tau().times(predictor.kappa()).times(predicted));
+        Real aim = Real.of(sigma * mu).minus(product).minus(predictor.tau().times(predictor.kappa()).times(trust));
         Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
 
         step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, scalings));
@@ -141,8 +148,9 @@ public final class ReferenceMethod implements Iteration {
         return MOST_ITERATIONS;
     }
 
+    /** Early on the relative gap can stand still for long while mu falls. */
     @Override
     public int patience() {
-        return PATIENCE;
+        return mu() > 1e-10 ? 30 : 10;
     }
 }
