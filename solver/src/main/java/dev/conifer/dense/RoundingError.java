@@ -5,6 +5,9 @@ public final class RoundingError {
     /** Splits a number into two halves of 26 bits, whose products are exact. */
     private static final double SPLITTER = 0x1p27 + 1;
 
+    /** The instruction takes a tenth of this even in the interpreter, and its emulation several times as long. */
+    private static final int MOST_NANOS = 400;
+
     private static final boolean FUSED = isFusionFast();
 
     private RoundingError() {}
@@ -34,21 +37,15 @@ public final class RoundingError {
      * say so. Both ways give the same bits, so a stopwatch may choose.
      */
     private static boolean isFusionFast() {
-        long fused = Long.MAX_VALUE;
-        long split = Long.MAX_VALUE;
-        double sink = 0;
-        for (int trial = 0; trial < 5; trial++) {
+        long quickest = Long.MAX_VALUE;
+        double sum = 0;
+        for (int trial = 0; trial < 8; trial++) {
             long start = System.nanoTime();
-            for (int k = 1; k <= 32; k++) {
-                sink += Math.fma(0.1, k, -(0.1 * k));
+            for (int k = 0; k < 16; k++) {
+                sum = Math.fma(0.1, sum, 0.3);
             }
-            long middle = System.nanoTime();
-            for (int k = 1; k <= 32; k++) {
-                sink -= bySplitting(0.1, k, 0.1 * k);
-            }
-            fused = Math.min(fused, middle - start);
-            split = Math.min(split, System.nanoTime() - middle);
+            quickest = Math.min(quickest, System.nanoTime() - start);
         }
-        return fused <= 2 * split && Double.isFinite(sink);
+        return sum > 0 && quickest < 16 * MOST_NANOS;
     }
 }

@@ -59,15 +59,16 @@ final class Block {
 
     /** The same for the first variables in use, and a matrix that need not be symmetric. */
     private void addProducts(RealMatrix matrix, int count, RealVector into) {
-        for (int v = 0; v < count; v++) {
-            for (int k = terms.start(v); k < terms.end(v); k++) {
-                int row = rows[terms.column(k)];
-                int column = columns[terms.column(k)];
-                into.add(variables[v], terms.value(k), matrix.row(row), column);
-                if (row != column) {
-                    into.add(variables[v], terms.value(k), matrix.row(column), row);
-                }
+        RealVector packed = new RealVector(rows.length);
+        for (int place = 0; place < rows.length; place++) {
+            if (rows[place] == columns[place]) {
+                packed.set(place, matrix.row(rows[place]).get(rows[place]));
+            } else {
+                packed.setSum(place, matrix.row(rows[place]), columns[place], matrix.row(columns[place]), rows[place]);
             }
+        }
+        for (int v = 0; v < count; v++) {
+            into.add(variables[v], packed.dot(terms, v));
         }
     }
 
@@ -110,9 +111,9 @@ final class Block {
         return Arrays.stream(ends).sorted().distinct().toArray();
     }
 
-    /** The multiplications that all rows of the Schur complement take. One outside a vector loop counts as six. */
+    /** The multiplications that all rows of the Schur complement take. One outside a vector loop counts as two. */
     double schurWork() {
-        double work = (2.0 * order + 6.0 * variables.length) * terms.entries();
+        double work = (2.0 * order + variables.length) * terms.entries() + 4.0 * variables.length * rows.length;
         for (int v = 0; v < variables.length; v++) {
             work += (support(v).length + 1.0) * order * order;
         }

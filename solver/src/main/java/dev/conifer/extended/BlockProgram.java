@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  */
 public final class BlockProgram {
     /** The products of matrices that a step takes for each block. */
-    private static final int PRODUCTS_A_STEP = 30;
+    private static final int PRODUCTS_A_STEP = 40;
 
     /** What handling a block costs whatever its order, in multiplications. */
     private static final int WORK_A_BLOCK = 4000;
@@ -203,9 +203,7 @@ public final class BlockProgram {
     private static RealVector product(SparseMatrix matrix, int rows, RealVector x, int length) {
         RealVector product = new RealVector(length);
         for (int row = 0; row < rows; row++) {
-            for (int k = matrix.start(row); k < matrix.end(row); k++) {
-                product.add(row, matrix.value(k), x, matrix.column(k));
-            }
+            product.set(row, x.dot(matrix, row));
         }
         return product;
     }

@@ -2,6 +2,7 @@ package dev.conifer.extended;
 
 import dev.conifer.dense.RoundingError;
 import dev.conifer.dense.Vectors;
+import dev.conifer.sparse.SparseMatrix;
 import java.util.Arrays;
 
 /** A vector of {@link Real} numbers, kept as two arrays so that its loops allocate nothing. */
@@ -43,6 +44,12 @@ final class RealVector {
         error += RoundingError.ofSum(high[i], product, sum) + low[i];
         high[i] = sum + error;
         low[i] = RoundingError.ofSum(sum, error, high[i]);
+    }
+
+    /** Sets an entry to the sum of those of two other vectors. */
+    void setSum(int i, RealVector first, int j, RealVector second, int k) {
+        high[i] = first.high[j] + second.high[k];
+        low[i] = RoundingError.ofSum(first.high[j], second.high[k], high[i]) + (first.low[j] + second.low[k]);
     }
 
     /** Adds a multiple of as much of another vector as this one is long, and returns this. */
@@ -123,6 +130,21 @@ final class RealVector {
             double next = sum + product;
             errors += (RoundingError.ofProduct(high[i], other.high[i], product) + RoundingError.ofSum(sum, product, next))
                     + (high[i] * other.low[i] + low[i] * other.high[i]);
+            sum = next;
+        }
+        return Real.sum(sum, errors);
+    }
+
+    /** The inner product with a row of a sparse matrix, likewise. */
+    Real dot(SparseMatrix matrix, int row) {
+        double sum = 0;
+        double errors = 0;
+        for (int k = matrix.start(row); k < matrix.end(row); k++) {
+            double a = matrix.value(k);
+            int i = matrix.column(k);
+            double product = a * high[i];
+            double next = sum + product;
+            errors += (RoundingError.ofProduct(a, high[i], product) + RoundingError.ofSum(sum, product, next)) + a * low[i];
             sum = next;
         }
         return Real.sum(sum, errors);

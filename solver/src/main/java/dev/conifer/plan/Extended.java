@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The standard method in extended precision, on the program or its dual, whichever has the smaller linear system. */
 public final class Extended implements Candidate {
-    private static final double NANOS_A_MULTIPLICATION = 1.5;
-    private static final int USUAL_STEPS = 40;
+    private static final double NANOS_A_MULTIPLICATION = 0.7;
+    private static final int USUAL_STEPS = 50;
 
     /** The system and its factor, and about twenty matrices for each cone, at 16 bytes a number. */
     private static final int BYTES_AN_UNKNOWN_SQUARED = 32;
