@@ -19,6 +19,7 @@ public final class PowerNetwork {
     private final List<Branch> branches;
     private final List<Cost> costs;
     private final List<DcLine> dcLines;
+    private final List<Cost> dcLineCosts;
     private final List<String> otherFields;
 
     private PowerNetwork(Builder builder) {
@@ -28,7 +29,19 @@ public final class PowerNetwork {
         branches = List.copyOf(builder.branches);
         costs = List.copyOf(builder.costs);
         dcLines = List.copyOf(builder.dcLines);
+        dcLineCosts = List.copyOf(builder.dcLineCosts);
         otherFields = List.copyOf(builder.otherFields);
+    }
+
+    private PowerNetwork(PowerNetwork whole) {
+        baseMva = whole.baseMva;
+        buses = whole.buses;
+        generators = whole.generators;
+        branches = whole.branches;
+        costs = whole.costs;
+        dcLines = List.of();
+        dcLineCosts = List.of();
+        otherFields = whole.otherFields;
     }
 
     /** Starts a network whose per-unit quantities refer to the given power. */
@@ -71,6 +84,16 @@ public final class PowerNetwork {
         return dcLines;
     }
 
+    /** The cost of the flow that leaves each DC line's from bus, or an empty list if the case has none. */
+    public List<Cost> dcLineCosts() {
+        return dcLineCosts;
+    }
+
+    /** This network without its DC lines, which is how MATPOWER takes a case until {@code toggle_dcline} is called. */
+    public PowerNetwork withoutDcLines() {
+        return new PowerNetwork(this);
+    }
+
     /**
      * The names of the case's other fields that are not empty. Some only describe it ({@code bus_name}, {@code areas});
      * others change the optimal power flow ({@code A}, {@code N}, {@code reserves}, {@code if}, {@code softlims}).
@@ -108,6 +131,7 @@ public final class PowerNetwork {
         private final List<Branch> branches = new ArrayList<>();
         private final List<Cost> costs = new ArrayList<>();
         private final List<DcLine> dcLines = new ArrayList<>();
+        private final List<Cost> dcLineCosts = new ArrayList<>();
         private final Set<String> otherFields = new LinkedHashSet<>();
 
         private Builder(double baseMva) {
@@ -149,20 +173,31 @@ public final class PowerNetwork {
          * coefficients from the highest power down (model 2). The active costs of all generators come first.
          */
         public Builder addCost(double... row) {
-            Columns columns = new Columns("gencost", row, 4);
-            int room = row.length - 4;
-            if (columns.whole(1, "MODEL", PIECEWISE_LINEAR, POLYNOMIAL) == POLYNOMIAL) {
-                costs.add(new Cost.Polynomial(columns, columns.whole(4, "NCOST", 0, room)));
-            } else {
-                costs.add(new Cost.PiecewiseLinear(columns, columns.whole(4, "NCOST", 2, room / 2)));
-            }
+            costs.add(cost("gencost", row));
             return this;
         }
 
-        /** Adds a row of {@code mpc.dcline}: from, to, status, and any further. */
+        private static Cost cost(String table, double[] row) {
+            Columns columns = new Columns(table, row, 4);
+            int room = row.length - 4;
+            return columns.whole(1, "MODEL", PIECEWISE_LINEAR, POLYNOMIAL) == POLYNOMIAL
+                    ? new Cost.Polynomial(columns, columns.whole(4, "NCOST", 0, room))
+                    : new Cost.PiecewiseLinear(columns, columns.whole(4, "NCOST", 2, room / 2));
+        }
+
+        /**
+         * Adds a row of {@code mpc.dcline}: from, to, status, and for optimal power flow also Pf, Pt, Qf, Qt, Vf, Vt,
+         * Pmin, Pmax, QminF, QmaxF, QminT, QmaxT, loss0 and loss1.
+         */
         public Builder addDcLine(double... row) {
             Columns columns = new Columns("dcline", row, 3);
             dcLines.add(new DcLine(bus(columns, 1, "F_BUS"), bus(columns, 2, "T_BUS"), columns));
+            return this;
+        }
+
+        /** Adds a row of {@code mpc.dclinecost}, which is laid out as for {@link #addCost}. */
+        public Builder addDcLineCost(double... row) {
+            dcLineCosts.add(cost("dclinecost", row));
             return this;
         }
 

@@ -33,6 +33,11 @@ record MatlabMatrix(List<double[]> rows, int[] lines) {
         return rows.isEmpty() ? 0 : rows.get(0).length;
     }
 
+    /** The line on which a row was written, or 0 if there is none. */
+    int line(int row) {
+        return row >= 0 && row < lines.length ? lines[row] : 0;
+    }
+
     boolean isNumber() {
         return height() == 1 && width() == 1;
     }

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * carried out or refused. One that only sets a variable may be beyond this class; the variable is then unknown.
  */
 final class MatpowerScript {
-    private static final List<String> TABLES = List.of("baseMVA", "bus", "gen", "branch", "gencost", "dcline");
     private static final List<String> PRINTING = List.of("disp", "fprintf", "warning", "format", "clc");
     private static final List<String> BLOCKS = List.of("if", "for", "parfor", "while", "switch", "try");
 
@@ -75,7 +74,7 @@ final class MatpowerScript {
         return prefix + field;
     }
 
-    /** The fields besides the tables and the version that are not empty. */
+    /** The fields besides the tables that are not empty. */
     Set<String> otherFields() {
         return otherFields;
     }
@@ -204,7 +203,7 @@ final class MatpowerScript {
         } else if (!prefix.isEmpty() && name.startsWith(prefix)) {
             String field = name.substring(prefix.length()).split("\\.", -1)[0];
             variables.remove(name);
-            if (code.skipStatement() && !field.equals("version")) {
+            if (code.skipStatement()) {
                 otherFields.add(field);
             }
         } else if (code.peek() == '=' || variables.containsKey(name)) {
@@ -221,7 +220,7 @@ final class MatpowerScript {
 
     /** Whether a name is a table or the whole case. */
     private boolean isData(String name) {
-        return name.startsWith(prefix) ? TABLES.contains(name.substring(prefix.length())) : prefix.equals(name + ".");
+        return name.startsWith(prefix) ? MatpowerCase.TABLES.contains(name.substring(prefix.length())) : prefix.equals(name + ".");
     }
 
     private void assign(String name) throws IOException, NotUnderstood {
@@ -255,7 +254,7 @@ final class MatpowerScript {
         boolean empty = code.accept('[')
                 ? code.accept(']')
                 : text.identifier().equals("struct") && (!code.accept('(') || code.accept(')'));
-        if (!empty || !code.atStatementEnd() || TABLES.stream().anyMatch(field -> table(field) != null)) {
+        if (!empty || !code.atStatementEnd() || MatpowerCase.TABLES.stream().anyMatch(field -> table(field) != null)) {
             throw new NotUnderstood("it replaces the whole case");
         }
     }
