@@ -4,6 +4,7 @@ import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.IntList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class WeightedGraph {
     private final double[] weights;
     private final BitSet selfLoops;
     private final int @Nullable [] labels;
+    private final @Nullable List<String> names;
 
     private WeightedGraph(Builder builder, int[] from, int[] to, double[] weights) {
         this.vertexCount = builder.vertexCount;
@@ -28,6 +30,7 @@ public final class WeightedGraph {
         this.weights = weights;
         this.selfLoops = (BitSet) builder.selfLoops.clone();
         this.labels = builder.labels;
+        this.names = builder.names;
     }
 
     /** Starts a graph with the given number of vertices and no edges. */
@@ -70,6 +73,22 @@ public final class WeightedGraph {
         return labels == null ? Objects.checkIndex(vertex, vertexCount) + 1 : labels[vertex];
     }
 
+    /**
+     * What the vertex is called in its file. Unless the graph {@link #hasTextNames has text names}, this is its {@link
+     * #label} in decimal.
+     */
+    public String name(int vertex) {
+        return names == null ? Integer.toString(label(vertex)) : names.get(vertex);
+    }
+
+    /**
+     * Whether the vertices have names that are not all plain numbers. Results must then give each {@link #name}, since a
+     * {@link #label} is only a position.
+     */
+    public boolean hasTextNames() {
+        return names != null;
+    }
+
     @Override
     public String toString() {
         return "graph of " + vertexCount + " vertices and " + edgeCount() + " edges";
@@ -83,6 +102,7 @@ public final class WeightedGraph {
         private final DoubleList weights = new DoubleList();
         private final BitSet selfLoops = new BitSet();
         private int @Nullable [] labels;
+        private @Nullable List<String> names;
 
         private Builder(int vertexCount) {
             if (vertexCount < 0) {
@@ -121,6 +141,15 @@ public final class WeightedGraph {
                 throw new IllegalArgumentException(labels.length + " labels for " + vertexCount + " vertices");
             }
             this.labels = labels.clone();
+            return this;
+        }
+
+        /** Gives each vertex the text by which results name it. */
+        public Builder names(List<String> names) {
+            if (names.size() != vertexCount) {
+                throw new IllegalArgumentException(names.size() + " names for " + vertexCount + " vertices");
+            }
+            this.names = List.copyOf(names);
             return this;
         }
 

@@ -91,6 +91,9 @@ final class Detection {
             case "m" -> FileFormat.MATPOWER;
             case "col", "clq", "dimacs" -> FileFormat.DIMACS;
             case "mtx" -> FileFormat.MATRIX_MARKET;
+            case "mat" -> FileFormat.MAT;
+            case "dat" -> FileFormat.SDPA_DENSE;
+            case "qubo" -> FileFormat.QUBO;
             default -> null;
         };
     }

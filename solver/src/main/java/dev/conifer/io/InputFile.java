@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open problem file, to be read once.
@@ -43,7 +44,7 @@ public final class InputFile implements Closeable {
     private final FileFormat format;
     private boolean read;
 
-    private InputFile(String name, InputStream saved, long heap) throws IOException {
+    private InputFile(String name, InputStream saved, @Nullable FileFormat given, long heap) throws IOException {
         this.name = name;
         this.saved = saved;
         // A lambda would cost a cold JVM more than reading a small file does.
@@ -58,7 +59,7 @@ public final class InputFile implements Closeable {
         if (text.head().indexOf('\0') >= 0) {
             throw text.error(0, "this is not a text file: it holds a NUL byte");
         }
-        Optional<FileFormat> detected = Detection.detect(name, text);
+        Optional<FileFormat> detected = given != null ? Optional.of(given) : Detection.detect(name, text);
         if (detected.isEmpty() || text.peek() == Text.END) {
             text.punctuate("", Detection.COMMENT_MARKS);
             throw text.seek()
@@ -71,20 +72,34 @@ public final class InputFile implements Closeable {
 
     /** Opens a file and finds its format. */
     public static InputFile open(Path path) throws IOException {
+        return open(path.toString(), stream(path));
+    }
+
+    /** Opens a file of a known format, whatever its name and content suggest. */
+    public static InputFile open(Path path, FileFormat format) throws IOException {
+        return open(path.toString(), stream(path), format);
+    }
+
+    private static InputStream stream(Path path) throws IOException {
         if (Files.isDirectory(path)) {
             throw new InvalidFileException(path.toString(), 0, "this is a folder, not a file");
         }
-        return open(path.toString(), Files.newInputStream(path));
+        return Files.newInputStream(path);
     }
 
     /** Takes over a stream and finds its format. The name appears in messages. */
     public static InputFile open(String name, InputStream stream) throws IOException {
-        return open(name, stream, Runtime.getRuntime().maxMemory());
+        return open(name, stream, null, Runtime.getRuntime().maxMemory());
     }
 
-    static InputFile open(String name, InputStream stream, long heap) throws IOException {
+    /** Takes over a stream of a known format. The name appears in messages. */
+    public static InputFile open(String name, InputStream stream, FileFormat format) throws IOException {
+        return open(name, stream, format, Runtime.getRuntime().maxMemory());
+    }
+
+    static InputFile open(String name, InputStream stream, @Nullable FileFormat format, long heap) throws IOException {
         try {
-            return new InputFile(name, stream, heap);
+            return new InputFile(name, stream, format, heap);
         } catch (IOException fault) {
             stream.close();
             throw fault;
@@ -96,7 +111,7 @@ public final class InputFile implements Closeable {
         return name;
     }
 
-    /** The format that the content shows. */
+    /** The format that was given, or else the one that the content shows. */
     public FileFormat format() {
         return format;
     }

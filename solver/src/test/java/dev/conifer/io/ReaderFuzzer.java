@@ -20,7 +20,7 @@ public final class ReaderFuzzer {
     }
 
     static boolean accepts(byte[] content) {
-        try (InputFile file = InputFile.open("file", new ByteArrayInputStream(content), HEAP)) {
+        try (InputFile file = InputFile.open("file", new ByteArrayInputStream(content), null, HEAP)) {
             if (file.format() == FileFormat.SDPA || file.format() == FileFormat.CBF) {
                 checkRoundTrip(file.readModel());
             } else {

@@ -161,7 +161,7 @@ class RefusalsTest {
         InputStream stream = endless(
                 save.apply(Samples.utf8(start.translateEscapes())),
                 save.apply(Samples.utf8(unit.translateEscapes().repeat(100_000))));
-        assertThatThrownBy(() -> Samples.describe(InputFile.open("file", stream, Samples.HEAP)))
+        assertThatThrownBy(() -> Samples.describe(InputFile.open("file", stream, null, Samples.HEAP)))
                 .isInstanceOf(InvalidFileException.class)
                 .hasMessageContaining(cause);
     }
@@ -170,7 +170,7 @@ class RefusalsTest {
     @ValueSource(strings = {"\n", "x"})
     void endlessTextForAnotherParserIsRefused(String unit) throws IOException {
         InputFile file =
-                InputFile.open("file", endless(Samples.utf8("NAME "), Samples.utf8(unit.repeat(1000))), Samples.HEAP);
+                InputFile.open("file", endless(Samples.utf8("NAME "), Samples.utf8(unit.repeat(1000))), null, Samples.HEAP);
         assertThatThrownBy(() -> file.readText().lines().toList()).cause().hasMessageContaining("does not fit");
     }
 }

@@ -54,7 +54,7 @@ final class Samples {
 
     /** Opens content under a name that says nothing of its format. */
     static InputFile open(byte[] content) throws IOException {
-        return InputFile.open("file", new ByteArrayInputStream(content), HEAP);
+        return InputFile.open("file", new ByteArrayInputStream(content), null, HEAP);
     }
 
     static InputFile open(String content) throws IOException {
