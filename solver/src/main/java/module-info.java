@@ -1,8 +1,9 @@
 /** Conifer, a sparse semidefinite and conic solver. Everything numerical stays unexported. */
-@SuppressWarnings("module") // The adapters are built later.
+@SuppressWarnings({"module", "requires-automatic"}) // The adapters are built later, and MFL has no descriptor.
 module dev.conifer {
     requires static transitive org.jspecify;
     requires static org.bytedeco.openblas;
+    requires static us.hebi.matlab.mat.mfl.core;
 
     exports dev.conifer.algebra;
     exports dev.conifer.diagnose;

@@ -16,6 +16,9 @@ import java.util.Locale;
  * one LMI a block. The {@code *INTEGER} section of SCIP-SDP marks integer variables.
  */
 public final class SdpaReader {
+    private static final String SEPARATORS = ",;{}()";
+    private static final String COMMENT_MARKS = "\"*#%=";
+
     private final Text text;
     private final IntList orders = new IntList();
     private final DoubleList costs = new DoubleList();
@@ -29,11 +32,20 @@ public final class SdpaReader {
     }
 
     public static Model read(Text text) throws IOException {
-        text.punctuate(",;{}()", "\"*#%=");
+        text.punctuate(SEPARATORS, COMMENT_MARKS);
         SdpaReader reader = new SdpaReader(text);
         reader.noteExport();
         reader.readHeader();
         reader.readEntries();
+        return reader.model();
+    }
+
+    /** Reads the dense format, which has the same header. */
+    public static Model readDense(Text text) throws IOException {
+        text.punctuate(SEPARATORS, COMMENT_MARKS);
+        SdpaReader reader = new SdpaReader(text);
+        reader.readHeader();
+        DenseMatrices.read(text, reader.costs.size(), reader.orders, reader.entries);
         return reader.model();
     }
 

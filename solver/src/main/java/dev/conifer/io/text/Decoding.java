@@ -31,8 +31,7 @@ public final class Decoding {
         {"(\u00b5/\u00fd", "a Zstandard file; unpack it first"},
         {"PK\3\4", "a zip archive or a spreadsheet; unpack it or save it as text"},
         {"\37\u008b", "gzipped twice; unpack it once"},
-        {"MATLAB 5", "a binary MATLAB file; save the case as a .m file"},
-        {"MATLAB 7", "a binary MATLAB file; save the case as a .m file"}
+        {"MATLAB 7", "a MATLAB file of version 7.3; save it with the option -v7"}
     };
 
     private Decoding() {}

@@ -90,7 +90,8 @@ public final class Text {
         return lines;
     }
 
-    private InputStream remainingBytes() {
+    /** The same as bytes, for a binary format. */
+    public InputStream remainingBytes() {
         return new Decoding.BlockStream() {
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
