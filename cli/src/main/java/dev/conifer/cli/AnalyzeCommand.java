@@ -8,10 +8,21 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** {@code conifer analyze}: prints the cliques, the estimates and the choice of method without solving. */
 final class AnalyzeCommand implements Command {
     static final List<String> ESTIMATE_COLUMNS = List.of("method", "problem", "seconds", "memory", "");
+
+    private static final int MOST_BINS = 12;
+
+    private static final String CLIQUES_EXPLAINED =
+            "A clique is a dense block of a matrix's chordal pattern. Work grows steeply with its order.";
+
+    private static final String ESTIMATES_EXPLAINED = """
+            problem: whether the method works on the model (primal) or on its Lagrangian dual.
+            seconds: an estimate that ranks the methods, and only roughly a time. memory: the heap that it needs.""";
 
     @Override
     public Syntax syntax() {
@@ -68,7 +79,8 @@ final class AnalyzeCommand implements Command {
     private static void printTables(Plan plan, PrintStream out) {
         if (plan.cliqueCount() > 0) {
             out.printf("%n%12s %9s%n", "clique order", "count");
-            plan.cliqueSizes().forEach((order, count) -> out.printf("%12s %9s%n", order, count));
+            printHistogram(plan, out);
+            out.println(CLIQUES_EXPLAINED);
         }
         String row = "%-11s %-8s %10s %10s  %s";
         out.println();
@@ -76,6 +88,18 @@ final class AnalyzeCommand implements Command {
         for (Plan.Estimate estimate : plan.estimates()) {
             out.println(String.format(row, cells(plan, estimate).toArray()).stripTrailing());
         }
+        ESTIMATES_EXPLAINED.lines().forEach(out::println);
+    }
+
+    /** Where there are many orders they are counted from one power of two to the next, since most cliques are small. */
+    private static void printHistogram(Plan plan, PrintStream out) {
+        boolean binned = plan.cliqueSizes().size() > MOST_BINS;
+        Map<Integer, Integer> counts = new TreeMap<>();
+        plan.cliqueSizes().forEach((order, count) -> counts.merge(binned ? Integer.highestOneBit(order) : order, count, Integer::sum));
+        counts.forEach((first, count) -> {
+            int last = binned ? Math.min(plan.maxClique(), 2 * first - 1) : first;
+            out.printf("%12s %9s%n", last == first ? Integer.toString(first) : first + " to " + last, count);
+        });
     }
 
     /** An estimate's row of the table with {@link #ESTIMATE_COLUMNS}. */

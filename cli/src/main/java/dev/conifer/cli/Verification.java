@@ -54,12 +54,34 @@ final class Verification {
                                 ? answer.objective()
                                 : Double.NaN)
                 .put("evidence", verdict.evidence());
+        if (verdict.outcome() == Outcome.UNPROVEN) {
+            summary.put("reason", whyUnproven(answer));
+        }
         verdict.errors().ifPresent(errors -> {
             Summary six = new Summary();
             errors.byName().forEach((name, error) -> six.put(name.replace(' ', '_'), error));
             summary.put("errors", six);
         });
         return new Finding(verdict.outcome() == Outcome.PASSED, summary);
+    }
+
+    /** What is missing from a proof. */
+    private String whyUnproven(Answer answer) {
+        if (answer.primal().isEmpty() && answer.status() != Status.INFEASIBLE) {
+            return "the file holds no point to check";
+        }
+        if (hasIntegers()) {
+            String proof = "only a search can show " + (answer.status() == Status.INFEASIBLE
+                    ? "that no integer point exists"
+                    : answer.status() == Status.UNBOUNDED ? "that integer points improve without end" : "that no integer point beats this feasible one");
+            return proof + ", and a file does not record the search";
+        }
+        if (answer.dual().isEmpty()) {
+            return answer.status() == Status.INFEASIBLE
+                    ? "the file has no multipliers, which would be the certificate"
+                    : "the point is feasible, but the file has no duals to show that none is better";
+        }
+        return "the multipliers show only that the point is stationary, which proves an optimum only in a convex problem";
     }
 
     private Verdict verdict(Answer answer) {

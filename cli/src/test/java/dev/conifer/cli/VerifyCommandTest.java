@@ -120,6 +120,7 @@ class VerifyCommandTest {
     void aFeasiblePointWithoutDualsProvesNothing() throws IOException {
         Cli run = verify("{\"format\": 1, \"values\": [2]}");
         assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.json().get("/reason")).contains("no duals");
         assertThat(run.json()).containsEntry("/verdict", "unproven");
     }
 
@@ -131,6 +132,7 @@ class VerifyCommandTest {
                 {"format": 1, "status": "optimal", "objective": 0, "values": [0], "duals": [0]}
                 """);
 
+        assertThat(run.json().get("/reason")).contains("stationary");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.json()).containsEntry("/verdict", "unproven");
     }
@@ -151,6 +153,7 @@ class VerifyCommandTest {
 
         assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
         assertThat(run.json()).containsEntry("/verdict", "unproven").containsEntry("/claim", status);
+        assertThat(run.json().get("/reason")).contains("only a search");
     }
 
     /** The variance {@code (v'w)^2} with v from 0.01 to 0.02, its covariances rounded to 8 decimals. */
