@@ -1,6 +1,7 @@
 /** Conifer, a sparse semidefinite and conic solver. Everything numerical stays unexported. */
 @SuppressWarnings({"module", "requires-automatic"}) // The adapters are built later, and MFL has no descriptor.
 module dev.conifer {
+    requires java.xml;
     requires static transitive org.jspecify;
     requires static org.bytedeco.openblas;
     requires static us.hebi.matlab.mat.mfl.core;

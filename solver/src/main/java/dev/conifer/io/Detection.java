@@ -1,34 +1,142 @@
 package dev.conifer.io;
 
+import dev.conifer.io.graph.MetisReader;
+import dev.conifer.io.graph.Preview;
+import dev.conifer.io.sdpa.DenseMatrices;
 import dev.conifer.io.text.Text;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's format from its first lines, and from its extension only where they say nothing. */
+/** Tells a file's format from its first lines, and from its extension only where they say nothing or two things. */
 final class Detection {
     static final String COMMENT_MARKS = "\"*#%\\";
 
     private static final String BANNER = "%%MATRIXMARKET";
+    private static final String MAT_SIGNATURE = "MATLAB 5.0 MAT-file";
+    private static final String READ_AS_EDGE =
+            "the first row was read as an edge; if it names the columns, give --format edge-table";
+
+    /** A shorter head is the whole file. */
+    private static final int LONG_HEAD = 1 << 15;
 
     private Detection() {}
 
+    static boolean isMat(Text text) throws IOException {
+        return text.head().startsWith(MAT_SIGNATURE);
+    }
+
     /** Does not move the cursor, except past a preamble of comments that is longer than its buffer. */
     static Optional<FileFormat> detect(String name, Text text) throws IOException {
-        String line = firstLine(text.head());
-        if (line.isEmpty()) {
+        if (isMat(text)) {
+            return Optional.of(FileFormat.MAT);
+        }
+        String head = text.head();
+        // A table whose rows all start with a quote looks like SDPA's comments.
+        if (firstLine(head).isEmpty() && !(new Preview(head).isEvenTable() || isTableByName(name, head))) {
             while (text.atLineEnd() ? text.peek() != Text.END : COMMENT_MARKS.indexOf(text.peek()) >= 0) {
                 text.skipLine();
             }
-            line = firstLine(text.head());
+            head = text.head();
         }
-        FileFormat format = byFirstLine(line.toUpperCase(Locale.ROOT));
-        if (format == null && text.head().contains("mpc.")) {
+        FileFormat named = byExtension(name);
+        FileFormat format = byFirstLine(firstLine(head).toUpperCase(Locale.ROOT));
+        if (format == null && head.contains("mpc.")) {
             format = FileFormat.MATPOWER;
         }
-        return Optional.ofNullable(format != null ? format : byExtension(name));
+        if (format == FileFormat.MATRIX_MARKET || format == FileFormat.GRAPHML || format == FileFormat.JSON) {
+            return Optional.of(format);
+        }
+        if (format == null || format != named) {
+            // A vertex may be called Max or C, or a column Name, so the first word does not rule out a list of edges.
+            Preview rows = new Preview(head);
+            boolean unclaimed = format == null && (named == null || isList(named));
+            if (format == FileFormat.EDGE_LIST
+                    || rows.isEvenTable()
+                    || (unclaimed && (named != null || rows.startsWithEdges()))
+                    || (format != FileFormat.SDPA && isTableByName(name, head))) {
+                return Optional.of(kindOfList(text, rows, named));
+            }
+        }
+        if (format == FileFormat.SDPA) {
+            return Optional.of(kindOfNumbers(head, named));
+        }
+        if (format == FileFormat.DIMACS && isQubo(head)) {
+            return Optional.of(FileFormat.QUBO);
+        }
+        return Optional.ofNullable(format != null ? format : named);
+    }
+
+    private static boolean isList(FileFormat format) {
+        return format == FileFormat.PLAIN_EDGE_LIST || format == FileFormat.EDGE_TABLE || format == FileFormat.METIS;
+    }
+
+    private static boolean isTableByName(String name, String head) {
+        return byExtension(name) == FileFormat.EDGE_TABLE && new Preview(head).startsWithEdges();
+    }
+
+    /** Tells apart the graphs that have no keyword. Whether two counts are an edge is left to their reader. */
+    private static FileFormat kindOfList(Text text, Preview rows, @Nullable FileFormat named) throws IOException {
+        boolean metis = fitsMetis(text.head());
+        if (metis && named != FileFormat.METIS && rows.isPairs()) {
+            text.warn("the file was read as a list of edges, but is also a METIS graph; for that, give --format metis");
+        } else if (metis || (named == FileFormat.METIS && !rows.isEvenTable() && !rows.hasWeightsUnderCounts())) {
+            return FileFormat.METIS;
+        }
+        if (rows.startsWithColumnNumbers() && named != FileFormat.PLAIN_EDGE_LIST) {
+            text.warn(READ_AS_EDGE);
+        }
+        if (rows.startsWithCounts()) {
+            return FileFormat.EDGE_LIST;
+        }
+        return switch (rows.firstRow()) {
+            case EDGE -> FileFormat.PLAIN_EDGE_LIST;
+            case NAMES -> FileFormat.EDGE_TABLE;
+            case EITHER -> {
+                boolean table = named == FileFormat.EDGE_TABLE;
+                if (named != FileFormat.PLAIN_EDGE_LIST) {
+                    text.warn(
+                            table
+                                    ? "the first row was read as the names of the columns; if it is an edge, give"
+                                            + " --format plain-edge-list"
+                                    : READ_AS_EDGE);
+                }
+                yield table ? FileFormat.EDGE_TABLE : FileFormat.PLAIN_EDGE_LIST;
+            }
+        };
+    }
+
+    private static boolean fitsMetis(String head) {
+        boolean whole = head.length() < LONG_HEAD;
+        int end = whole ? head.length() : Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1;
+        return MetisReader.fits(head.substring(0, end).getBytes(StandardCharsets.ISO_8859_1), whole);
+    }
+
+    /** Tells apart the files that start with one number. */
+    private static FileFormat kindOfNumbers(String head, @Nullable FileFormat named) {
+        if (named == FileFormat.SDPA) {
+            return FileFormat.SDPA;
+        }
+        if (new Preview(head).startsWithNumbers(1, 2, 3)) {
+            return FileFormat.ORLIB_QUBO;
+        }
+        boolean dense = (named == FileFormat.SDPA_DENSE || head.indexOf('{') >= 0) && DenseMatrices.follow(head);
+        return dense ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
+    }
+
+    /** qbsolv's files have DIMACS's comments, and a problem line of their own. */
+    private static boolean isQubo(String head) {
+        StringTokenizer lines = new StringTokenizer(head, "\r\n");
+        while (lines.hasMoreTokens()) {
+            StringTokenizer words = new StringTokenizer(lines.nextToken(), " \t\u00c2\u00a0");
+            if (words.countTokens() > 1 && words.nextToken().equalsIgnoreCase("p")) {
+                return words.nextToken().equalsIgnoreCase("qubo");
+            }
+        }
+        return false;
     }
 
     /** The first line that is neither blank nor a comment; empty if there is none. */
@@ -61,6 +169,9 @@ final class Detection {
         if (line.startsWith("{")) {
             return FileFormat.JSON;
         }
+        if (line.startsWith("<?XML") || line.startsWith("<GRAPHML") || line.startsWith("<!DOCTYPE GRAPHML")) {
+            return FileFormat.GRAPHML;
+        }
         return switch (first) {
             case BANNER -> FileFormat.MATRIX_MARKET;
             case "VER" -> FileFormat.CBF;
@@ -91,6 +202,10 @@ final class Detection {
             case "m" -> FileFormat.MATPOWER;
             case "col", "clq", "dimacs" -> FileFormat.DIMACS;
             case "mtx" -> FileFormat.MATRIX_MARKET;
+            case "edgelist", "edges", "el", "ncol" -> FileFormat.PLAIN_EDGE_LIST;
+            case "csv", "tsv" -> FileFormat.EDGE_TABLE;
+            case "graph", "mgraph", "metis" -> FileFormat.METIS;
+            case "graphml" -> FileFormat.GRAPHML;
             case "mat" -> FileFormat.MAT;
             case "dat" -> FileFormat.SDPA_DENSE;
             case "qubo" -> FileFormat.QUBO;

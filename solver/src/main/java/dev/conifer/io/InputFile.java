@@ -2,7 +2,13 @@ package dev.conifer.io;
 
 import dev.conifer.graph.WeightedGraph;
 import dev.conifer.io.cbf.CbfReader;
-import dev.conifer.io.graph.GraphReaders;
+import dev.conifer.io.graph.DimacsReader;
+import dev.conifer.io.graph.EdgeListReader;
+import dev.conifer.io.graph.GraphMlReader;
+import dev.conifer.io.graph.MetisReader;
+import dev.conifer.io.mat.MatReaders;
+import dev.conifer.io.qubo.OrLibraryReader;
+import dev.conifer.io.qubo.QbsolvReader;
 import dev.conifer.io.graph.MatrixMarketReader;
 import dev.conifer.io.lp.LpReader;
 import dev.conifer.io.lp.MpsReader;
@@ -42,6 +48,7 @@ public final class InputFile implements Closeable {
     private final InputStream decoded;
     private final Text text;
     private final FileFormat format;
+    private final boolean detected;
     private boolean read;
 
     private InputFile(String name, InputStream saved, @Nullable FileFormat given, long heap) throws IOException {
@@ -56,18 +63,33 @@ public final class InputFile implements Closeable {
         };
         this.decoded = Decoding.decode(refusal, saved);
         this.text = new Text(refusal, decoded, heap);
-        if (text.head().indexOf('\0') >= 0) {
-            throw text.error(0, "this is not a text file: it holds a NUL byte");
+        this.detected = given == null;
+        boolean mat = Detection.isMat(text);
+        if (mat && given != null && given != FileFormat.MAT) {
+            throw text.error(0, "this is a binary MATLAB file, not one in the " + given.label() + " format");
         }
-        Optional<FileFormat> detected = given != null ? Optional.of(given) : Detection.detect(name, text);
-        if (detected.isEmpty() || text.peek() == Text.END) {
+        if (!mat && text.head().indexOf('\0') >= 0) {
+            throw Detection.byExtension(name) == FileFormat.MAT
+                    ? otherMat()
+                    : text.error(0, "this is not a text file: it holds a NUL byte");
+        }
+        Optional<FileFormat> found = given != null ? Optional.of(given) : Detection.detect(name, text);
+        if (found.isEmpty() || text.peek() == Text.END) {
             text.punctuate("", Detection.COMMENT_MARKS);
             throw text.seek()
-                    ? text.error(Text.quote(text.excerpt()) + " does not start a file of any known format: SDPA sparse,"
-                            + " CBF, MPS, LP, MATPOWER, edge list, DIMACS or Matrix Market")
+                    ? text.error(Text.quote(text.excerpt()) + " does not start a file of any known format: SDPA, CBF,"
+                            + " MPS, LP, QUBO, MATLAB, MATPOWER, edge list, DIMACS, METIS, GraphML or Matrix Market")
                     : text.error(0, "the file holds no data");
         }
-        this.format = detected.get();
+        this.format = found.get();
+        boolean octave = Detection.byExtension(name) == FileFormat.MAT && text.head().startsWith("# Created by Octave");
+        if (!mat && (format == FileFormat.MAT || octave)) {
+            throw otherMat();
+        }
+    }
+
+    private IOException otherMat() {
+        return text.error(0, "this is no MATLAB file of version 5 to 7; save it with the option -v7");
     }
 
     /** Opens a file and finds its format. */
@@ -111,13 +133,16 @@ public final class InputFile implements Closeable {
         return name;
     }
 
-    /** The format that was given, or else the one that the content shows. */
+    /**
+     * The format that was given, or else the one that the content shows. A list that starts with two whole numbers shows as
+     * an {@link FileFormat#EDGE_LIST}, even if reading it all finds that they are an edge.
+     */
     public FileFormat format() {
         return format;
     }
 
     /**
-     * Reads an SDPA sparse, CBF, MPS, QPS, SIF or LP file, with its integer markers. An SDPA file gives {@code min c'x}
+     * Reads an SDPA, CBF, MPS, QPS, SIF, LP, QUBO or SeDuMi file, with its integer markers. An SDPA file gives {@code min c'x}
      * over free variables with one LMI a block, so that the LMIs' duals are the blocks of Y. In MPS and LP files,
      * variables and rows keep their order, but a quadratic row that describes a second-order cone becomes a cone.
      */
@@ -128,20 +153,32 @@ public final class InputFile implements Closeable {
             case CBF -> CbfReader.read(text);
             case MPS -> MpsReader.read(text);
             case LP -> LpReader.read(text);
-            default -> throw wrongKind("an SDPA sparse, CBF, MPS or LP problem");
+            case SDPA_DENSE -> SdpaReader.readDense(text);
+            case MAT -> MatReaders.model(text);
+            case QUBO -> QbsolvReader.read(text);
+            case ORLIB_QUBO -> OrLibraryReader.read(text);
+            default -> throw wrongKind("an SDPA, CBF, MPS, LP, QUBO or SeDuMi problem");
         };
     }
 
-    /** Reads an edge list, a DIMACS graph, a Matrix Market matrix, or the admittance graph of a MATPOWER case. */
+    /**
+     * Reads a list or table of edges, a DIMACS, METIS or GraphML graph, a Matrix Market matrix, or the admittance graph of a
+     * MATPOWER case.
+     */
     public WeightedGraph readGraph() throws IOException {
         begin();
         try {
             return switch (format) {
-                case EDGE_LIST -> GraphReaders.edgeList(text);
-                case DIMACS -> GraphReaders.dimacs(text);
+                case EDGE_LIST -> detected ? EdgeListReader.countedOrPlain(text, Detection.byExtension(name) == FileFormat.PLAIN_EDGE_LIST) : EdgeListReader.counted(text);
+                case PLAIN_EDGE_LIST -> EdgeListReader.plain(text);
+                case EDGE_TABLE -> EdgeListReader.table(text);
+                case METIS -> MetisReader.read(text);
+                case GRAPHML -> GraphMlReader.read(text);
+                case MAT -> MatReaders.network(text).graph();
+                case DIMACS -> DimacsReader.read(text);
                 case MATRIX_MARKET -> MatrixMarketReader.read(text);
                 case MATPOWER -> MatpowerReader.read(text).graph();
-                default -> throw wrongKind("a graph: an edge list, DIMACS, Matrix Market or MATPOWER");
+                default -> throw wrongKind("a graph: an edge list, DIMACS, METIS, GraphML, Matrix Market or MATPOWER");
             };
         } catch (IllegalArgumentException overflow) {
             throw text.error(0, String.valueOf(overflow.getMessage()));
@@ -151,10 +188,11 @@ public final class InputFile implements Closeable {
     /** Reads a MATPOWER case, and applies the statements that follow its tables. */
     public PowerNetwork readNetwork() throws IOException {
         begin();
-        if (format != FileFormat.MATPOWER) {
-            throw wrongKind("a MATPOWER case");
-        }
-        return MatpowerReader.read(text);
+        return switch (format) {
+            case MATPOWER -> MatpowerReader.read(text);
+            case MAT -> MatReaders.network(text);
+            default -> throw wrongKind("a MATPOWER case");
+        };
     }
 
     /**
@@ -183,7 +221,14 @@ public final class InputFile implements Closeable {
     }
 
     private IOException wrongKind(String expected) {
-        return text.error(0, "expected " + expected + ", but the content is in the " + format.label() + " format");
+        String command = switch (format) {
+            case SDPA, SDPA_DENSE, CBF, MPS, LP, QUBO, ORLIB_QUBO -> "for such a problem use the command solve";
+            case EDGE_LIST, PLAIN_EDGE_LIST, EDGE_TABLE, DIMACS, METIS, GRAPHML, MATRIX_MARKET -> "for a graph use the command maxcut or theta";
+            case MATPOWER -> "for a power network use the command opf";
+            case MAT -> "use the command solve or opf";
+            case JSON -> "a solution file goes after its problem in the command verify";
+        };
+        return text.error(0, "expected " + expected + ", but the content is in the " + format.label() + " format; " + command);
     }
 
     @Override

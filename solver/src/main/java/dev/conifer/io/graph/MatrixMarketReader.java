@@ -15,9 +15,12 @@ public final class MatrixMarketReader {
     private final ListedEntries entries;
     private final int order;
     private final WeightedGraph.Builder graph;
+    private final Repeats repeats = new Repeats();
+    private final boolean symmetric;
     private boolean hasDiagonal;
 
-    private MatrixMarketReader(Text text, int order) {
+    private MatrixMarketReader(Text text, int order, boolean symmetric) {
+        this.symmetric = symmetric;
         this.text = text;
         this.entries = new ListedEntries(text);
         this.order = order;
@@ -29,7 +32,7 @@ public final class MatrixMarketReader {
         choose(text, "the banner", "%%MATRIXMARKET");
         choose(text, "the object", "MATRIX");
         boolean sparse = choose(text, "the layout", "COORDINATE", "ARRAY") == 0;
-        boolean pattern = choose(text, "the field", "PATTERN", "REAL", "INTEGER", "DOUBLE") == 0;
+        boolean pattern = choose(text, "the field", "PATTERN", "REAL", "INTEGER", "UNSIGNED-INTEGER", "DOUBLE") == 0;
         boolean symmetric = choose(text, "the symmetry", "SYMMETRIC", "GENERAL") == 0;
         text.punctuate("", "%");
         text.skipLine();
@@ -40,15 +43,16 @@ public final class MatrixMarketReader {
             throw text.error("the matrix of a graph must be square, not " + order + " by " + columns);
         }
         text.reserveItems(order);
-        MatrixMarketReader reader = new MatrixMarketReader(text, order);
+        MatrixMarketReader reader = new MatrixMarketReader(text, order, symmetric);
         if (sparse) {
             reader.readCoordinates(pattern);
         } else {
-            reader.readArray(symmetric);
+            reader.readArray();
         }
         if (text.seek()) {
             throw text.error("more entries follow than the header declares");
         }
+        reader.repeats.warn(text);
         if (reader.hasDiagonal) {
             text.warn("the diagonal is ignored");
         }
@@ -78,7 +82,7 @@ public final class MatrixMarketReader {
         }
     }
 
-    private void readArray(boolean symmetric) throws IOException {
+    private void readArray() throws IOException {
         text.endLine("the size of the matrix");
         for (int column = 0; column < order; column++) {
             for (int row = symmetric ? column : 0; row < order; row++) {
@@ -91,8 +95,12 @@ public final class MatrixMarketReader {
     private void add(int row, int column, double value) throws IOException {
         if (value != 0 && row == column) {
             hasDiagonal = true;
-        } else if (value != 0 && entries.add(0, 0, row, column, value)) {
-            graph.addEdge(row, column, value);
+        } else if (value != 0) {
+            // A symmetric matrix lists one triangle, so there the mirror image is a repeat too.
+            repeats.add(symmetric ? Math.max(row, column) : row, symmetric ? Math.min(row, column) : column);
+            if (entries.add(0, 0, row, column, value)) {
+                graph.addEdge(row, column, value);
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Reads graphs: edge lists, DIMACS and Matrix Market. */
+/** Reads graphs: edge lists and tables, DIMACS, METIS, GraphML and Matrix Market. */
 @NullMarked
 package dev.conifer.io.graph;
 

@@ -6,51 +6,13 @@ import dev.conifer.io.text.Text;
 import java.io.IOException;
 import java.util.List;
 
-/** Reads the two formats that list one edge a line. Vertices count from 1. */
-public final class GraphReaders {
-    private GraphReaders() {}
+/** Reads {@code p edge n m} and lines {@code e i j} with an optional weight. A repeated edge is one edge. */
+public final class DimacsReader {
+    private DimacsReader() {}
 
-    /** Reads {@code n m} and then m lines {@code i j w}, as Gset and rudy write. Weights of a repeated edge add up. */
-    public static WeightedGraph edgeList(Text text) throws IOException {
-        text.punctuate(",;", "#%");
-        text.require("the number of vertices");
-        int vertices = text.count("the number of vertices");
-        int declared = text.count("the number of edges");
-        text.endLine("the numbers of vertices and edges");
-        text.reserveItems(vertices);
-        WeightedGraph.Builder builder = WeightedGraph.builder(vertices);
-        int listed = 0;
-        int loops = 0;
-        boolean weighted = false;
-        for (; text.seek(); listed++) {
-            if (listed == declared) {
-                throw text.error("the header declares " + declared + " edges, but more follow");
-            }
-            int from = text.integer("a vertex", 1, vertices);
-            int to = text.integer("the second vertex", 1, vertices);
-            // The first edge decides, so that a line cut before its weight is noticed.
-            weighted = listed == 0 ? !text.atLineEnd() : weighted;
-            double weight = weighted ? text.number("the weight") : 1;
-            text.endLine(weighted ? "an edge and its weight" : "an edge, in a list whose first edge has no weight");
-            text.reserveItems(1);
-            builder.addEdge(from - 1, to - 1, weight);
-            loops += from == to ? 1 : 0;
-        }
-        if (listed < declared) {
-            throw miscounted(text, declared, listed);
-        }
-        WeightedGraph graph = builder.build();
-        int repeats = listed - loops - graph.edgeCount();
-        if (repeats > 0) {
-            text.warn("the weights of repeated edges were added up (repeats: " + repeats + ")");
-        }
-        return graph;
-    }
-
-    /** Reads {@code p edge n m} and lines {@code e i j} with an optional weight. A repeated edge is one edge. */
-    public static WeightedGraph dimacs(Text text) throws IOException {
+    public static WeightedGraph read(Text text) throws IOException {
         text.punctuate("", "#%");
-        String kind = nextDimacsLine(text);
+        String kind = nextLine(text);
         if (!kind.equals("P")) {
             throw text.error("expected the line 'p edge VERTICES EDGES' before any other data");
         }
@@ -64,15 +26,17 @@ public final class GraphReaders {
         text.reserveItems(vertices);
         WeightedGraph.Builder builder = WeightedGraph.builder(vertices);
         ListedEntries edges = new ListedEntries(text);
+        Repeats repeats = new Repeats();
         long listed = 0;
         boolean vertexWeights = false;
-        for (kind = nextDimacsLine(text); !kind.isEmpty(); kind = nextDimacsLine(text)) {
+        for (kind = nextLine(text); !kind.isEmpty(); kind = nextLine(text)) {
             if (kind.equals("E")) {
                 int from = text.integer("a vertex", 1, vertices) - 1;
                 int to = text.integer("the second vertex", 1, vertices) - 1;
                 double weight = text.atLineEnd() ? 1 : text.number("the weight");
                 text.endLine("an edge");
                 listed++;
+                repeats.add(from, to);
                 if (edges.add(0, 0, from, to, weight)) {
                     builder.addEdge(from, to, weight);
                 }
@@ -89,6 +53,7 @@ public final class GraphReaders {
         } else if (declared != listed && declared != edges.size()) {
             throw miscounted(text, declared, listed);
         }
+        repeats.warn(text);
         if (vertexWeights) {
             text.warn("the vertex weights on the lines that start with 'n' are ignored");
         }
@@ -96,7 +61,7 @@ public final class GraphReaders {
     }
 
     /** The first word of the next line that is no comment; empty at the end. */
-    private static String nextDimacsLine(Text text) throws IOException {
+    private static String nextLine(Text text) throws IOException {
         while (text.seek()) {
             if ((text.peek() | ' ') != 'c') {
                 return text.word("the kind of line");
