@@ -54,6 +54,7 @@ final class Detection {
             // A vertex may be called Max or C, or a column Name, so the first word does not rule out a list of edges.
             Preview rows = new Preview(head);
             boolean unclaimed = format == null && (named == null || isList(named));
+            refuseOtherGraphs(name, text, rows);
             if (format == FileFormat.EDGE_LIST
                     || rows.isEvenTable()
                     || (unclaimed && (named != null || rows.startsWithEdges()))
@@ -68,6 +69,20 @@ final class Detection {
             return Optional.of(FileFormat.QUBO);
         }
         return Optional.ofNullable(format != null ? format : named);
+    }
+
+    /** These formats are not read, and could pass for a list of edges or for SDPA. */
+    private static void refuseOtherGraphs(String name, Text text, Preview rows) throws IOException {
+        String format = switch (extension(name)) {
+            case "lgl" -> "LGL";
+            case "adjlist" -> "adjacency list";
+            case "gml" -> "GML";
+            case "dot", "gv" -> "DOT";
+            default -> rows.isPajek() ? "Pajek" : "";
+        };
+        if (!format.isEmpty() && !rows.hasWeightsUnderCounts()) {
+            throw text.error(0, "the " + format + " format is not read; save the graph as GraphML or a list of edges");
+        }
     }
 
     private static boolean isList(FileFormat format) {
@@ -110,9 +125,13 @@ final class Detection {
     }
 
     private static boolean fitsMetis(String head) {
-        boolean whole = head.length() < LONG_HEAD;
-        int end = whole ? head.length() : Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1;
-        return MetisReader.fits(head.substring(0, end).getBytes(StandardCharsets.ISO_8859_1), whole);
+        return MetisReader.fits(wholeLines(head).getBytes(StandardCharsets.ISO_8859_1), head.length() < LONG_HEAD);
+    }
+
+    private static String wholeLines(String head) {
+        return head.length() < LONG_HEAD
+                ? head
+                : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
     }
 
     /** Tells apart the files that start with one number. */
@@ -123,8 +142,12 @@ final class Detection {
         if (new Preview(head).startsWithNumbers(1, 2, 3)) {
             return FileFormat.ORLIB_QUBO;
         }
-        boolean dense = (named == FileFormat.SDPA_DENSE || head.indexOf('{') >= 0) && DenseMatrices.follow(head);
-        return dense ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
+        if (named != FileFormat.SDPA_DENSE && head.indexOf('{') < 0) {
+            return FileFormat.SDPA;
+        }
+        // No-break spaces and Fortran's exponents must not hide the entries of a sparse file.
+        String plain = wholeLines(head).replaceAll("[\u00c2\u00a0]", " ").replaceAll("[dD]", "e");
+        return DenseMatrices.follow(plain) ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
     }
 
     /** qbsolv's files have DIMACS's comments, and a problem line of their own. */
@@ -191,10 +214,14 @@ final class Detection {
                 && Text.isDigit(tokens.nextToken().charAt(0));
     }
 
-    static @Nullable FileFormat byExtension(String name) {
+    private static String extension(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         String unpacked = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
-        return switch (unpacked.substring(unpacked.lastIndexOf('.') + 1)) {
+        return unpacked.substring(unpacked.lastIndexOf('.') + 1);
+    }
+
+    static @Nullable FileFormat byExtension(String name) {
+        return switch (extension(name)) {
             case "dat-s", "sdpa" -> FileFormat.SDPA;
             case "cbf" -> FileFormat.CBF;
             case "mps", "qps", "sif" -> FileFormat.MPS;

@@ -5,6 +5,7 @@ import dev.conifer.model.Model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Set;
 
 /**
  * The target that {@code .ci/fuzz} gives to Jazzer. Any bytes are either read or refused with an {@link
@@ -12,6 +13,7 @@ import java.io.IOException;
  */
 public final class ReaderFuzzer {
     private static final long HEAP = 1 << 19;
+    private static final Set<FileFormat> OTHER_MODELS = Set.of(FileFormat.SDPA_DENSE, FileFormat.QUBO, FileFormat.ORLIB_QUBO);
 
     private ReaderFuzzer() {}
 
@@ -23,6 +25,10 @@ public final class ReaderFuzzer {
         try (InputFile file = InputFile.open("file", new ByteArrayInputStream(content), null, HEAP)) {
             if (file.format() == FileFormat.SDPA || file.format() == FileFormat.CBF) {
                 checkRoundTrip(file.readModel());
+            } else if (OTHER_MODELS.contains(file.format())) {
+                file.readModel();
+            } else if (file.format() == FileFormat.MAT) {
+                readEitherKind(file, content);
             } else {
                 file.readGraph();
             }
@@ -31,6 +37,14 @@ public final class ReaderFuzzer {
             return false;
         } catch (IOException other) {
             throw new AssertionError(other);
+        }
+    }
+
+    private static void readEitherKind(InputFile file, byte[] content) throws IOException {
+        try {
+            file.readModel();
+        } catch (InvalidFileException noSedumiProblem) {
+            InputFile.open("file", new ByteArrayInputStream(content), null, HEAP).readGraph();
         }
     }
 

@@ -71,7 +71,7 @@ class ReadersTest {
 
     @Test
     void aRepeatedEdgeAddsUpOnlyInAnEdgeList() throws IOException {
-        InputFile list = Samples.open("2 2\n1 2\n2 1\n");
+        InputFile list = Samples.open("2 2\n1 2 1\n2 1 1\n");
         assertThat(Samples.describe(list)).isEqualTo("2 vertices: 1-2 2.0");
         assertThat(list.warnings()).singleElement().asString().contains("repeated edges were added up");
         assertThat(Samples.describe("p col 2 2\ne 1 2\ne 2 1\n")).isEqualTo("2 vertices: 1-2 1.0");

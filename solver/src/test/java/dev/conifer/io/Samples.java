@@ -25,6 +25,9 @@ final class Samples {
     static final List<String> NAMES = List.of(
             "blocks.dat-s", "mixed.cbf", "nonsymmetric.cbf", "feeder.m", "square.txt", "square.col", "square.mtx");
 
+    /** Graphs in which a blank, a tab or an empty line has a meaning of its own. */
+    static final List<String> GRAPHS = List.of("square.edgelist", "square.csv", "square.graphml", "square.graph");
+
     /** Small enough for a test to reach the limit at once. */
     static final long HEAP = 16 << 20;
 
@@ -74,7 +77,7 @@ final class Samples {
 
     static String describe(InputFile file) throws IOException {
         return switch (file.format()) {
-            case SDPA, CBF -> describe(file.readModel());
+            case SDPA, CBF, SDPA_DENSE, QUBO, ORLIB_QUBO -> describe(file.readModel());
             case MATPOWER -> describe(file.readNetwork());
             default -> describe(file.readGraph());
         };
@@ -106,7 +109,7 @@ final class Samples {
     static String describe(WeightedGraph graph) {
         return IntStream.range(0, graph.edgeCount())
                 .mapToObj(edge ->
-                        graph.label(graph.from(edge)) + "-" + graph.label(graph.to(edge)) + " " + graph.weight(edge))
+                        graph.name(graph.from(edge)) + "-" + graph.name(graph.to(edge)) + " " + graph.weight(edge))
                 .collect(Collectors.joining(", ", graph.vertexCount() + " vertices: ", ""));
     }
 

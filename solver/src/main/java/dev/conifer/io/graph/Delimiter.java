@@ -134,7 +134,8 @@ enum Delimiter {
     }
 
     private boolean separates(char character) {
-        return marks.indexOf(character) >= 0;
+        // Digits and letters are the usual case, and need no search.
+        return (character < '0' || character == ';' || character == '|') && marks.indexOf(character) >= 0;
     }
 
     private boolean isPadding(char character) {

@@ -144,7 +144,7 @@ public final class EdgeListReader {
     /** The first vertex that is none of the declared numbers; negative if there is none. */
     private int firstOutside(int first, Counts counts) {
         for (int vertex = 0; vertex < edges.names().size(); vertex++) {
-            double number = Numerals.value(edges.names().get(vertex));
+            double number = edges.value(vertex);
             if (!Numerals.isWhole(number) || number < first || number - first >= counts.vertices) {
                 return vertex;
             }
@@ -251,30 +251,13 @@ public final class EdgeListReader {
 
     private WeightedGraph namedGraph() {
         weights.warnOfDoubts();
-        warnOfMixedNames();
+        edges.warnOfOddNames();
         if (firstSkippedRow > 0) {
             text.warn("line " + firstSkippedRow + " was skipped as a comment; if it is an edge, quote its first name");
         }
         WeightedGraph graph = edges.graph(width == 3 && weights.wereGiven());
         remarks.warnOfMissing(text, graph.vertexCount(), edges.size());
         return graph;
-    }
-
-    /** A word among numbers is often a total, a title or a missing value. */
-    private void warnOfMixedNames() {
-        String number = null;
-        String word = null;
-        for (String name : edges.names()) {
-            if (Numerals.isNumber(name)) {
-                number = number == null ? name : number;
-            } else {
-                word = word == null ? name : word;
-            }
-        }
-        if (number != null && word != null) {
-            text.warn("both numbers and words were read as vertices, such as " + Text.quote(number) + " and "
-                    + Text.quote(word));
-        }
     }
 
     private String firstLine() throws IOException {

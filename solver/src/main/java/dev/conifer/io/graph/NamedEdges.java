@@ -6,10 +6,12 @@ import dev.conifer.io.text.Text;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
@@ -18,6 +20,7 @@ final class NamedEdges {
     private final Text text;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> names = new ArrayList<>();
+    private final DoubleList values = new DoubleList();
     private final IntList firstLines = new IntList();
     private final IntList from = new IntList();
     private final IntList to = new IntList();
@@ -39,6 +42,7 @@ final class NamedEdges {
         text.reserve(2L * name.length());
         numbers.put(name, names.size());
         names.add(name);
+        values.add(Numerals.value(name));
         firstLines.add((int) Math.min(text.line(), Integer.MAX_VALUE));
         return names.size() - 1;
     }
@@ -58,15 +62,45 @@ final class NamedEdges {
         return names;
     }
 
+    /** The number that a vertex's name spells; NaN if it is a word. */
+    double value(int vertex) {
+        return values.get(vertex);
+    }
+
     int firstLine(int vertex) {
         return firstLines.get(vertex);
+    }
+
+    /** A word among numbers is often a total, a title or a missing value, and names that look alike a slip in typing. */
+    void warnOfOddNames() {
+        String number = null;
+        String word = null;
+        String alike = null;
+        Map<String, String> byLook = new HashMap<>();
+        for (String name : names) {
+            if (Numerals.isNumber(name)) {
+                number = number == null ? name : number;
+                continue;
+            }
+            word = word == null ? name : word;
+            String look = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String other = byLook.put(look.endsWith(".") ? look.substring(0, look.length() - 1) : look, name);
+            alike = alike == null && other != null ? Text.quote(other) + " and " + Text.quote(name) : alike;
+        }
+        if (number != null && word != null) {
+            text.warn("both numbers and words were read as vertices, such as " + Text.quote(number) + " and "
+                    + Text.quote(word));
+        }
+        if (alike != null) {
+            text.warn("names that look alike, such as " + alike + ", were read as different vertices");
+        }
     }
 
     /** The graph of Gset's convention, whose vertices are the numbers from {@code first} on, used or not. */
     WeightedGraph numberedFrom(int first, int count) {
         int[] places = new int[names.size()];
         for (int vertex = 0; vertex < places.length; vertex++) {
-            places[vertex] = (int) Numerals.value(names.get(vertex)) - first;
+            places[vertex] = (int) value(vertex) - first;
         }
         WeightedGraph.Builder graph = WeightedGraph.builder(count);
         if (first != 1) {

@@ -12,12 +12,13 @@ final class Numerals {
 
     /** The value of a decimal number, whose exponent may be marked by E or D; NaN if the field is anything else. */
     static double value(String field) {
+        double whole = shortInteger(field);
+        if (!Double.isNaN(whole)) {
+            return whole;
+        }
         int start = afterSign(field, 0);
         int end = afterDigits(field, start);
         int digits = end - start;
-        if (end == field.length() && digits > 0 && digits <= SHORT_DIGITS) {
-            return Integer.parseInt(field);
-        }
         if (end < field.length() && field.charAt(end) == '.') {
             end = afterDigits(field, end + 1);
             digits = end - start - 1;
@@ -29,6 +30,24 @@ final class Numerals {
         return digits > 0 && end == field.length()
                 ? Double.parseDouble(field.replace('D', 'e').replace('d', 'e'))
                 : Double.NaN;
+    }
+
+    /** The value of a sign and a few digits, which most fields are; NaN for any other. */
+    static double shortInteger(String field) {
+        int start = afterSign(field, 0);
+        int length = field.length();
+        if (start == length || length - start > SHORT_DIGITS) {
+            return Double.NaN;
+        }
+        int size = 0;
+        for (int at = start; at < length; at++) {
+            int digit = field.charAt(at) - '0';
+            if (digit < 0 || digit > 9) {
+                return Double.NaN;
+            }
+            size = 10 * size + digit;
+        }
+        return field.charAt(0) == '-' ? -size : size;
     }
 
     static boolean isNumber(String field) {

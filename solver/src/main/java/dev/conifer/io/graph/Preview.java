@@ -97,6 +97,13 @@ public final class Preview {
         return startsWithCounts() && rows.stream().skip(1).allMatch(row -> row.size() == 3);
     }
 
+    /** Whether the first row is Pajek's count of the vertices, which SDPA would take for a comment. */
+    public boolean isPajek() {
+        return width(0) > 1 && width(1) > 1
+                && rows.get(0).get(0).equalsIgnoreCase("*vertices")
+                && Numerals.isCount(rows.get(0).get(1));
+    }
+
     /** Whether every row has two fields. */
     public boolean isPairs() {
         return width(0) == 2 && isEvenTable();

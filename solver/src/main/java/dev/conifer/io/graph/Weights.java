@@ -27,6 +27,11 @@ final class Weights {
     }
 
     double read(String field) throws IOException {
+        double whole = Numerals.shortInteger(field);
+        if (!Double.isNaN(whole)) {
+            given = true;
+            return whole;
+        }
         return field.startsWith("{") && field.endsWith("}") ? fromDictionary(field) : number(field);
     }
 
