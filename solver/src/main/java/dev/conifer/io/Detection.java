@@ -73,13 +73,14 @@ final class Detection {
 
     /** These formats are not read, and could pass for a list of edges or for SDPA. */
     private static void refuseOtherGraphs(String name, Text text, Preview rows) throws IOException {
-        String format = switch (extension(name)) {
-            case "lgl" -> "LGL";
-            case "adjlist" -> "adjacency list";
-            case "gml" -> "GML";
-            case "dot", "gv" -> "DOT";
-            default -> rows.isPajek() ? "Pajek" : "";
-        };
+        String format =
+                switch (extension(name)) {
+                    case "lgl" -> "LGL";
+                    case "adjlist" -> "adjacency list";
+                    case "gml" -> "GML";
+                    case "dot", "gv" -> "DOT";
+                    default -> rows.isPajek() ? "Pajek" : "";
+                };
         if (!format.isEmpty() && !rows.hasWeightsUnderCounts()) {
             throw text.error(0, "the " + format + " format is not read; save the graph as GraphML or a list of edges");
         }

@@ -5,14 +5,14 @@ import dev.conifer.io.cbf.CbfReader;
 import dev.conifer.io.graph.DimacsReader;
 import dev.conifer.io.graph.EdgeListReader;
 import dev.conifer.io.graph.GraphMlReader;
-import dev.conifer.io.graph.MetisReader;
-import dev.conifer.io.mat.MatReaders;
-import dev.conifer.io.qubo.OrLibraryReader;
-import dev.conifer.io.qubo.QbsolvReader;
 import dev.conifer.io.graph.MatrixMarketReader;
+import dev.conifer.io.graph.MetisReader;
 import dev.conifer.io.lp.LpReader;
 import dev.conifer.io.lp.MpsReader;
+import dev.conifer.io.mat.MatReaders;
 import dev.conifer.io.matpower.MatpowerReader;
+import dev.conifer.io.qubo.OrLibraryReader;
+import dev.conifer.io.qubo.QbsolvReader;
 import dev.conifer.io.sdpa.SdpaReader;
 import dev.conifer.io.text.Decoding;
 import dev.conifer.io.text.Refusal;
@@ -82,7 +82,8 @@ public final class InputFile implements Closeable {
                     : text.error(0, "the file holds no data");
         }
         this.format = found.get();
-        boolean octave = Detection.byExtension(name) == FileFormat.MAT && text.head().startsWith("# Created by Octave");
+        boolean octave =
+                Detection.byExtension(name) == FileFormat.MAT && text.head().startsWith("# Created by Octave");
         if (!mat && (format == FileFormat.MAT || octave)) {
             throw otherMat();
         }
@@ -169,7 +170,11 @@ public final class InputFile implements Closeable {
         begin();
         try {
             return switch (format) {
-                case EDGE_LIST -> detected ? EdgeListReader.countedOrPlain(text, Detection.byExtension(name) == FileFormat.PLAIN_EDGE_LIST) : EdgeListReader.counted(text);
+                case EDGE_LIST ->
+                    detected
+                            ? EdgeListReader.countedOrPlain(
+                                    text, Detection.byExtension(name) == FileFormat.PLAIN_EDGE_LIST)
+                            : EdgeListReader.counted(text);
                 case PLAIN_EDGE_LIST -> EdgeListReader.plain(text);
                 case EDGE_TABLE -> EdgeListReader.table(text);
                 case METIS -> MetisReader.read(text);
@@ -221,14 +226,17 @@ public final class InputFile implements Closeable {
     }
 
     private IOException wrongKind(String expected) {
-        String command = switch (format) {
-            case SDPA, SDPA_DENSE, CBF, MPS, LP, QUBO, ORLIB_QUBO -> "for such a problem use the command solve";
-            case EDGE_LIST, PLAIN_EDGE_LIST, EDGE_TABLE, DIMACS, METIS, GRAPHML, MATRIX_MARKET -> "for a graph use the command maxcut or theta";
-            case MATPOWER -> "for a power network use the command opf";
-            case MAT -> "use the command solve or opf";
-            case JSON -> "a solution file goes after its problem in the command verify";
-        };
-        return text.error(0, "expected " + expected + ", but the content is in the " + format.label() + " format; " + command);
+        String command =
+                switch (format) {
+                    case SDPA, SDPA_DENSE, CBF, MPS, LP, QUBO, ORLIB_QUBO -> "for such a problem use the command solve";
+                    case EDGE_LIST, PLAIN_EDGE_LIST, EDGE_TABLE, DIMACS, METIS, GRAPHML, MATRIX_MARKET ->
+                        "for a graph use the command maxcut or theta";
+                    case MATPOWER -> "for a power network use the command opf";
+                    case MAT -> "use the command solve or opf";
+                    case JSON -> "a solution file goes after its problem in the command verify";
+                };
+        return text.error(
+                0, "expected " + expected + ", but the content is in the " + format.label() + " format; " + command);
     }
 
     @Override

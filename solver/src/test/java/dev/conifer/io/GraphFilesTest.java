@@ -54,10 +54,7 @@ class GraphFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             g.txt|0 1/1 20|3 vertices: 0-1 1.0, 1-20 1.0|
             g.txt|3 2/0 1 2/1 2 3|3 vertices: 0-1 2.0, 1-2 3.0|
             g.txt|4 2/1,2,2 # a/2;3 3;|4 vertices: 1-2 2.0, 2-3 3.0|
@@ -115,10 +112,7 @@ class GraphFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             g.txt|4 4/1 2/2 3|3|cut short; if the first line is an edge
             g.txt|1 2 1.5/2 3|2|ends before the weight
             g.txt|1 2 1,5/2 3 2,5|1|decimal comma

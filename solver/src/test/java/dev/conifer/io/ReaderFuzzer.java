@@ -13,7 +13,8 @@ import java.util.Set;
  */
 public final class ReaderFuzzer {
     private static final long HEAP = 1 << 19;
-    private static final Set<FileFormat> OTHER_MODELS = Set.of(FileFormat.SDPA_DENSE, FileFormat.QUBO, FileFormat.ORLIB_QUBO);
+    private static final Set<FileFormat> OTHER_MODELS =
+            Set.of(FileFormat.SDPA_DENSE, FileFormat.QUBO, FileFormat.ORLIB_QUBO);
 
     private ReaderFuzzer() {}
 
@@ -44,7 +45,8 @@ public final class ReaderFuzzer {
         try {
             file.readModel();
         } catch (InvalidFileException noSedumiProblem) {
-            InputFile.open("file", new ByteArrayInputStream(content), null, HEAP).readGraph();
+            InputFile.open("file", new ByteArrayInputStream(content), null, HEAP)
+                    .readGraph();
         }
     }
 

@@ -169,8 +169,8 @@ class RefusalsTest {
     @ParameterizedTest
     @ValueSource(strings = {"\n", "x"})
     void endlessTextForAnotherParserIsRefused(String unit) throws IOException {
-        InputFile file =
-                InputFile.open("file", endless(Samples.utf8("NAME "), Samples.utf8(unit.repeat(1000))), null, Samples.HEAP);
+        InputFile file = InputFile.open(
+                "file", endless(Samples.utf8("NAME "), Samples.utf8(unit.repeat(1000))), null, Samples.HEAP);
         assertThatThrownBy(() -> file.readText().lines().toList()).cause().hasMessageContaining("does not fit");
     }
 }

@@ -51,7 +51,8 @@ enum Delimiter {
         boolean pairAndWeight = fields.size() == 2
                 && Numerals.isNumber(fields.get(1))
                 && (this == COMMA
-                        ? LOOSE.cells(line).size() == 4 && Numerals.isNumber(LOOSE.cells(line).get(2))
+                        ? LOOSE.cells(line).size() == 4
+                                && Numerals.isNumber(LOOSE.cells(line).get(2))
                         : LOOSE.cells(line).size() == 3 && !Numerals.isCount(fields.get(1)));
         return fields.size() > 1 && !pairAndWeight;
     }
@@ -105,7 +106,12 @@ enum Delimiter {
             }
             String cell = line.substring(at, end).strip();
             boolean quoted = line.charAt(at) == '"' && cell.length() == group - at;
-            cells.add(quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"").strip() : cell);
+            cells.add(
+                    quoted
+                            ? cell.substring(1, cell.length() - 1)
+                                    .replace("\"\"", "\"")
+                                    .strip()
+                            : cell);
             at = end < line.length() && separates(line.charAt(end)) ? end + 1 : end;
         }
     }

@@ -112,7 +112,9 @@ public final class EdgeListReader {
         boolean declared = remarks.isBipartite() || remarks.declareEdges(edges.size() + 1);
         boolean verticesFit = firstNumber(counts) != NO_FIT;
         boolean plain = declared || (prefersPlain && counts.edges > 0);
-        if (!plain && edges.size() == counts.edges && (verticesFit || edges.names().size() == counts.vertices)) {
+        if (!plain
+                && edges.size() == counts.edges
+                && (verticesFit || edges.names().size() == counts.vertices)) {
             text.reserveItems(counts.vertices);
             if (counts.edges > 0) {
                 text.warn(first + "the numbers of vertices and edges; if it is an edge, give " + AS_EDGE);
@@ -155,7 +157,8 @@ public final class EdgeListReader {
     private WeightedGraph countedGraph(Counts counts) throws IOException {
         int first = firstNumber(counts);
         if (endsAbruptly) {
-            text.warn("the last line has no line end, and its last number is shorter than others; is the file cut short?");
+            text.warn(
+                    "the last line has no line end, and its last number is shorter than others; is the file cut short?");
         }
         if (first != NO_FIT) {
             weights.warnOfDoubts();

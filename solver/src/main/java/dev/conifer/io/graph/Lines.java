@@ -68,7 +68,8 @@ final class Lines {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes, 0, length), characters, true)
                 .isError();
-        String line = utf8 ? characters.flip().toString() : new String(bytes, 0, length, Charset.forName("windows-1252"));
+        String line =
+                utf8 ? characters.flip().toString() : new String(bytes, 0, length, Charset.forName("windows-1252"));
         if (!utf8 && line.indexOf('\ufffd') >= 0) {
             line = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
         }

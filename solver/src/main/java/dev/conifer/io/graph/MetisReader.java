@@ -101,8 +101,8 @@ public final class MetisReader {
             int neighbour = text.integer("a neighbour", 1, vertices) - 1;
             double weight = weighted ? text.number("the weight of an edge") : 1;
             if (neighbour == vertex) {
-                throw text.error("vertex " + (vertex + 1) + " lists itself, which METIS forbids; a blank line is a vertex"
-                        + " without neighbours");
+                throw text.error("vertex " + (vertex + 1)
+                        + " lists itself, which METIS forbids; a blank line is a vertex" + " without neighbours");
             } else if (neighbour > vertex) {
                 text.reserveItems(1);
                 if (unanswered.put((long) vertex * vertices + neighbour, weight) != null) {
@@ -143,7 +143,8 @@ public final class MetisReader {
     private IOException oneSided(int vertex, int neighbour) {
         return text.error(
                 text.lastDataLine(),
-                "vertex " + (vertex + 1) + " lists " + (neighbour + 1) + ", but " + (neighbour + 1) + " does not list it"
-                        + (weighted ? " with the same weight" : "") + "; METIS has each edge once at each end");
+                "vertex " + (vertex + 1) + " lists " + (neighbour + 1) + ", but " + (neighbour + 1)
+                        + " does not list it" + (weighted ? " with the same weight" : "")
+                        + "; METIS has each edge once at each end");
     }
 }

@@ -99,7 +99,8 @@ public final class Preview {
 
     /** Whether the first row is Pajek's count of the vertices, which SDPA would take for a comment. */
     public boolean isPajek() {
-        return width(0) > 1 && width(1) > 1
+        return width(0) > 1
+                && width(1) > 1
                 && rows.get(0).get(0).equalsIgnoreCase("*vertices")
                 && Numerals.isCount(rows.get(0).get(1));
     }
