@@ -60,6 +60,7 @@ class GraphFilesTest {
             g.txt|4 2/1,2,2 # a/2;3 3;|4 vertices: 1-2 2.0, 2-3 3.0|
             g.txt|3;2/1;2;2,5/2;3;3|3 vertices: 1-2 2.5, 2-3 3.0|
             g.txt|3 2/10 20 2/20 30 3|3 vertices: 10-20 2.0, 20-30 3.0|not numbered from 0 or 1
+            g.txt|2 1% counts/1 2 3|2 vertices: 1-2 3.0|
             g.txt|5 0|5 vertices:|
             g.txt|1.0e+00 2.0e+00 5/2.0e+00 3.0e+00 6|3 vertices: 1-2 5.0, 2-3 6.0|
             g.txt|007 010 1/010 011 1|3 vertices: 007-010 1.0, 010-011 1.0|

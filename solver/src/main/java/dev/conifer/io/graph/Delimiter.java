@@ -1,5 +1,6 @@
 package dev.conifer.io.graph;
 
+import dev.conifer.io.text.InputLimits;
 import dev.conifer.io.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -148,39 +149,43 @@ enum Delimiter {
         return this == LOOSE ? separates(character) : character == ' ' || (character == '\t' && this != TAB);
     }
 
-    /** Names may hold the marks, as C# does, and 50% is no number with a comment. */
+    /** Names may hold the marks, as C# does, and a weight of 50% is no number with a comment. */
     private boolean startsComment(String line, int at) {
         char mark = line.charAt(at);
         if (mark != '#' && mark != '%') {
             return false;
         }
         if (at == 0 || line.charAt(at - 1) == ' ' || (this == LOOSE && separates(line.charAt(at - 1)))) {
-            return this == LOOSE || followsNumbers(line, at);
+            return this == LOOSE || numbersBefore(line, at) > 1;
         }
         boolean percentage = mark == '%'
                 && Text.isDigit(line.charAt(at - 1))
                 && (at + 1 == line.length() || separates(line.charAt(at + 1)));
-        return !percentage && followsNumbers(line, at);
+        int numbers = numbersBefore(line, at);
+        return percentage ? numbers == 2 : numbers > 1;
     }
 
-    /** Whether two numbers or more, and nothing else, come before a place. */
-    private static boolean followsNumbers(String line, int at) {
+    /** How many numbers come before a place; 0 if anything else does. */
+    private static int numbersBefore(String line, int at) {
         for (int before = at - 1; before >= 0; before--) {
             if ("0123456789.+-eEdD \t,;".indexOf(line.charAt(before)) < 0) {
-                return false;
+                return 0;
             }
         }
-        return LOOSE.cells(line.substring(0, at)).size() > 1;
+        return LOOSE.cells(line.substring(0, at)).size();
     }
 
     /** The end of the quotes or brackets that open at a place, or that place if there are none. */
     private static int groupEnd(String line, int start) {
         char opening = line.charAt(start);
         if (opening == '{') {
-            return Math.max(start, line.lastIndexOf('}') + 1);
+            int closing = line.lastIndexOf('}');
+            return closing > start ? closing + 1 : line.length();
         }
         int depth = 1;
-        for (int at = start + 1; (opening == '"' || opening == '(') && at < line.length(); at++) {
+        // A tuple is a name. The limit keeps a line of open brackets from being scanned once for each.
+        int limit = opening == '(' ? Math.min(line.length(), start + InputLimits.TOKEN_BYTES) : line.length();
+        for (int at = start + 1; (opening == '"' || opening == '(') && at < limit; at++) {
             char next = line.charAt(at);
             if (opening == '(') {
                 depth += next == '(' ? 1 : next == ')' ? -1 : 0;
