@@ -151,6 +151,10 @@ public final class ExactSearch {
         if (problem.granule() > 0) {
             return new Cutoff(problem.granule() - 2 * problem.rounding(), 0, 0, 0, 0);
         }
+        if (tree.spins() == null) {
+            // A block that closes without a point is infeasible, which no gap may decide.
+            return new Cutoff(problem.rounding(), 0, 0, 0, 0);
+        }
         double low = totals.low() - tree.value();
         double high = low + Math.max(0, totals.slack() - slack(tree));
         double offset = problem.objectiveAt(0) / problem.unit();

@@ -113,21 +113,26 @@ public final class SpinProblem {
     }
 
     private static void addRange(List<LinearForm> rows, Expression sum, double lower, double upper) {
-        addRow(rows, sum.terms(), 1, lower - sum.constant());
-        addRow(rows, sum.terms(), -1, sum.constant() - upper);
+        addRow(rows, sum, 1, lower);
+        addRow(rows, sum, -1, -upper);
     }
 
-    /** Adds {@code sign terms >= least} with the limit raised to a value that the sum can take, unless it always holds. */
-    private static void addRow(List<LinearForm> rows, List<Expression.Term> terms, int sign, double least) {
+    /** Adds {@code sign sum >= least} with the limit raised to a value that the sum can take, unless it always holds. */
+    private static void addRow(List<LinearForm> rows, Expression sum, int sign, double least) {
+        List<Expression.Term> terms = sum.terms();
         double[] stated =
                 terms.stream().mapToDouble(term -> sign * term.coefficient()).toArray();
         double unit = unitOf(stated);
         double[] scaled = Arrays.stream(stated).map(a -> a / unit).toArray();
         double size = Arrays.stream(scaled).map(Math::abs).sum();
         double granule = Granule.of(stated) / unit;
-        // With a granule the tolerance must not reach the next value, however large the coefficients are.
-        double tolerance = Math.min(ROW_TOLERANCE * size, granule > 0 ? granule / 4 : size);
-        double limit = Math.max(-size - 1, Math.min(size + 1, least / unit));
+        // With a granule the tolerance stays short of the next value, unless the rounding of a sum reaches that far.
+        double tolerance = Math.min(
+                ROW_TOLERANCE * size, granule > 0 ? Math.max(granule / 4, roundingOfSum(stated) / unit) : size);
+        // The limit and the constant were rounded at their own size, which may be far above that of the terms.
+        double lost =
+                sum.constant() == 0 || (isWhole(least) && isWhole(sum.constant())) ? 0 : 2 * Math.ulp(sum.constant());
+        double limit = Math.max(-size - 1, Math.min(size + 1, (least - sign * sum.constant() - lost) / unit));
         if (granule > 0) {
             limit = granule * Math.ceil((limit - tolerance) / granule);
         }
@@ -143,6 +148,17 @@ public final class SpinProblem {
         if (row.least() < 0) {
             rows.add(row);
         }
+    }
+
+    /** A bound on the error of any signed sum of some numbers. Integers add up exactly, with room for halves and quarters. */
+    private static double roundingOfSum(double[] numbers) {
+        double size = Arrays.stream(numbers).map(Math::abs).sum();
+        boolean isExact = size < 0x1p50 && Arrays.stream(numbers).allMatch(SpinProblem::isWhole);
+        return isExact ? 0 : (numbers.length + 8) * 0x1p-53 * size;
+    }
+
+    private static boolean isWhole(double number) {
+        return number == Math.rint(number);
     }
 
     WeightedGraph couplings() {

@@ -22,7 +22,7 @@ public final class BinarySolution {
 
     /**
      * How the search ended. Optimal means that no point is better, where the objective's coefficients are integers or have a
-     * few decimals. Otherwise none is better by more than the tolerance of the settings.
+     * few decimals, and rounding resolves their step. Otherwise none is better by more than the tolerance of the settings.
      */
     public Status status() {
         return status;

@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BranchAndCutTest {
@@ -105,6 +106,56 @@ class BranchAndCutTest {
         model.maximize(z.plus(x.times(y)));
         assertThat(new BranchAndCut(ONE_THREAD).solve(model).values().orElseThrow())
                 .containsExactly(1, 1, 0);
+    }
+
+    /** The limit has lost the digits that the constant pushed out, and a sum of large decimals its last place. */
+    @ParameterizedTest
+    @CsvSource({"1234567.89, 2000, 100", "1e10, 2000, 100", "1e8, 2000, 3", "0, 280000000000000, 1e6"})
+    void roundingInAnEquationLosesNoPoint(double constant, long most, double divisor) {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            Model model = new Model();
+            Expression.Builder sum = Expression.builder().add(constant);
+            long total = 0;
+            for (int j = 0; j <= seed; j++) {
+                long amount = random.nextLong(1, most);
+                sum.add(amount / divisor, model.variable("x" + j, 0, 1).setInteger(true));
+                total += amount;
+            }
+            model.add(sum.build().equalTo(constant + (double) total / divisor));
+            model.minimize(Expression.sum(model.variables()));
+
+            assertThat(new BranchAndCut(ONE_THREAD).solve(model).objective())
+                    .as("seed %d", seed)
+                    .isEqualTo(seed + 1);
+        }
+    }
+
+    /** The gap that the free variables allow is wider than all that the equation's block can be worth. */
+    @Test
+    void aLooseToleranceDoesNotCloseABlockWithoutAPoint() {
+        Random random = new Random(0);
+        Model model = new Model();
+        Expression.Builder sum = Expression.builder();
+        Expression.Builder reward = Expression.builder();
+        for (int j = 0; j < 18; j++) {
+            sum.add(random.nextInt(100_000), model.variable("x" + j, 0, 1).setInteger(true));
+        }
+        model.add(sum.build()
+                .equalTo(sum.build()
+                        .evaluate(random.ints(18, 0, 2).asDoubleStream().toArray())));
+        double best = 0;
+        for (int j = 0; j < 3000; j++) {
+            double gain = random.nextDouble();
+            reward.add(gain, model.variable("y" + j, 0, 1).setInteger(true));
+            best += gain;
+        }
+        model.maximize(reward.build());
+
+        BinarySolution found = new BranchAndCut(ONE_THREAD.withTolerance(1e-2)).solve(model);
+
+        assertThat(found.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(found.objective()).isCloseTo(best, within(1e-9));
     }
 
     /** Each K5 of a chain, joined at single vertices, gives six edges, and each triangle of a strip two of its three. */
