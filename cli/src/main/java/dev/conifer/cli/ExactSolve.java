@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import java.util.Optional;
 import dev.conifer.WorstViolation;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
@@ -49,11 +50,16 @@ final class ExactSolve {
     /** Solves a model that the search accepts, reports the result and returns the exit code. */
     static int run(SolveSession run, Model model) throws IOException {
         BinarySolution found = new BranchAndCut(run.settings()).solve(model);
-        run.print(summary(found));
+        Listing listing = new ModelListing(model, found.status(), found.values(), Optional.empty());
+        run.finishSearch(summary(found), listing, found.history(), () -> solutionFile(model, found));
+        return ExitCode.of(found.status());
+    }
+
+    private static SolutionFile solutionFile(Model model, BinarySolution found) {
         // With all variables fixed, the bounds alone answer for the objective's slope.
         double[] values = found.values().orElse(NONE);
         boolean hasPoint = found.values().isPresent();
-        run.writeSolution(new SolutionFile(
+        return new SolutionFile(
                 found.status().label(),
                 found.objective(),
                 values,
@@ -61,8 +67,7 @@ final class ExactSolve {
                 hasPoint ? gradient(model.objective(), values) : NONE,
                 List.of(),
                 List.of(),
-                List.of()));
-        return ExitCode.of(found.status());
+                List.of());
     }
 
     private static double[] gradient(Expression function, double[] point) {

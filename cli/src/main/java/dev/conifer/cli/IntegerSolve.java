@@ -34,8 +34,8 @@ final class IntegerSolve {
             Explanation.add(model, found.relaxation(), run.settings(), irreducible, summary);
         }
         run.warnOf(found.relaxation());
-        run.print(summary);
-        run.writeSolution(solutionFile(model, found));
+        Listing listing = new ModelListing(model, found.status(), found.values(), found.best());
+        run.finishSearch(summary, listing, found.history(), () -> solutionFile(model, found));
         return ExitCode.of(found.status());
     }
 

@@ -36,6 +36,6 @@ final class IterationLines implements ProgressListener {
 
     @Override
     public void onMessage(String line) {
-        err.println(line);
+        err.println(Printable.ofLines(line));
     }
 }

@@ -1,15 +1,20 @@
 package dev.conifer.cli;
 
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** How all JSON is written: UTF-8, the shortest digits that read back exactly, and null for what is not finite. */
+/**
+ * How all JSON is written: the shortest digits that read back exactly, null for what is not finite, and in ASCII, since a
+ * name may hold one of the control characters beyond it.
+ */
 final class Json {
     static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
 

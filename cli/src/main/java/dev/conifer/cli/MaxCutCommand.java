@@ -53,9 +53,8 @@ final class MaxCutCommand implements Command {
                     ? relaxation.solveWithCuts(run.settings())
                     : run.solver().solve(relaxation.model());
             Cut cut = relaxation.round(solution, seed, run::mustStop);
-            Summary summary =
-                    withCut(Summary.of(solution), graph, cut.weight(), cut.gap().orElse(Double.NaN), cut.assignment());
-            return run.finish(relaxation.model(), solution, summary);
+            Listing listing = new CutListing(graph, cut.weight(), cut.gap().orElse(Double.NaN), cut.assignment());
+            return run.finish(relaxation.model(), solution, Summary.of(solution), listing);
         }
     }
 
@@ -76,17 +75,8 @@ final class MaxCutCommand implements Command {
         int[] sides = Arrays.stream(found.values().orElseThrow())
                 .mapToInt(side -> (int) side)
                 .toArray();
-        run.print(withCut(ExactSolve.summary(found), graph, found.objective(), gap, sides));
-        run.writeSolution(ExactSolve.cutFile(found));
+        Listing listing = new CutListing(graph, found.objective(), gap, sides);
+        run.finishSearch(ExactSolve.summary(found), listing, found.history(), () -> ExactSolve.cutFile(found));
         return ExitCode.of(found.status());
-    }
-
-    private static Summary withCut(Summary summary, WeightedGraph graph, double weight, double gap, int[] assignment) {
-        int[] labels = new int[graph.vertexCount()];
-        Arrays.setAll(labels, graph::label);
-        return summary.put("cut", weight)
-                .put("gap", gap)
-                .put("assignment", assignment)
-                .put("vertices", labels);
     }
 }

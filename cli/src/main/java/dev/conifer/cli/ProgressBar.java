@@ -34,7 +34,7 @@ final class ProgressBar implements ProgressListener {
 
     @Override
     public void onMessage(String line) {
-        draw(line + System.lineSeparator() + shown);
+        draw(Printable.ofLines(line) + System.lineSeparator() + shown);
     }
 
     /** Leaves the line empty for what comes next. */

@@ -107,6 +107,11 @@ record SolutionFile(
 
     @Override
     public void writeTo(OutputStream stream) throws IOException {
+        writeTo(stream, new Summary());
+    }
+
+    /** Writes the file with further keys, which say what the numbers belong to. No reader needs them. */
+    void writeTo(OutputStream stream, Summary further) throws IOException {
         try (JsonGenerator json = Json.generator(stream)) {
             json.writeStartObject();
             json.writeNumberField("format", FORMAT);
@@ -128,6 +133,7 @@ record SolutionFile(
                 write(json, factor);
             }
             json.writeEndArray();
+            further.writeMembers(json);
             json.writeEndObject();
             json.writeRaw('\n');
         }

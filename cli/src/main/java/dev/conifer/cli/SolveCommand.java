@@ -40,7 +40,7 @@ final class SolveCommand implements Command {
             Solution solution = run.solver().solve(model);
             Summary summary = Summary.of(solution);
             Explanation.add(model, solution, run.settings(), arguments.has(IRREDUCIBLE), summary);
-            return run.finish(model, solution, summary);
+            return run.finish(model, solution, summary, ModelListing.of(model, solution));
         }
     }
 

@@ -1,5 +1,11 @@
 package dev.conifer.cli;
 
+import dev.conifer.Plan;
+import dev.conifer.cli.report.Report;
+import dev.conifer.cli.report.Table;
+import dev.conifer.search.IntegerSolution.Milestone;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import dev.conifer.Form;
 import dev.conifer.Method;
 import dev.conifer.Settings;
@@ -29,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *         return ExitCode.DONE;
  *     }
  *     Solution solution = run.solver().solve(model);
- *     return run.finish(model, solution, Summary.of(solution).put("key", 1));
+ *     return run.finish(model, solution, Summary.of(solution), ModelListing.of(model, solution));
  * }
  * }</pre>
  */
@@ -45,10 +51,12 @@ final class SolveSession implements AutoCloseable {
     static final Option ITERATION_LIMIT =
             new Option("--iteration-limit", "N", "Stop after so many iterations and give the best iterate.");
     static final Option JSON = Option.flag("--json", "Print one JSON object on standard output.");
-    static final Option SOLUTION = new Option("--solution", "FILE", "Write values, duals and factors as JSON.");
-    static final Option REPORT = new Option("--report", "FILE", "Write an HTML page about the solve.");
+    static final Option ALL = Option.flag("--all", "List every variable, row or vertex, and not only the first.");
+    static final Option CSV = new Option("--csv", "FILE", "Write the answer by name as CSV.");
+    static final Option SOLUTION = new Option("--solution", "FILE", "Write names, values, duals and factors as JSON.");
+    static final Option REPORT = new Option("--report", "FILE", "Write an HTML page with the answer and the solve.");
     static final Option EXPORT =
-            new Option("--export", "FILE", "Write the problem (.dat-s or .cbf, with or without .gz) and stop.");
+            new Option("--export", "FILE", "Write the problem (.dat-s, .cbf, .mps or .lp, with or without .gz) and stop.");
     static final Option FORM = new Option(
             "--form",
             "NAME",
@@ -56,12 +64,16 @@ final class SolveSession implements AutoCloseable {
     static final Option QUIET = Option.flag("--quiet", "Print no progress.");
     static final Option LOG = Option.flag("--log", "Print a line for each iteration, even on a terminal.");
 
+    private static final int ROWS_IN_TEXT = 20;
+    private static final int ROWS_IN_REPORT = 500;
+
     private final ParsedArguments arguments;
     private final Terminal terminal;
     private final Settings settings;
     private final InputFile input;
     private final @Nullable Report report;
     private final long start = System.nanoTime();
+    private final List<String> solveWarnings = new ArrayList<>();
     private int warningsShown;
 
     /** Checks the options and the places of the output, and opens the file that the first operand names. */
@@ -78,7 +90,7 @@ final class SolveSession implements AutoCloseable {
     static List<Option> options(Option... own) {
         List<Option> options = new ArrayList<>(List.of(own));
         options.addAll(List.of(METHOD, TOLERANCE, THREADS, TIME_LIMIT, ITERATION_LIMIT));
-        options.addAll(List.of(JSON, SOLUTION, REPORT, EXPORT, FORM, QUIET, LOG));
+        options.addAll(List.of(JSON, ALL, CSV, SOLUTION, REPORT, EXPORT, FORM, QUIET, LOG));
         return options;
     }
 
@@ -110,7 +122,7 @@ final class SolveSession implements AutoCloseable {
         }
         Path source = Path.of(arguments.operands().get(0));
         Set<Path> targets = new HashSet<>();
-        for (Option option : List.of(EXPORT, SOLUTION, REPORT)) {
+        for (Option option : List.of(EXPORT, CSV, SOLUTION, REPORT)) {
             if (!arguments.has(option)) {
                 continue;
             }
@@ -176,49 +188,84 @@ final class SolveSession implements AutoCloseable {
         return true;
     }
 
-    /** Prints the warnings of a solve, unless the log has shown them. */
+    /** Prints the warnings of a solve, unless the log has shown them, and keeps them for the report. */
     void warnOf(Solution solution) {
+        solveWarnings.addAll(solution.warnings());
         if (arguments.has(QUIET)) {
             solution.warnings().forEach(terminal::warn);
         }
     }
 
-    /** Prints the summary, writes the files that were asked for, and returns the exit code. */
+    /** Finishes a power flow, whose summary holds the whole answer. */
     int finish(Model model, Solution solution, Summary summary) throws IOException {
-        warnOf(solution);
+        return finish(model, solution, summary, new DispatchListing(summary));
+    }
 
-        show(summary);
-        if (arguments.has(SOLUTION)) {
-            writeSolution(SolutionFile.of(model, solution));
-        }
+    /** Prints the result of a single solve, writes the files that were asked for, and returns the exit code. */
+    int finish(Model model, Solution solution, Summary summary, Listing listing) throws IOException {
+        warnOf(solution);
+        deliver(summary, listing, () -> SolutionFile.of(model, solution));
         if (report != null) {
-            report.describe(model, solution);
+            report.describe(model, solution, estimates(solution.plan()));
+            writeReport(report, summary, listing);
         }
-        writeReport(summary);
         return ExitCode.of(solution.status());
     }
 
-    /** Writes the solution file, if one was asked for. */
-    void writeSolution(SolutionFile solution) throws IOException {
-        if (arguments.has(SOLUTION)) {
-            OutputFile.write(arguments.path(SOLUTION).orElseThrow(), solution);
-        }
-    }
-
-    /** Prints a result that is not that of a single solve, and writes the report if one was asked for. */
-    void print(Summary summary) throws IOException {
-        show(summary);
-        writeReport(summary);
-    }
-
-    private void writeReport(Summary summary) throws IOException {
+    /** Prints the result of a search through many solves, and writes the files that were asked for. */
+    void finishSearch(Summary summary, Listing listing, List<Milestone> history, Supplier<SolutionFile> solution)
+            throws IOException {
+        deliver(summary, listing, solution);
         if (report != null) {
-            byte[] page = report.page(input.name(), summary, input.warnings()).getBytes(StandardCharsets.UTF_8);
-            OutputFile.write(arguments.path(REPORT).orElseThrow(), stream -> stream.write(page));
+            report.describeSearch(history);
+            writeReport(report, summary, listing);
         }
     }
 
-    private void show(Summary summary) throws IOException {
+    private void deliver(Summary summary, Listing listing, Supplier<SolutionFile> solution) throws IOException {
+        listing.addTo(summary);
+        print(summary);
+        if (!arguments.has(JSON)) {
+            terminal.out().print(listing.text(limit(ROWS_IN_TEXT)));
+        }
+        if (arguments.has(SOLUTION)) {
+            OutputFile.write(
+                    arguments.path(SOLUTION).orElseThrow(),
+                    stream -> solution.get().writeTo(stream, listing.solutionKeys()));
+        }
+        if (arguments.has(CSV)) {
+            OutputFile.write(arguments.path(CSV).orElseThrow(), listing.csv());
+        }
+    }
+
+    private int limit(int unlessAll) {
+        return arguments.has(ALL) ? Integer.MAX_VALUE : unlessAll;
+    }
+
+    private static Table estimates(Plan plan) {
+        return new Table(
+                "Choice of method",
+                AnalyzeCommand.ESTIMATE_COLUMNS.stream().map(Table.Column::ofText).toList(),
+                plan.estimates().stream().map(estimate -> AnalyzeCommand.cells(plan, estimate)).toList(),
+                "These are the planner's estimates, made before the solve.");
+    }
+
+    private void writeReport(Report described, Summary summary, Listing listing) throws IOException {
+        List<String> warnings = Stream.concat(input.warnings().stream(), solveWarnings.stream())
+                .map(Printable::of)
+                .toList();
+        Report.Content content = new Report.Content(
+                Printable.of(input.name()),
+                listing.headline(summary),
+                warnings,
+                listing.tables(limit(ROWS_IN_REPORT)),
+                summary.lines());
+        byte[] page = described.page(content, Main.version()).getBytes(StandardCharsets.UTF_8);
+        OutputFile.write(arguments.path(REPORT).orElseThrow(), stream -> stream.write(page));
+    }
+
+    /** Prints a result as JSON or as lines. */
+    void print(Summary summary) throws IOException {
         showWarnings();
         if (settings.listener() instanceof ProgressBar bar) {
             bar.erase();

@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import java.util.HashMap;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.conifer.Errors;
 import dev.conifer.Solution;
@@ -22,13 +23,58 @@ final class Summary {
     private static final int NAMES_SHOWN = 12;
 
     private final Map<String, Value> values = new LinkedHashMap<>();
+    private final Map<String, Line> reworded = new HashMap<>();
 
     private interface JsonValue {
         void write(JsonGenerator json) throws IOException;
     }
 
     /** A value in JSON, and as text with so many digits. A value without text gets no line. */
-    private record Value(JsonValue json, IntFunction<String> text) {}
+    private sealed interface Value extends JsonValue {
+        String text(int digits);
+    }
+
+    private record Real(double value) implements Value {
+        @Override
+        public void write(JsonGenerator json) throws IOException {
+            Json.write(json, value);
+        }
+
+        @Override
+        public String text(int digits) {
+            return Double.isNaN(value) ? "" : Numbers.general(value, digits);
+        }
+    }
+
+    private record Rows(List<Summary> rows) implements Value {
+        @Override
+        public void write(JsonGenerator json) throws IOException {
+            json.writeStartArray();
+            for (Summary row : rows) {
+                row.write(json);
+            }
+            json.writeEndArray();
+        }
+
+        @Override
+        public String text(int digits) {
+            return "";
+        }
+    }
+
+    private record Other(JsonValue json, IntFunction<String> words) implements Value {
+        @Override
+        public void write(JsonGenerator generator) throws IOException {
+            json.write(generator);
+        }
+
+        @Override
+        public String text(int digits) {
+            return Printable.of(words.apply(digits));
+        }
+    }
+
+    private record Line(String label, String text) {}
 
     /** The keys that every solve has. */
     static Summary of(Solution solution) {
@@ -87,10 +133,11 @@ final class Summary {
 
     /** NaN and the infinities are null in JSON. */
     Summary put(String key, double value) {
-        return put(
-                key,
-                json -> Json.write(json, value),
-                digits -> Double.isNaN(value) ? "" : Numbers.general(value, digits));
+        return put(key, new Real(value));
+    }
+
+    Summary put(String key, double[] list) {
+        return putDetail(key, json -> Json.write(json, list));
     }
 
     Summary put(String key, int[] list) {
@@ -103,9 +150,8 @@ final class Summary {
 
     /** Printed with all digits, since rounding could move it to the wrong side. */
     Summary putBound(String key, double bound) {
-        return Double.isFinite(bound)
-                ? put(key, json -> json.writeNumber(bound), digits -> Numbers.exact(bound))
-                : put(key, bound);
+        put(key, bound);
+        return Double.isFinite(bound) ? reword(key, label(key), Numbers.exact(bound)) : this;
     }
 
     Summary putTexts(String key, List<String> texts) {
@@ -114,21 +160,26 @@ final class Summary {
 
     /** A list whose line shows its first few. */
     Summary putNames(String key, List<String> names) {
-        String more = names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
         return put(
                 key,
                 json -> json.writeArray(names.toArray(new String[0]), 0, names.size()),
-                digits -> String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN))) + more);
+                digits -> Tables.names(names, NAMES_SHOWN));
     }
 
     Summary putRows(String key, List<Summary> rows) {
-        return putDetail(key, json -> {
-            json.writeStartArray();
-            for (Summary row : rows) {
-                row.write(json);
-            }
-            json.writeEndArray();
-        });
+        return put(key, new Rows(rows));
+    }
+
+    Summary putAll(Summary other) {
+        values.putAll(other.values);
+        reworded.putAll(other.reworded);
+        return this;
+    }
+
+    /** Gives a key another line for people, until it is put again. */
+    Summary reword(String key, String label, String text) {
+        reworded.put(key, new Line(label, text));
+        return this;
     }
 
     Summary putNull(String key) {
@@ -141,8 +192,51 @@ final class Summary {
     }
 
     private Summary put(String key, JsonValue json, IntFunction<String> text) {
-        values.put(key, new Value(json, text));
+        return put(key, new Other(json, text));
+    }
+
+    private Summary put(String key, Value value) {
+        values.put(key, value);
+        reworded.remove(key);
         return this;
+    }
+
+    List<String> keys() {
+        return List.copyOf(values.keySet());
+    }
+
+    boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    /** NaN unless the key was put with a double. */
+    double number(String key) {
+        return values.get(key) instanceof Real real ? real.value : Double.NaN;
+    }
+
+    /** None unless the key was put with rows. */
+    List<Summary> rows(String key) {
+        return values.get(key) instanceof Rows list ? list.rows : List.of();
+    }
+
+    /** A value as {@link Printable} text; empty if it is absent, null or a list. */
+    String text(String key) {
+        return text(key, DIGITS);
+    }
+
+    private String text(String key, int digits) {
+        Value value = values.get(key);
+        return value == null ? "" : value.text(digits);
+    }
+
+    /** The same, with so many decimals for a double. */
+    String fixed(String key, int decimals) {
+        return values.get(key) instanceof Real real ? Numbers.fixed(real.value, decimals) : text(key);
+    }
+
+    /** The texts of some keys, for a row of a table. */
+    List<String> cells(List<String> keys) {
+        return keys.stream().map(key -> text(key, Tables.DIGITS)).toList();
     }
 
     void printJson(PrintStream out) throws IOException {
@@ -154,11 +248,16 @@ final class Summary {
 
     private void write(JsonGenerator json) throws IOException {
         json.writeStartObject();
+        writeMembers(json);
+        json.writeEndObject();
+    }
+
+    /** Writes the keys into an object that is open. */
+    void writeMembers(JsonGenerator json) throws IOException {
         for (Map.Entry<String, Value> entry : values.entrySet()) {
             json.writeFieldName(entry.getKey());
-            entry.getValue().json.write(json);
+            entry.getValue().write(json);
         }
-        json.writeEndObject();
     }
 
     void printLines(PrintStream out) {
@@ -183,13 +282,17 @@ final class Summary {
 
     private Map<String, String> lines(int digits) {
         Map<String, String> lines = new LinkedHashMap<>();
-        for (Map.Entry<String, Value> entry : values.entrySet()) {
-            String text = entry.getValue().text.apply(digits);
-            if (!text.isEmpty()) {
-                lines.put(entry.getKey().replace('_', ' '), text);
+        for (String key : values.keySet()) {
+            Line line = reworded.getOrDefault(key, new Line(label(key), text(key, digits)));
+            if (!line.text.isEmpty()) {
+                lines.put(line.label, line.text);
             }
         }
         return lines;
+    }
+
+    private static String label(String key) {
+        return key.replace('_', ' ');
     }
 
     private String inOneLine() {

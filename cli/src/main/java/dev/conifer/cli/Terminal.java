@@ -20,6 +20,6 @@ record Terminal(InputStream in, PrintStream out, PrintStream err, boolean intera
 
     /** Prints a warning, which even {@code --quiet} lets through. */
     void warn(String warning) {
-        err.println("conifer: warning: " + warning);
+        err.println("conifer: warning: " + Printable.of(warning));
     }
 }

@@ -29,15 +29,7 @@ final class ThetaCommand implements Command {
             }
             Solution solution = run.solver().solve(relaxation.model());
             IndependentSet set = relaxation.round(solution, seed, run::mustStop);
-            int[] labels = set.vertices();
-            for (int k = 0; k < labels.length; k++) {
-                labels[k] = graph.label(labels[k]);
-            }
-            Summary summary = Summary.of(solution)
-                    .put("set_size", set.size())
-                    .put("gap", set.gap().orElse(Double.NaN))
-                    .put("independent_set", labels);
-            return run.finish(relaxation.model(), solution, summary);
+            return run.finish(relaxation.model(), solution, Summary.of(solution), new SetListing(graph, set));
         }
     }
 

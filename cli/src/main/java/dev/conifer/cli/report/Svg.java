@@ -1,4 +1,4 @@
-package dev.conifer.cli;
+package dev.conifer.cli.report;
 
 /** Draws one inline SVG picture. Looks come from the classes in the report's style sheet. */
 final class Svg {
@@ -22,7 +22,11 @@ final class Svg {
 
     /** A coordinate pair of a path. */
     static String point(double x, double y) {
-        return Numbers.fixed(x, 1) + "," + Numbers.fixed(y, 1);
+        return coordinate(x) + "," + coordinate(y);
+    }
+
+    private static double coordinate(double value) {
+        return Math.round(10 * value) / 10.0;
     }
 
     void path(String style, CharSequence steps) {
@@ -49,9 +53,9 @@ final class Svg {
 
     /** Text whose style names its anchor: {@code start}, {@code middle} or {@code end}. */
     void text(String style, double x, double y, String text) {
-        markup.append("<text class=\"").append(style).append("\" x=\"").append(Numbers.fixed(x, 1));
+        markup.append("<text class=\"").append(style).append("\" x=\"").append(coordinate(x));
         markup.append("\" y=\"")
-                .append(Numbers.fixed(y, 1))
+                .append(coordinate(y))
                 .append("\">")
                 .append(escape(text))
                 .append("</text>");

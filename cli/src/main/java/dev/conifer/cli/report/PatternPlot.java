@@ -1,4 +1,4 @@
-package dev.conifer.cli;
+package dev.conifer.cli.report;
 
 import dev.conifer.Plan;
 import dev.conifer.model.Lmi;

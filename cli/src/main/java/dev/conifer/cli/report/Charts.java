@@ -1,5 +1,9 @@
-package dev.conifer.cli;
+package dev.conifer.cli.report;
 
+import dev.conifer.search.IntegerSolution.Milestone;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Optional;
 import dev.conifer.Errors;
 import dev.conifer.Plan;
 import dev.conifer.Progress;
@@ -18,6 +22,8 @@ final class Charts {
     private static final int WIDTH = 440;
     private static final int HEIGHT = 270;
     private static final int LEFT = 52;
+    private static final int WIDE_LEFT = 88;
+    private static final int LONGEST_LABEL = 10;
     private static final int RIGHT = WIDTH - 14;
     private static final int TOP = 30;
     private static final int BOTTOM = HEIGHT - 42;
@@ -116,13 +122,73 @@ final class Charts {
         Axis x = new Axis(0, Math.max(Double.MIN_NORMAL, Collections.max(seconds.values())), 120, WIDTH - 70);
         int top = 0;
         for (Map.Entry<String, Double> phase : seconds.entrySet()) {
-            String time = Numbers.fixed(phase.getValue(), 3) + " s";
+            String time = seconds(phase.getValue());
             svg.text("end", x.at(0) - 8, top + 16, phase.getKey());
             svg.bar(x.at(0), top + 5, x.at(phase.getValue()), top + 19, time);
             svg.text("start", x.at(phase.getValue()) + 6, top + 16, time);
             top += rowHeight;
         }
         return svg.end();
+    }
+
+    static String seconds(double seconds) {
+        return String.format(Locale.ROOT, "%.3f s", seconds);
+    }
+
+    /** The bound and the best point's objective against time, as steps. Nothing if neither was ever finite. */
+    static Optional<String> search(List<Milestone> history) {
+        DoubleSummaryStatistics values = history.stream()
+                .flatMapToDouble(state -> DoubleStream.of(state.bound(), state.objective()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (values.getCount() == 0) {
+            return Optional.empty();
+        }
+        // Values that agree to four digits are drawn as one, which keeps the labels short.
+        double size = Math.max(Math.abs(values.getMin()), Math.abs(values.getMax()));
+        double margin = size == 0 ? 1 : Math.max(0.08 * (values.getMax() - values.getMin()), 1e-4 * size);
+        double end = Math.max(1e-3, history.get(history.size() - 1).seconds());
+        Axis y = new Axis(values.getMin() - margin, values.getMax() + margin, BOTTOM, TOP);
+        Axis x = new Axis(0, 1.04 * end, WIDE_LEFT, RIGHT - 8);
+        Svg svg = new Svg(WIDTH, HEIGHT, "The bound and the best objective over time");
+        for (BigDecimal tick : y.decimalTicks()) {
+            double level = y.at(tick.doubleValue());
+            svg.line("grid", WIDE_LEFT, level, RIGHT, level);
+            svg.text("end", WIDE_LEFT - 6, level + 4, label(tick));
+        }
+        x.decimalTicks().forEach(tick -> svg.text("middle", x.at(tick.doubleValue()), BOTTOM + 16, label(tick)));
+        svg.text("middle", (WIDE_LEFT + RIGHT) / 2.0, HEIGHT - 6, "seconds");
+        steps(svg, "incumbent", history, Milestone::objective, x, y);
+        steps(svg, "bound", history, Milestone::bound, x, y);
+        legend(svg, legend(svg, WIDE_LEFT, "curve bound", "bound"), "curve incumbent", "best point found");
+        return Optional.of(svg.end());
+    }
+
+    /** A value holds until the next milestone. A dot marks the last, which may be the only one. */
+    private static void steps(
+            Svg svg, String style, List<Milestone> history, ToDoubleFunction<Milestone> curve, Axis x, Axis y) {
+        StringBuilder steps = new StringBuilder();
+        double level = Double.NaN;
+        String last = "";
+        for (Milestone state : history) {
+            double value = curve.applyAsDouble(state);
+            if (Double.isFinite(value)) {
+                double time = x.at(state.seconds());
+                last = Svg.point(time, y.at(value));
+                steps.append(steps.isEmpty() ? "M" : "L" + Svg.point(time, level) + "L").append(last);
+                level = y.at(value);
+            }
+        }
+        if (!steps.isEmpty()) {
+            svg.path("curve " + style, steps);
+            svg.path("dot " + style, "M" + last + "h0");
+        }
+    }
+
+    private static String label(BigDecimal tick) {
+        BigDecimal number = tick.stripTrailingZeros();
+        String plain = number.toPlainString();
+        return plain.length() <= LONGEST_LABEL ? plain : number.toString().toLowerCase(Locale.ROOT);
     }
 
     private static void gridLine(Svg svg, double y, String label) {
@@ -134,6 +200,16 @@ final class Charts {
     private record Axis(double low, double high, double start, double end) {
         double at(double value) {
             return start + (value - low) / (high - low) * (end - start);
+        }
+
+        /** As {@link #ticks}, where the spacing may be below 1 or beyond the integers. */
+        List<BigDecimal> decimalTicks() {
+            int power = (int) Math.floor(Math.log10(high - low)) - 1;
+            double unit = Math.pow(10, power);
+            return new Axis(low / unit, high / unit, start, end)
+                    .ticks()
+                    .mapToObj(tick -> BigDecimal.valueOf(tick, -power))
+                    .toList();
         }
 
         /** The multiples of 1, 2 or 5 times a power of ten that lie on the axis. */
