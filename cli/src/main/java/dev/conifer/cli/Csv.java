@@ -56,7 +56,8 @@ record Csv(List<String> columns, List<List<Summary>> parts) implements OutputFil
 
     /** An apostrophe makes a spreadsheet take what follows for text. */
     private static String asText(String name) {
-        String text = INTEGER.matcher(name).matches() ? name : FORMULA.matcher(name).replaceAll("'");
+        String text =
+                INTEGER.matcher(name).matches() ? name : FORMULA.matcher(name).replaceAll("'");
         return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 }

@@ -41,13 +41,14 @@ final class CutListing implements Listing {
     public Summary solutionKeys() {
         return new Summary()
                 .put("assignment", assignment)
-                .putTexts("vertex_names", Tables.onDemand(graph.vertexCount(), v -> "" + graph.label(v)));
+                .putTexts("vertex_names", Tables.onDemand(graph.vertexCount(), graph::name));
     }
 
     @Override
     public Csv csv() {
         List<Summary> rows = Tables.onDemand(
-                graph.vertexCount(), v -> new Summary().put("vertex", "" + graph.label(v)).put("part", assignment[v]));
+                graph.vertexCount(),
+                v -> new Summary().put("vertex", graph.name(v)).put("part", assignment[v]));
         return new Csv(List.of("vertex", "part"), List.of(rows));
     }
 
@@ -61,7 +62,8 @@ final class CutListing implements Listing {
     }
 
     private boolean hasWholeCuts() {
-        double[] weights = IntStream.range(0, graph.edgeCount()).mapToDouble(graph::weight).toArray();
+        double[] weights =
+                IntStream.range(0, graph.edgeCount()).mapToDouble(graph::weight).toArray();
         return Arrays.stream(weights).allMatch(edge -> edge == Math.rint(edge))
                 && Arrays.stream(weights).map(Math::abs).sum() < EXACT_SUMS;
     }
@@ -70,7 +72,7 @@ final class CutListing implements Listing {
     public List<Table> tables(int limit) {
         Map<Integer, List<String>> parts = new TreeMap<>();
         for (int v = 0; v < assignment.length; v++) {
-            parts.computeIfAbsent(assignment[v], part -> new ArrayList<>()).add("" + graph.label(v));
+            parts.computeIfAbsent(assignment[v], part -> new ArrayList<>()).add(graph.name(v));
         }
         List<List<String>> rows = new ArrayList<>();
         parts.forEach((part, names) ->

@@ -3,6 +3,7 @@ package dev.conifer.cli;
 import dev.conifer.cli.report.Headline;
 import dev.conifer.cli.report.Table;
 import dev.conifer.cli.report.Table.Column;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
@@ -81,7 +82,9 @@ final class DispatchListing implements Listing {
         if (result.has("conflict")) {
             explanation += " These cannot all hold: " + result.text("conflict") + ".";
         }
-        String least = Double.isFinite(bound) ? "; any costs at least " + Numbers.general(bound, Tables.DIGITS) : "";
+        String least = Double.isFinite(bound)
+                ? "; any costs at least " + Numbers.directed(bound, Tables.DIGITS, RoundingMode.FLOOR)
+                : "";
         return new Headline("No operating point" + least, explanation, false);
     }
 
@@ -112,9 +115,12 @@ final class DispatchListing implements Listing {
         List<Column> columns = keys.stream()
                 .map(key -> Column.ofNumbers(HEADINGS.getOrDefault(key, key.replace('_', ' '))))
                 .toList();
-        return Tables.first(limit, title, columns, rows.size(), k -> keys.stream()
-                .map(key -> rows.get(k).fixed(key, DECIMALS))
-                .toList());
+        return Tables.first(
+                limit,
+                title,
+                columns,
+                rows.size(),
+                k -> keys.stream().map(key -> rows.get(k).fixed(key, DECIMALS)).toList());
     }
 
     /** The command prints its own tables. */

@@ -1,6 +1,5 @@
 package dev.conifer.cli;
 
-import java.util.Optional;
 import dev.conifer.WorstViolation;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The part of {@code conifer maxcut} and {@code conifer solve} that runs the branch and cut. */
 final class ExactSolve {

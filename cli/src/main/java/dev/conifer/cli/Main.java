@@ -108,7 +108,9 @@ public final class Main {
     }
 
     private static void complain(Terminal terminal, @Nullable String message) {
-        terminal.err().println((terminal.interactive() ? ProgressBar.ERASE_LINE : "") + "conifer: " + Printable.ofLines(String.valueOf(message)));
+        terminal.err()
+                .println((terminal.interactive() ? ProgressBar.ERASE_LINE : "") + "conifer: "
+                        + Printable.ofLines(String.valueOf(message)));
     }
 
     private static String memoryAdvice() {

@@ -12,7 +12,8 @@ import java.util.Arrays;
 
 /** {@code conifer maxcut}: bounds the heaviest k-cut of a graph, and finds a heavy one. */
 final class MaxCutCommand implements Command {
-    static final String FORMATS = "a Gset/rudy edge list, DIMACS, Matrix Market or MATPOWER";
+    static final String FORMATS =
+            "An edge list (Gset, plain, CSV or TSV), DIMACS, METIS, GraphML, Matrix Market or MATPOWER (.m or .mat)";
     static final Option SEED = new Option("--seed", "N", "The seed of the rounding; 0 by default.");
     private static final Option PARTS = new Option("-k", "K", "The number of parts; 2 by default.");
     private static final Option EXACT =

@@ -39,7 +39,8 @@ final class ModelListing implements Listing {
         ToDoubleFunction<Variable> reducedCost =
                 variable -> prices.isPresent() ? prices.get().reducedCost(variable) : Double.NaN;
         ToDoubleFunction<Row> dual = row -> prices.isPresent() ? prices.get().dual(row) : Double.NaN;
-        // The numbers of an infeasible or unbounded model are a certificate, which would pass for a solution in a table.
+        // The numbers of an infeasible or unbounded model are a certificate, which would pass for a solution in a
+        // table.
         if (point.isEmpty() || status == Status.INFEASIBLE || status == Status.UNBOUNDED) {
             variables = List.of();
             rows = List.of();
@@ -82,7 +83,9 @@ final class ModelListing implements Listing {
         return new Summary()
                 .putTexts("variable_names", scalars.stream().map(Variable::name).toList())
                 .putTexts("row_names", model.rows().stream().map(Row::name).toList())
-                .put("slacks", rows.stream().mapToDouble(row -> row.number("slack")).toArray());
+                .put(
+                        "slacks",
+                        rows.stream().mapToDouble(row -> row.number("slack")).toArray());
     }
 
     @Override
@@ -105,12 +108,14 @@ final class ModelListing implements Listing {
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        List<String> known = keys.stream().filter(key -> !all.get(0).text(key).isEmpty()).toList();
+        List<String> known =
+                keys.stream().filter(key -> !all.get(0).text(key).isEmpty()).toList();
         List<Column> columns = new ArrayList<>();
         for (String key : known) {
             columns.add(key.equals("name") ? Column.ofText(kind) : Column.ofNumbers(key.replace('_', ' ')));
         }
-        return Optional.of(Tables.first(limit, title, columns, all.size(), k -> all.get(k).cells(known)));
+        return Optional.of(
+                Tables.first(limit, title, columns, all.size(), k -> all.get(k).cells(known)));
     }
 
     @Override

@@ -40,6 +40,12 @@ final class Numbers {
         return general(value, BigDecimal.valueOf(value).precision());
     }
 
+    /** As {@link #general}, rounded in the direction in which a bound stays one. */
+    static String directed(double value, int digits, RoundingMode direction) {
+        return general(
+                new BigDecimal(value).round(new MathContext(digits, direction)).doubleValue(), digits);
+    }
+
     /** So many digits after the point. */
     static String fixed(double value, int decimals) {
         return Double.isFinite(value)

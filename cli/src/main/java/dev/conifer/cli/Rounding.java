@@ -1,6 +1,7 @@
 package dev.conifer.cli;
 
 import dev.conifer.cli.report.Headline;
+import java.math.RoundingMode;
 
 /** How an answer that was rounded from a relaxation is set against that relaxation's bound. */
 final class Rounding {
@@ -21,7 +22,8 @@ final class Rounding {
 
     /** The result's relative gap in percent. */
     static String distance(Summary result) {
-        return Numbers.general(100 * result.number("gap"), 3) + "%";
+        double percent = 100 * result.number("gap");
+        return percent > 0 && percent < 0.001 ? "less than 0.001%" : Numbers.general(percent, 3) + "%";
     }
 
     /**
@@ -35,7 +37,7 @@ final class Rounding {
         if (!Double.isFinite(bound)) {
             return new Headline(answer, "The solve ended without a bound, so " + best + " may be far better.", false);
         }
-        String shown = Numbers.general(bound, Tables.DIGITS);
+        String shown = Numbers.directed(bound, Tables.DIGITS, RoundingMode.CEILING);
         if (proven) {
             return new Headline(
                     answer + ", proved optimal", "The bound, " + shown + ", leaves no room for a better one.", true);

@@ -19,7 +19,7 @@ final class SetListing implements Listing {
     SetListing(WeightedGraph graph, IndependentSet set) {
         this.set = set;
         this.labels = Arrays.stream(set.vertices()).map(graph::label).toArray();
-        this.names = Arrays.stream(set.vertices()).mapToObj(v -> "" + graph.label(v)).toList();
+        this.names = Arrays.stream(set.vertices()).mapToObj(graph::name).toList();
     }
 
     @Override
@@ -39,7 +39,8 @@ final class SetListing implements Listing {
     @Override
     public Csv csv() {
         return new Csv(
-                List.of("vertex"), List.of(Tables.onDemand(names.size(), k -> new Summary().put("vertex", names.get(k)))));
+                List.of("vertex"),
+                List.of(Tables.onDemand(names.size(), k -> new Summary().put("vertex", names.get(k)))));
     }
 
     @Override

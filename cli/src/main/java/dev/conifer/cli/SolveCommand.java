@@ -9,7 +9,8 @@ import java.io.IOException;
 
 /** {@code conifer solve}: solves the problem in a file. */
 final class SolveCommand implements Command {
-    static final String FORMATS = "SDPA sparse, CBF, MPS, QPS, SIF or LP";
+    static final String FORMATS =
+            "SDPA (sparse or dense), CBF, MPS, QPS, SIF, LP, SeDuMi .mat or QUBO (qbsolv or OR-Library)";
 
     private static final Option RELAX = Option.flag("--relax", "Ignore integer markers and solve the relaxation.");
 

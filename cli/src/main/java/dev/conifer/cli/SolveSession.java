@@ -1,19 +1,17 @@
 package dev.conifer.cli;
 
-import dev.conifer.Plan;
-import dev.conifer.cli.report.Report;
-import dev.conifer.cli.report.Table;
-import dev.conifer.search.IntegerSolution.Milestone;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import dev.conifer.Form;
 import dev.conifer.Method;
+import dev.conifer.Plan;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
+import dev.conifer.cli.report.Report;
+import dev.conifer.cli.report.Table;
 import dev.conifer.io.InputFile;
 import dev.conifer.io.OutputFile;
 import dev.conifer.model.Model;
+import dev.conifer.search.IntegerSolution.Milestone;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,6 +21,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,8 +55,8 @@ final class SolveSession implements AutoCloseable {
     static final Option CSV = new Option("--csv", "FILE", "Write the answer by name as CSV.");
     static final Option SOLUTION = new Option("--solution", "FILE", "Write names, values, duals and factors as JSON.");
     static final Option REPORT = new Option("--report", "FILE", "Write an HTML page with the answer and the solve.");
-    static final Option EXPORT =
-            new Option("--export", "FILE", "Write the problem (.dat-s, .cbf, .mps or .lp, with or without .gz) and stop.");
+    static final Option EXPORT = new Option(
+            "--export", "FILE", "Write the problem (.dat-s, .cbf, .mps or .lp, with or without .gz) and stop.");
     static final Option FORM = new Option(
             "--form",
             "NAME",
@@ -65,7 +65,7 @@ final class SolveSession implements AutoCloseable {
     static final Option LOG = Option.flag("--log", "Print a line for each iteration, even on a terminal.");
 
     private static final int ROWS_IN_TEXT = 20;
-    private static final int ROWS_IN_REPORT = 500;
+    private static final int ROWS_IN_REPORT = 150;
 
     private final ParsedArguments arguments;
     private final Terminal terminal;
@@ -83,7 +83,7 @@ final class SolveSession implements AutoCloseable {
         this.settings = withLog(parseSettings(arguments));
         this.report = arguments.has(REPORT) ? new Report(settings.listener(), settings.tolerance()) : null;
         checkOutputs();
-        this.input = terminal.open(arguments.operands().get(0));
+        this.input = terminal.open(arguments.operands().get(0), arguments);
     }
 
     /** A command's own options, followed by the common ones. */
@@ -245,8 +245,12 @@ final class SolveSession implements AutoCloseable {
     private static Table estimates(Plan plan) {
         return new Table(
                 "Choice of method",
-                AnalyzeCommand.ESTIMATE_COLUMNS.stream().map(Table.Column::ofText).toList(),
-                plan.estimates().stream().map(estimate -> AnalyzeCommand.cells(plan, estimate)).toList(),
+                AnalyzeCommand.ESTIMATE_COLUMNS.stream()
+                        .map(Table.Column::ofText)
+                        .toList(),
+                plan.estimates().stream()
+                        .map(estimate -> AnalyzeCommand.cells(plan, estimate))
+                        .toList(),
                 "These are the planner's estimates, made before the solve.");
     }
 

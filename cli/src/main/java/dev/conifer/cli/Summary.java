@@ -1,12 +1,12 @@
 package dev.conifer.cli;
 
-import java.util.HashMap;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.conifer.Errors;
 import dev.conifer.Solution;
 import dev.conifer.WorstViolation;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -236,7 +236,7 @@ final class Summary {
 
     /** The texts of some keys, for a row of a table. */
     List<String> cells(List<String> keys) {
-        return keys.stream().map(key -> text(key, Tables.DIGITS)).toList();
+        return keys.stream().map(key -> text(key, Tables.digits(number(key)))).toList();
     }
 
     void printJson(PrintStream out) throws IOException {

@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -14,13 +15,15 @@ record Syntax(String name, String description, List<Operand> operands, List<Opti
     /** An argument without a dash. Only the last may be {@code repeated}, which allows any number of them, or none. */
     record Operand(String label, String description, boolean repeated) {}
 
-    /** The syntax of a command that reads one file. */
+    /** The syntax of a command that reads one file, with the option that names its format. */
     static Syntax ofFile(String name, String description, String formats, List<Option> options) {
+        List<Option> all = new ArrayList<>(options);
+        all.add(Terminal.FORMAT);
         return new Syntax(
                 name,
                 description,
                 List.of(new Operand("FILE", formats + ", plain or gzipped; - for standard input.", false)),
-                options);
+                all);
     }
 
     /** Whether the command takes so many operands. */

@@ -17,6 +17,11 @@ final class Tables {
 
     private Tables() {}
 
+    /** A tiny number is mostly what an interior-point method leaves of a zero, and its digits would crowd out the rest. */
+    static int digits(double number) {
+        return Math.abs(number) < 1e-7 ? 2 : DIGITS;
+    }
+
     /** A list whose members are made when they are read, so that a million rows take no memory. */
     static <T> List<T> onDemand(int size, IntFunction<T> member) {
         return new AbstractList<>() {
@@ -54,7 +59,8 @@ final class Tables {
             int[] widths = new int[table.columns().size()];
             for (List<String> cells : lines) {
                 for (int k = 0; k < widths.length; k++) {
-                    widths[k] = Math.max(widths[k], Math.min(WIDEST_COLUMN, cells.get(k).length()));
+                    widths[k] = Math.max(
+                            widths[k], Math.min(WIDEST_COLUMN, cells.get(k).length()));
                 }
             }
             text.append(System.lineSeparator());
@@ -73,7 +79,8 @@ final class Tables {
         for (int k = 0; k < widths.length; k++) {
             String cell = cells.get(k);
             String padding = " ".repeat(Math.max(0, widths[k] - cell.length()));
-            line.append(columns.get(k).numeric() ? padding + cell : cell + padding).append("  ");
+            line.append(columns.get(k).numeric() ? padding + cell : cell + padding)
+                    .append("  ");
         }
         return line.toString().stripTrailing();
     }

@@ -36,7 +36,7 @@ final class ThetaCommand implements Command {
     private static void warnOfSelfLoops(WeightedGraph graph, Terminal terminal) {
         for (int v = 0; v < graph.vertexCount(); v++) {
             if (graph.hasSelfLoop(v)) {
-                terminal.warn("self-loops are ignored; the first is at vertex " + graph.label(v));
+                terminal.warn("self-loops are ignored; the first is at vertex " + graph.name(v));
                 return;
             }
         }

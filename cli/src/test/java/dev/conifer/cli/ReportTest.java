@@ -8,6 +8,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,7 +60,8 @@ class ReportTest {
         assertThat(report)
                 .content()
                 .contains(
-                        "<strong>optimal",
+                        "<strong>A cut of weight 12",
+                        "Partition",
                         "Convergence",
                         "Pattern as given",
                         "Pattern after ordering",
@@ -70,16 +72,39 @@ class ReportTest {
                 .doesNotContain("<img", "<script", "://");
     }
 
+    /** The bound of a triangle is 9/4 of its weight, and its heaviest cut has two edges. */
     @Test
-    void aStarFillsUnlessItsHubGoesLast() {
-        int[] leaves = {1, 2, 3};
-        PatternPlot hubLast = new PatternPlot("X", 4, leaves, new int[3], new int[] {1, 2, 3, 0});
-        PatternPlot hubFirst = new PatternPlot("X", 4, leaves, new int[3], new int[] {0, 1, 2, 3});
-        String arrow = "M4,0v1h-1v-1zM4,1v1h-1v-1zM4,2v1h-1v-1zM3,3v1h-3v-1z";
-        assertThat(hubLast.asGiven()).contains("M4,0v1h-3v-1zM1,1v1h-1v-1zM1,2v1h-1v-1zM1,3v1h-1v-1z");
-        assertThat(hubLast.ordered().orElseThrow()).contains("entry\" d=\"" + arrow, "fill\" d=\"" + arrow);
-        assertThat(hubFirst.ordered().orElseThrow())
-                .contains("M4,0v1h-3v-1zM1,1v1h-1v-1zM4,1v1h-2v-1zM2,2v1h-2v-1zM4,2v1h-1v-1zM3,3v1h-3v-1z");
+    void aCutIsOptimalOnlyWhereTheBoundLeavesNoRoom() throws IOException {
+        assertThat(page("3 3\n1 2 1\n2 3 1\n1 3 1\n", "maxcut"))
+                .contains("class=\"verdict\"><strong>A cut of weight 2, proved optimal");
+        assertThat(page("3 3\n1 2 8\n2 3 8\n1 3 8\n", "maxcut"))
+                .contains("class=\"verdict short\"><strong>A cut of weight 16, 11.1% below the bound")
+                .doesNotContain("<th>gap");
+        assertThat(page("3 3\n1 2 0.5\n2 3 0.5\n1 3 0.5\n", "maxcut"))
+                .contains("<strong>A cut of weight 1, 11.1% below the bound");
+    }
+
+    @Test
+    void aSearchPlotsItsBoundAndIncumbent() throws IOException {
+        assertThat(page(Files.readString(Cli.example("bakery.lp")), "solve"))
+                .containsSubsequence("<strong>optimal: objective 37", "<td>cake", "curve incumbent", "The solve");
+        assertThat(page(Files.readString(Cli.example("petersen.txt")), "maxcut", "--exact"))
+                .contains("weight 12, proved optimal", "dot bound", "dot incumbent");
+    }
+
+    @Test
+    void aDispatchComesBeforeTheSolve() throws IOException {
+        assertThat(page(Files.readString(Cli.example("three-bus.m")), "opf"))
+                .containsSubsequence("<strong>A dispatch that costs", "<h2>Dispatch", "price/MWh", "The solve");
+    }
+
+    private String page(String input, String... command) throws IOException {
+        Cli run = Cli.withInput(
+                input,
+                Stream.concat(Stream.of(command), Stream.of("-", "--report", report))
+                        .toArray());
+        assertThat(run.exitCode()).as(run.err()).isZero();
+        return Files.readString(report);
     }
 
     @Test

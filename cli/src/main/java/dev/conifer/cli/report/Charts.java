@@ -1,17 +1,17 @@
 package dev.conifer.cli.report;
 
-import dev.conifer.search.IntegerSolution.Milestone;
-import java.math.BigDecimal;
-import java.util.Locale;
-import java.util.Optional;
 import dev.conifer.Errors;
 import dev.conifer.Plan;
 import dev.conifer.Progress;
+import dev.conifer.search.IntegerSolution.Milestone;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -175,7 +175,8 @@ final class Charts {
             if (Double.isFinite(value)) {
                 double time = x.at(state.seconds());
                 last = Svg.point(time, y.at(value));
-                steps.append(steps.isEmpty() ? "M" : "L" + Svg.point(time, level) + "L").append(last);
+                steps.append(steps.isEmpty() ? "M" : "L" + Svg.point(time, level) + "L")
+                        .append(last);
                 level = y.at(value);
             }
         }

@@ -41,7 +41,10 @@ final class Html {
         StringBuilder markup = new StringBuilder();
         if (!table.rows().isEmpty()) {
             markup.append("<div class=\"scroll\" tabindex=\"0\"><table><thead>");
-            markup.append(row(table, "th", table.columns().stream().map(Table.Column::heading).toList()));
+            markup.append(row(
+                    table,
+                    "th",
+                    table.columns().stream().map(Table.Column::heading).toList()));
             markup.append("</thead>");
             table.rows().forEach(cells -> markup.append(row(table, "td", cells)));
             markup.append("</table></div>");

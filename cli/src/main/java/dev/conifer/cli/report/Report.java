@@ -3,13 +3,13 @@ package dev.conifer.cli.report;
 import static dev.conifer.cli.report.Html.element;
 import static dev.conifer.cli.report.Html.figure;
 import static dev.conifer.cli.report.Html.section;
-import dev.conifer.search.IntegerSolution.Milestone;
+
 import dev.conifer.Plan;
 import dev.conifer.Progress;
 import dev.conifer.ProgressListener;
 import dev.conifer.Solution;
-import dev.conifer.Status;
 import dev.conifer.model.Model;
+import dev.conifer.search.IntegerSolution.Milestone;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,8 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Follows a solve and writes it up as one HTML page, the answer first, that needs no script and no other file. All text passes through
@@ -70,8 +68,13 @@ public final class Report implements ProgressListener {
     /** Adds the sections that only a single solve has, as against a search through many. */
     public void describe(Model model, Solution solution, Table estimates) {
         if (!history.isEmpty()) {
-            analysis.append(section("Convergence", figure("chart", Charts.convergence(history, tolerance),
-                    "The method's running estimates. The errors of the result are measured on the problem's own data.")));
+            analysis.append(
+                    section(
+                            "Convergence",
+                            figure(
+                                    "chart",
+                                    Charts.convergence(history, tolerance),
+                                    "The method's running estimates. The errors of the result are measured on the problem's own data.")));
         }
         Plan plan = solution.plan();
         PatternPlot.ofLargest(model, plan).ifPresent(pattern -> {
@@ -109,8 +112,8 @@ public final class Report implements ProgressListener {
     /** Adds the plot of a search. */
     public void describeSearch(List<Milestone> milestones) {
         search = Charts.search(milestones)
-                .map(picture -> section("Bound and incumbent",
-                        figure("chart", picture, "The optimum lies between the two. The search ends when they meet.")))
+                .map(picture ->
+                        section("Bound and incumbent", figure("chart", picture, "The optimum lies between the two.")))
                 .orElse("");
     }
 
