@@ -2,8 +2,8 @@ package dev.conifer.cli;
 
 import dev.conifer.Settings;
 import dev.conifer.Solution;
-import dev.conifer.Solver;
 import dev.conifer.Status;
+import dev.conifer.diagnose.Conflict;
 import dev.conifer.network.PowerNetwork;
 import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.OptimalPowerFlow;
@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** {@code conifer opf}: bounds the cost of running a power network, and dispatches it where the relaxation is exact. */
+/** {@code conifer opf}: bounds the cost of running a power network, and dispatches it. */
 final class OpfCommand implements Command {
     private static final Option MODEL = new Option(
             "--model",
@@ -19,10 +19,12 @@ final class OpfCommand implements Command {
             "full, the default, or zhang-lavaei: unit costs, 5% bands on voltages and loads, no line limits.");
 
     private static final Option RECOVER = Option.flag(
-            "--recover", "Where the relaxation is not of rank one, search nearby for an AC operating point.");
+            "--recover", "Where the relaxation is not exact, search for a local AC optimum, as is done by default.");
 
-    /** This close to rank one, the voltages fail only because large admittances magnify the solver's errors. */
-    private static final double NEARLY_RANK_ONE = 1e-6;
+    private static final Option NO_DC_LINES = Option.flag("--no-dc-lines", "Ignore the case's DC lines.");
+
+    /** A conflict is made irreducible up to this many members, each of which takes about two small solves. */
+    private static final int SMALL_CONFLICT = 100;
 
     private enum Variant {
         FULL,
@@ -35,7 +37,7 @@ final class OpfCommand implements Command {
                 "opf",
                 "Bound the cost of AC optimal power flow, with dispatch and prices.",
                 "MATPOWER",
-                SolveSession.options(MODEL, RECOVER));
+                SolveSession.options(MODEL, RECOVER, NO_DC_LINES));
     }
 
     @Override
@@ -43,6 +45,7 @@ final class OpfCommand implements Command {
         Variant variant = arguments.choice(MODEL, Variant.values(), Variant.FULL);
         try (SolveSession run = new SolveSession(arguments, terminal)) {
             PowerNetwork network = run.input().readNetwork();
+            network = arguments.has(NO_DC_LINES) ? network.withoutDcLines() : network;
             OptimalPowerFlow relaxation =
                     variant == Variant.FULL ? OptimalPowerFlow.of(network) : OptimalPowerFlow.zhangLavaei(network);
             for (String warning : relaxation.warnings()) {
@@ -55,15 +58,14 @@ final class OpfCommand implements Command {
             List<String> warnings = Stream.concat(relaxation.warnings().stream(), solution.warnings().stream())
                     .toList();
             Summary summary = Summary.of(solution).putTexts("warnings", warnings);
-            if (!Double.isFinite(solution.objective())) {
-                summary.put("globally_optimal", false).put("verdict", verdictWithoutDispatch(solution.status()));
+            if (solution.status() != Status.OPTIMAL && solution.status() != Status.NEAR_OPTIMAL) {
+                DispatchReport.addNone(summary, verdictWithoutDispatch(solution.status()));
+                if (solution.status() == Status.INFEASIBLE) {
+                    addConflict(relaxation, solution, run.settings(), summary);
+                }
                 return run.finish(relaxation.model(), solution, summary);
             }
-            Dispatch dispatch = relaxation.dispatch(solution);
-            if (dispatch.operatingPoint().isEmpty()
-                    && (arguments.has(RECOVER) || dispatch.distanceFromRankOne() < NEARLY_RANK_ONE)) {
-                dispatch = relaxation.recover(solution, new Solver(forRecovery(run.settings(), solution)));
-            }
+            Dispatch dispatch = relaxation.recover(solution, run.solver());
             DispatchReport report = new DispatchReport(network, dispatch);
             int code = run.finish(relaxation.model(), solution, report.addTo(summary));
             if (!arguments.has(SolveSession.JSON)) {
@@ -73,15 +75,10 @@ final class OpfCommand implements Command {
         }
     }
 
-    /** The steps of the search are silent, and share what is left of the time limit. */
-    private static Settings forRecovery(Settings settings, Solution solution) {
-        double limit =
-                settings.timeLimit().isPresent() ? settings.timeLimit().get().toNanos() : Double.POSITIVE_INFINITY;
-        double left = limit - solution.seconds() * 1e9;
-        long start = System.nanoTime();
-        return settings.withListener(progress -> {})
-                .withCancellation(() -> System.nanoTime() - start > left
-                        || settings.cancellation().getAsBoolean());
+    private static void addConflict(OptimalPowerFlow relaxation, Solution solution, Settings settings, Summary summary) {
+        Conflict conflict = Conflict.of(relaxation.model(), solution, settings);
+        conflict = conflict.names().size() <= SMALL_CONFLICT ? conflict.irreducible() : conflict;
+        summary.putNames("conflict", relaxation.describe(conflict)).put("irreducible", conflict.isIrreducible());
     }
 
     private static String verdictWithoutDispatch(Status status) {

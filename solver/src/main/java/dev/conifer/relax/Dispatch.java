@@ -1,6 +1,7 @@
 package dev.conifer.relax;
 
-import dev.conifer.relax.power.Powers;
+import dev.conifer.relax.power.Schedule;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -15,22 +16,19 @@ public final class Dispatch {
     /** An operating point may miss its limits by 5e-6, so a much smaller gap would mean nothing. */
     private static final double OPTIMALITY_GAP = 1e-5;
 
-    private final Powers outputs;
-    private final Powers prices;
+    private final Schedule schedule;
     private final OptionalDouble bound;
     private final double distanceFromRankOne;
     private final Optional<OperatingPoint> point;
     private final boolean fullyModelled;
 
     Dispatch(
-            Powers outputs,
-            Powers prices,
+Schedule schedule,
             OptionalDouble bound,
             double distanceFromRankOne,
             Optional<OperatingPoint> point,
             boolean fullyModelled) {
-        this.outputs = outputs;
-        this.prices = prices;
+        this.schedule = schedule;
         this.bound = bound;
         this.distanceFromRankOne = distanceFromRankOne;
         this.point = point;
@@ -44,22 +42,32 @@ public final class Dispatch {
 
     /** Each generator's active output, in MW. */
     public double[] activePower() {
-        return outputs.active().clone();
+        return schedule.outputs().active().clone();
     }
 
     /** Each generator's reactive output, in MVAr. */
     public double[] reactivePower() {
-        return outputs.reactive().clone();
+        return schedule.outputs().reactive().clone();
     }
 
     /** The cost of more active load at each bus, per MWh. */
     public double[] activePrices() {
-        return prices.active().clone();
+        return schedule.prices().active().clone();
     }
 
     /** The cost of more reactive load at each bus, per MVArh. */
     public double[] reactivePrices() {
-        return prices.reactive().clone();
+        return schedule.prices().reactive().clone();
+    }
+
+    /** The branches that carry their rating, in the case's order. */
+    public List<BindingBranch> bindingBranches() {
+        return BindingBranch.of(schedule);
+    }
+
+    /** The flows of the DC lines in service, in the case's order. */
+    public List<DcFlow> dcFlows() {
+        return DcFlow.of(schedule);
     }
 
     /** The share of W's trace outside its largest eigenvalue, on the island where that is most: 0 at rank one. */

@@ -3,6 +3,7 @@ package dev.conifer.relax.power;
 import dev.conifer.network.Admittance;
 import dev.conifer.network.Branch;
 import dev.conifer.network.Bus;
+import dev.conifer.network.DcLine;
 import dev.conifer.network.Generator;
 import dev.conifer.relax.rounding.Infeasibility;
 import dev.conifer.sparse.IndexSets;
@@ -15,16 +16,16 @@ public final class AcCheck {
 
     private final Grid grid;
 
-    /** An operating point: the voltages of all buses, per unit and in degrees, and the outputs of all generators. */
-    public record Passed(double[] magnitudes, double[] angles, Powers outputs, double cost, double violation) {}
+    /** An operating point: the voltages of all buses, per unit and in degrees, and the schedule that goes with them. */
+    public record Passed(double[] magnitudes, double[] angles, Schedule schedule, double cost, double violation) {}
 
     public AcCheck(Grid grid) {
         this.grid = grid;
     }
 
     /** The operating point, if it passes. */
-    public Optional<Passed> operatingPoint(Phasor[] v, Powers outputs) {
-        double violation = violation(v, outputs);
+    public Optional<Passed> operatingPoint(Phasor[] v, Schedule schedule) {
+        double violation = violation(v, schedule);
         if (!(violation <= TOLERANCE)) {
             return Optional.empty();
         }
@@ -41,7 +42,7 @@ public final class AcCheck {
                 angles[index] = reference.voltageAngle() + Math.toDegrees(relative.radians());
             }
         }
-        return Optional.of(new Passed(magnitudes, angles, outputs, grid.cost(outputs), violation));
+        return Optional.of(new Passed(magnitudes, angles, schedule, grid.cost(schedule), violation));
     }
 
     private Bus referenceAmong(int[] nodes) {
@@ -53,7 +54,7 @@ public final class AcCheck {
         return grid.buses().get(nodes[0]);
     }
 
-    private double violation(Phasor[] v, Powers outputs) {
+    private double violation(Phasor[] v, Schedule schedule) {
         double base = grid.base();
         double worst = 0;
         Phasor[] surplus = new Phasor[v.length];
@@ -65,12 +66,15 @@ public final class AcCheck {
         }
         for (int g : grid.generators()) {
             Generator unit = grid.network().generators().get(g);
-            double p = outputs.active()[g];
-            double q = outputs.reactive()[g];
+            double p = schedule.outputs().active()[g];
+            double q = schedule.outputs().reactive()[g];
             worst = Math.max(worst, Infeasibility.outside(p, unit.minActivePower(), unit.maxActivePower()) / base);
             worst = Math.max(worst, Infeasibility.outside(q, unit.minReactivePower(), unit.maxReactivePower()) / base);
             int node = grid.node(unit.bus());
             surplus[node] = surplus[node].plus(new Phasor(p / base, q / base));
+        }
+        for (Link.Flow flow : schedule.transfers()) {
+            worst = Math.max(worst, transfer(flow, surplus) / base);
         }
         for (Branch branch : grid.branches()) {
             worst = Math.max(worst, carry(branch, v, surplus));
@@ -81,6 +85,20 @@ public final class AcCheck {
             worst = Math.max(worst, mismatch(bus, served.imaginary(), bus.reactiveLoad() / base));
         }
         return worst;
+    }
+
+    /** Adds a DC line's injections to the surpluses of its buses, and returns by how many MW or MVAr it breaks its limits. */
+    private double transfer(Link.Flow flow, Phasor[] surplus) {
+        Link link = flow.link();
+        DcLine.Transfer limits = link.transfer();
+        int from = grid.node(link.line().from());
+        int to = grid.node(link.line().to());
+        surplus[from] = surplus[from].plus(new Phasor(-flow.sent(), flow.reactiveFrom()).times(1 / grid.base()));
+        surplus[to] = surplus[to].plus(new Phasor(flow.received(), flow.reactiveTo()).times(1 / grid.base()));
+        double reactive = Math.max(
+                Infeasibility.outside(flow.reactiveFrom(), limits.minReactiveFrom(), limits.maxReactiveFrom()),
+                Infeasibility.outside(flow.reactiveTo(), limits.minReactiveTo(), limits.maxReactiveTo()));
+        return Math.max(reactive, Infeasibility.outside(flow.sent(), link.leastSent(), link.mostSent()));
     }
 
     /** Takes a branch's flows from the surpluses of its buses, and returns by how much it breaks its limits. */

@@ -52,12 +52,7 @@ public final class Coverage {
         if (grid.buses().isEmpty()) {
             throw new InvalidModelException("the case has no bus in service");
         }
-        for (DcLine line : network.dcLines()) {
-            if (line.inService()) {
-                throw new InvalidModelException("the DC line (mpc.dcline) " + ends(line.from(), line.to())
-                        + " is in service, and DC lines are not modelled");
-            }
-        }
+        checkDcLines(network);
         for (String field : network.otherFields()) {
             checkField(field);
         }
@@ -72,29 +67,51 @@ public final class Coverage {
         return List.copyOf(warnings);
     }
 
+    private static void checkDcLines(PowerNetwork network) {
+        int lines = network.dcLines().size();
+        int costs = network.dcLineCosts().size();
+        if (lines > 0 && costs > 0 && costs != lines) {
+            throw new InvalidModelException("mpc.dclinecost has " + costs + " rows, but mpc.dcline has " + lines);
+        }
+        for (DcLine line : network.dcLines()) {
+            if (line.inService() && line.transfer().isEmpty()) {
+                throw new InvalidModelException(LimitNames.dcLine(line) + " lacks its limits and losses: a row of mpc.dcline needs 17 columns");
+            }
+            if (line.inService() && line.transfer().orElseThrow().lossRate() >= 1) {
+                throw new InvalidModelException(LimitNames.dcLine(line) + " delivers nothing: LOSS1 is a fraction, and must be below 1");
+            }
+        }
+    }
+
     private void checkField(String field) {
         String feature = REFUSED_FIELDS.get(field);
         if (feature != null) {
             throw new InvalidModelException("the case has " + feature + " (mpc." + field + "), which are not modelled");
         }
-        if (!DESCRIPTIVE_FIELDS.contains(field) && !field.equals("dclinecost")) {
+        if (!DESCRIPTIVE_FIELDS.contains(field)) {
             warnings.add("mpc." + field + " is not modelled and is ignored");
         }
     }
 
     private void checkCosts(PowerNetwork network) {
         if (network.activeCosts().isEmpty()) {
-            throw new InvalidModelException("the case has no generator costs (mpc.gencost)");
+            throw new InvalidModelException("the case has no generator costs (mpc.gencost); --model zhang-lavaei, or OptimalPowerFlow.zhangLavaei, needs none");
         }
         for (int g : grid.generators()) {
-            checkCost(network.activeCosts().get(g), "cost", g);
+            checkCost(network.activeCosts().get(g), "cost (mpc.gencost) of " + grid.generatorName(g));
             if (!network.reactiveCosts().isEmpty()) {
-                checkCost(network.reactiveCosts().get(g), "reactive cost", g);
+                checkCost(network.reactiveCosts().get(g), "reactive cost (mpc.gencost) of " + grid.generatorName(g));
+            }
+        }
+        for (Link link : grid.links()) {
+            Cost cost = link.cost();
+            if (cost != null) {
+                checkCost(cost, "cost (mpc.dclinecost) of " + LimitNames.dcLine(link.line()));
             }
         }
     }
 
-    private void checkCost(Cost cost, String kind, int g) {
+    private static void checkCost(Cost cost, String name) {
         String fault = null;
         if (cost instanceof Cost.Polynomial polynomial && polynomial.degree() > 2) {
             fault = "a polynomial of degree " + polynomial.degree() + ", and only degrees up to 2 are modelled";
@@ -104,7 +121,7 @@ public final class Coverage {
             fault = "piecewise linear but not convex, and only convex costs are modelled";
         }
         if (fault != null) {
-            throw new InvalidModelException("the " + kind + " (mpc.gencost) of " + generator(g) + " is " + fault);
+            throw new InvalidModelException("the " + name + " is " + fault);
         }
     }
 
@@ -128,11 +145,11 @@ public final class Coverage {
         for (int g : grid.generators()) {
             Generator generator = grid.network().generators().get(g);
             if (generator.hasCapabilityCurve()) {
-                curves.add(generator(g));
+                curves.add(grid.generatorName(g));
             }
             if (generator.isDispatchableLoad()
                     && (generator.minReactivePower() != 0 || generator.maxReactivePower() != 0)) {
-                loads.add(generator(g));
+                loads.add(grid.generatorName(g));
             }
         }
         warn("PQ capability curves", curves);
@@ -144,10 +161,10 @@ public final class Coverage {
         for (Branch branch : grid.branches()) {
             if (grid.rating(branch) < 0) {
                 throw new InvalidModelException(
-                        "the branch " + ends(branch.from(), branch.to()) + " has a negative rating (RATE_A)");
+                        "the branch " + LimitNames.ends(branch.from(), branch.to()) + " has a negative rating (RATE_A)");
             }
             if (grid.statesAngleLimit(branch) && !grid.limitsAngle(branch)) {
-                wide.add("the branch " + ends(branch.from(), branch.to()));
+                wide.add("the branch " + LimitNames.ends(branch.from(), branch.to()));
             }
         }
         warn("angle limits that are not both inside +-90 degrees", wide);
@@ -158,14 +175,5 @@ public final class Coverage {
             String more = places.size() == 1 ? "" : " and " + (places.size() - 1) + " more";
             warnings.add(feature + " are not modelled and are ignored: " + places.get(0) + more);
         }
-    }
-
-    private String generator(int g) {
-        return "generator " + (g + 1) + " at bus "
-                + grid.network().generators().get(g).bus().number();
-    }
-
-    private static String ends(Bus from, Bus to) {
-        return "from bus " + from.number() + " to bus " + to.number();
     }
 }

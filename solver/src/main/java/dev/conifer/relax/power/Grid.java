@@ -3,6 +3,8 @@ package dev.conifer.relax.power;
 import dev.conifer.chordal.Graph;
 import dev.conifer.network.Branch;
 import dev.conifer.network.Bus;
+import dev.conifer.network.Cost;
+import dev.conifer.network.DcLine;
 import dev.conifer.network.PowerNetwork;
 import dev.conifer.sparse.IndexSets;
 import java.util.ArrayList;
@@ -88,6 +90,23 @@ public final class Grid {
         return generators;
     }
 
+    String generatorName(int g) {
+        return "generator " + (g + 1) + " at bus " + network.generators().get(g).bus().number();
+    }
+
+    /** The DC lines in service, of a case that {@link Coverage} accepts. They are free of cost in the simplified model. */
+    List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        for (int k = 0; k < network.dcLines().size(); k++) {
+            DcLine line = network.dcLines().get(k);
+            if (line.inService()) {
+                Cost cost = simplified || network.dcLineCosts().isEmpty() ? null : network.dcLineCosts().get(k);
+                links.add(new Link(k + 1, line, line.transfer().orElseThrow(), cost));
+            }
+        }
+        return links;
+    }
+
     public double minVoltage(Bus bus) {
         return simplified ? 1 - BAND : bus.minVoltage();
     }
@@ -117,9 +136,14 @@ public final class Grid {
         return statesAngleLimit(branch) && Math.abs(branch.minAngle()) < 90 && Math.abs(branch.maxAngle()) < 90;
     }
 
-    /** The hourly cost of the given outputs, in MW and MVAr. */
-    public double cost(Powers outputs) {
+    /** The hourly cost of the outputs and the DC flows. */
+    public double cost(Schedule schedule) {
+        Powers outputs = schedule.outputs();
         double total = 0;
+        for (Link.Flow flow : schedule.transfers()) {
+            Cost cost = flow.link().cost();
+            total += cost == null ? 0 : cost.at(flow.sent());
+        }
         for (int g : generators) {
             total += simplified
                     ? outputs.active()[g]

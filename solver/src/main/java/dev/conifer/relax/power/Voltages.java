@@ -39,6 +39,21 @@ public final class Voltages {
         return phasors.clone();
     }
 
+    /** The voltages' angles with the magnitudes on W's diagonal, which keep their limits however high the rank is. */
+    Phasor[] withOwnMagnitudes() {
+        Phasor[] scaled = new Phasor[phasors.length];
+        for (int node = 0; node < scaled.length; node++) {
+            double size = phasors[node].magnitude();
+            Phasor turn = size > 0 ? phasors[node].times(1 / size) : new Phasor(1, 0);
+            scaled[node] = turn.times(Math.sqrt(diagonal(node)));
+        }
+        return scaled;
+    }
+
+    private double diagonal(int node) {
+        return Vectors.dot(real[node], real[node]) + Vectors.dot(imaginary[node], imaginary[node]);
+    }
+
     public double distanceFromRankOne() {
         return distance;
     }
@@ -47,7 +62,7 @@ public final class Voltages {
         double trace = 0;
         for (int node : nodes) {
             phasors[node] = node == nodes[0] ? new Phasor(1, 0) : Phasor.ZERO;
-            trace += Vectors.dot(real[node], real[node]) + Vectors.dot(imaginary[node], imaginary[node]);
+            trace += diagonal(node);
         }
         double eigenvalue = 0;
         for (int step = 0; step < POWER_STEPS; step++) {
