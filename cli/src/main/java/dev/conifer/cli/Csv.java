@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.conifer.io.OutputFile;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,7 +52,9 @@ record Csv(List<String> columns, List<List<Summary>> parts) implements OutputFil
         if (Double.isNaN(number)) {
             return asText(row.text(key));
         }
-        return Double.isFinite(number) ? Numbers.exact(number) : "";
+        // The JSON's way of writing digits, which is several times as fast as that of Numbers.
+        String digits = Double.isFinite(number) ? NumberOutput.toString(number, true) : "";
+        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
     }
 
     /** An apostrophe makes a spreadsheet take what follows for text. */

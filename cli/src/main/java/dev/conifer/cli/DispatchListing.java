@@ -18,18 +18,27 @@ final class DispatchListing implements Listing {
     /** A list of the result: its key, what CSV calls a row of it, and its title. */
     private record Part(String key, String kind, String title) {}
 
+    private static final Part BINDING = new Part("binding_branches", "binding_branch", "Binding lines");
+
     private static final List<Part> PARTS = List.of(
             new Part("generators", "generator", "Dispatch"),
-            new Part("binding_branches", "binding_branch", "Binding lines"),
-            new Part("buses", "bus", "Prices and voltages"));
+            BINDING,
+            new Part("buses", "bus", "Prices and voltages"),
+            new Part("dc_lines", "dc_line", "DC lines"));
 
-    private static final Map<String, String> HEADINGS = Map.of(
-            "pg", "MW",
-            "qg", "MVAr",
-            "price", "price/MWh",
-            "reactive_price", "price/MVArh",
-            "vm", "voltage",
-            "va", "degrees");
+    private static final Map<String, String> HEADINGS = Map.ofEntries(
+            Map.entry("pg", "MW"),
+            Map.entry("qg", "MVAr"),
+            Map.entry("price", "price/MWh"),
+            Map.entry("reactive_price", "price/MVArh"),
+            Map.entry("vm", "voltage"),
+            Map.entry("va", "degrees"),
+            Map.entry("flow", "MVA"),
+            Map.entry("shadow_price", "price/MVAh"),
+            Map.entry("pf", "MW sent"),
+            Map.entry("pt", "MW received"),
+            Map.entry("qf", "MVAr from"),
+            Map.entry("qt", "MVAr to"));
 
     private final Summary summary;
 
@@ -45,19 +54,15 @@ final class DispatchListing implements Listing {
     @Override
     public Summary solutionKeys() {
         Summary keys = new Summary();
-        parts().forEach(part -> keys.putRows(part.key, summary.rows(part.key)));
+        PARTS.forEach(part -> keys.putRows(part.key, summary.rows(part.key)));
         return keys;
-    }
-
-    private List<Part> parts() {
-        return PARTS.stream().filter(part -> summary.has(part.key)).toList();
     }
 
     @Override
     public Csv csv() {
         Set<String> columns = new LinkedHashSet<>(List.of("kind"));
         List<List<Summary>> rows = new ArrayList<>();
-        for (Part part : parts()) {
+        for (Part part : PARTS) {
             summary.rows(part.key).stream().limit(1).forEach(row -> columns.addAll(row.keys()));
             rows.add(Csv.ofKind(part.kind, summary.rows(part.key)));
         }
@@ -85,7 +90,7 @@ final class DispatchListing implements Listing {
         String least = Double.isFinite(bound)
                 ? "; any costs at least " + Numbers.directed(bound, Tables.DIGITS, RoundingMode.FLOOR)
                 : "";
-        return new Headline("No operating point" + least, explanation, false);
+        return new Headline("No operating point found" + least, explanation, false);
     }
 
     private String priceRange() {
@@ -95,13 +100,18 @@ final class DispatchListing implements Listing {
                 .summaryStatistics();
         return prices.getCount() == 0
                 ? ""
-                : " Prices run from " + Numbers.fixed(prices.getMin(), 2) + " to " + Numbers.fixed(prices.getMax(), 2)
+                : " Prices: " + Numbers.fixed(prices.getMin(), 2) + " to " + Numbers.fixed(prices.getMax(), 2)
                         + " per MWh.";
     }
 
     @Override
     public List<Table> tables(int limit) {
-        return parts().stream().map(part -> table(part, limit)).toList();
+        // That no line binds is worth saying, if there is a dispatch at all.
+        boolean dispatched = !summary.rows("buses").isEmpty();
+        return PARTS.stream()
+                .filter(part -> !summary.rows(part.key).isEmpty() || (dispatched && part.equals(BINDING)))
+                .map(part -> table(part, limit))
+                .toList();
     }
 
     private Table table(Part part, int limit) {

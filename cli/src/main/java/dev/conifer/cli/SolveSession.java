@@ -73,7 +73,6 @@ final class SolveSession implements AutoCloseable {
     private final InputFile input;
     private final @Nullable Report report;
     private final long start = System.nanoTime();
-    private final List<String> solveWarnings = new ArrayList<>();
     private int warningsShown;
 
     /** Checks the options and the places of the output, and opens the file that the first operand names. */
@@ -188,9 +187,8 @@ final class SolveSession implements AutoCloseable {
         return true;
     }
 
-    /** Prints the warnings of a solve, unless the log has shown them, and keeps them for the report. */
+    /** Prints the warnings of a solve, unless the log has shown them. */
     void warnOf(Solution solution) {
-        solveWarnings.addAll(solution.warnings());
         if (arguments.has(QUIET)) {
             solution.warnings().forEach(terminal::warn);
         }
@@ -255,7 +253,7 @@ final class SolveSession implements AutoCloseable {
     }
 
     private void writeReport(Report described, Summary summary, Listing listing) throws IOException {
-        List<String> warnings = Stream.concat(input.warnings().stream(), solveWarnings.stream())
+        List<String> warnings = Stream.concat(input.warnings().stream(), summary.texts("warnings").stream())
                 .map(Printable::of)
                 .toList();
         Report.Content content = new Report.Content(

@@ -62,6 +62,18 @@ final class Summary {
         }
     }
 
+    private record Texts(List<String> texts) implements Value {
+        @Override
+        public void write(JsonGenerator json) throws IOException {
+            json.writeArray(texts.toArray(new String[0]), 0, texts.size());
+        }
+
+        @Override
+        public String text(int digits) {
+            return "";
+        }
+    }
+
     private record Other(JsonValue json, IntFunction<String> words) implements Value {
         @Override
         public void write(JsonGenerator generator) throws IOException {
@@ -155,7 +167,7 @@ final class Summary {
     }
 
     Summary putTexts(String key, List<String> texts) {
-        return putDetail(key, json -> json.writeArray(texts.toArray(new String[0]), 0, texts.size()));
+        return put(key, new Texts(texts));
     }
 
     /** A list whose line shows its first few. */
@@ -217,6 +229,11 @@ final class Summary {
     /** None unless the key was put with rows. */
     List<Summary> rows(String key) {
         return values.get(key) instanceof Rows list ? list.rows : List.of();
+    }
+
+    /** None unless the key was put with texts. */
+    List<String> texts(String key) {
+        return values.get(key) instanceof Texts list ? list.texts : List.of();
     }
 
     /** A value as {@link Printable} text; empty if it is absent, null or a list. */

@@ -3,6 +3,7 @@ package dev.conifer.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conifer.graph.WeightedGraph;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -97,6 +98,17 @@ class ListingTest {
                 .containsOnlyOnce("gap");
         assertThat(Cli.withInput(star, "theta", "-", "--csv", csv).out()).contains("3  1, 3, 4");
         assertThat(csv).hasContent("vertex\n1\n3\n4\n");
+    }
+
+    @Test
+    void verticesKeepTheirTextNames() {
+        WeightedGraph pair = WeightedGraph.builder(2)
+                .addEdge(0, 1)
+                .names(List.of("Oslo", "Bergen\33"))
+                .build();
+        Listing cut = new CutListing(pair, 1, 0, new int[] {1, 0});
+        assertThat(cut.text(2)).contains("0     1  Bergen\\u001b", "1     1  Oslo");
+        assertThat(cut.solutionKeys().texts("vertex_names")).containsExactly("Oslo", "Bergen\33");
     }
 
     @Test

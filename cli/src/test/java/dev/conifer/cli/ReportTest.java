@@ -95,7 +95,13 @@ class ReportTest {
     @Test
     void aDispatchComesBeforeTheSolve() throws IOException {
         assertThat(page(Files.readString(Cli.example("three-bus.m")), "opf"))
-                .containsSubsequence("<strong>A dispatch that costs", "<h2>Dispatch", "price/MWh", "The solve");
+                .containsSubsequence(
+                        "<strong>A dispatch that costs",
+                        "<h2>Dispatch",
+                        "Binding lines",
+                        ">90.000<",
+                        "price/MWh",
+                        "The solve");
     }
 
     private String page(String input, String... command) throws IOException {
