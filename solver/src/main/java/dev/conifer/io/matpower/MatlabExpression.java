@@ -5,7 +5,9 @@ import dev.conifer.io.text.Text;
 import dev.conifer.sparse.IntList;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -18,6 +20,9 @@ final class MatlabExpression {
     private final MatlabText code;
     private final Map<String, MatlabMatrix> variables;
 
+    /** The variables that are unknown because of a logical mask. */
+    private final Set<String> masks = new HashSet<>();
+
     /** Directly inside square brackets a blank separates entries: {@code [1 -2]} has two, {@code [1 - 2]} one. */
     private boolean inBrackets;
 
@@ -28,8 +33,15 @@ final class MatlabExpression {
     static final class NotUnderstood extends Exception {
         private static final long serialVersionUID = 1L;
 
+        private final boolean mask;
+
         NotUnderstood(String reason) {
+            this(reason, false);
+        }
+
+        private NotUnderstood(String reason, boolean mask) {
             super(reason, null, false, false);
+            this.mask = mask;
         }
     }
 
@@ -75,6 +87,9 @@ final class MatlabExpression {
 
     private int[] indices(int size) throws IOException, NotUnderstood {
         MatlabMatrix chosen = code.accept(':') ? range(1, size) : nested(false, size);
+        if (chosen.logical()) {
+            throw mask("the index is");
+        }
         IntList indices = new IntList();
         text.reserve((long) chosen.height() * chosen.width() * Double.BYTES);
         for (double[] row : chosen.rows()) {
@@ -232,7 +247,7 @@ final class MatlabExpression {
         boolean applied = (!inBrackets || text.peek() == '(') && code.accept('(');
         MatlabMatrix variable = variables.get(name);
         if (variable == null) {
-            return applied ? call(name) : MatlabMatrix.of(constant(name));
+            return applied ? call(name) : constant(name);
         }
         if (!applied) {
             return variable.copy(text);
@@ -244,18 +259,20 @@ final class MatlabExpression {
                 part.rows().get(row)[column] = variable.at(chosen.rows[row], chosen.columns[column]);
             }
         }
-        return part;
+        return part.asLogical(variable.logical());
     }
 
-    private double constant(String name) throws NotUnderstood {
+    private MatlabMatrix constant(String name) throws NotUnderstood {
         return switch (name) {
-            case "Inf", "inf" -> Double.POSITIVE_INFINITY;
-            case "NaN", "nan" -> Double.NaN;
-            case "pi" -> Math.PI;
-            case "true" -> 1;
-            case "false" -> 0;
-            case "end" -> extent;
-            default -> throw new NotUnderstood("the value of " + Text.quote(name) + " is not known");
+            case "Inf", "inf" -> MatlabMatrix.of(Double.POSITIVE_INFINITY);
+            case "NaN", "nan" -> MatlabMatrix.of(Double.NaN);
+            case "pi" -> MatlabMatrix.of(Math.PI);
+            case "true", "false" -> MatlabMatrix.of(name.equals("true"));
+            case "end" -> MatlabMatrix.of(extent);
+            default ->
+                throw masks.contains(name)
+                        ? mask(Text.quote(name) + " comes from")
+                        : new NotUnderstood("the value of " + Text.quote(name) + " is not known");
         };
     }
 
@@ -270,9 +287,10 @@ final class MatlabExpression {
                     case "asin" -> Math::asin;
                     case "acos" -> Math::acos;
                     case "atan" -> Math::atan;
+                    case "find", "logical", "ismember", "isnan", "isinf", "true", "false" -> throw mask(Text.quote(name) + " works with");
                     default -> throw new NotUnderstood(Text.quote(name) + " is not a known function or matrix");
                 };
-        MatlabMatrix result = parenthesised().copy(text);
+        MatlabMatrix result = parenthesised().copy(text).asLogical(false);
         for (double[] row : result.rows()) {
             Arrays.setAll(row, column -> function.applyAsDouble(row[column]));
         }
@@ -286,6 +304,24 @@ final class MatlabExpression {
     }
 
     NotUnderstood unexpected() throws IOException {
-        return new NotUnderstood(code.peek() == '\n' ? "the line ends too early" : "unexpected " + text.quoteToken());
+        int next = code.peek();
+        if ("<>~!&|".indexOf(next) >= 0 || (next == '=' && text.ahead(1) == '=')) {
+            return mask("a comparison or logical operator makes");
+        }
+        return new NotUnderstood(next == '\n' ? "the line ends too early" : "unexpected " + text.quoteToken());
+    }
+
+    private static NotUnderstood mask(String subject) {
+        return new NotUnderstood(subject + " a logical mask, which is not evaluated; write out the row numbers or the result", true);
+    }
+
+    /** Makes a variable unknown, since its assignment was not understood. */
+    void forget(String name, NotUnderstood cause) {
+        variables.remove(name);
+        if (cause.mask) {
+            masks.add(name);
+        } else {
+            masks.remove(name);
+        }
     }
 }

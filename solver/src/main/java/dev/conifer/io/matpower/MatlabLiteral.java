@@ -18,6 +18,7 @@ final class MatlabLiteral {
     private final DoubleList row = new DoubleList();
     private int tightCommas;
     private int commas;
+    private long truths;
 
     MatlabLiteral(Text text, MatlabText code, MatlabExpression expression) {
         this.text = text;
@@ -41,7 +42,7 @@ final class MatlabLiteral {
             } else if (next == ']') {
                 endRow();
                 code.accept(']');
-                return new MatlabMatrix(rows, lines.toArray());
+                return new MatlabMatrix(rows, lines.toArray(), !rows.isEmpty() && truths == (long) rows.size() * rows.get(0).length);
             } else if (next != '\n') {
                 appendEntry();
             } else if (text.peek() == Text.END) {
@@ -64,6 +65,7 @@ final class MatlabLiteral {
         if (!text.afterBlank() && ",;]\n".indexOf(next) < 0) {
             throw expression.unexpected();
         }
+        truths += entry.logical() ? entry.width() : 0;
         text.reserve(2L * Double.BYTES * entry.width());
         for (int column = 0; column < entry.width(); column++) {
             row.add(entry.at(0, column));

@@ -10,10 +10,15 @@ import java.util.List;
  *
  * @param rows the rows, all of one length
  * @param lines the line on which each row was written, or nothing for a computed matrix
+ * @param logical whether all entries are {@code true} or {@code false}, which as an index would be a mask
  */
-record MatlabMatrix(List<double[]> rows, int[] lines) {
+record MatlabMatrix(List<double[]> rows, int[] lines, boolean logical) {
+    static MatlabMatrix of(boolean truth) {
+        return new MatlabMatrix(List.of(new double[] {truth ? 1 : 0}), new int[0], true);
+    }
+
     static MatlabMatrix of(double number) {
-        return new MatlabMatrix(List.of(new double[] {number}), new int[0]);
+        return new MatlabMatrix(List.of(new double[] {number}), new int[0], false);
     }
 
     static MatlabMatrix zeros(int height, int width, Text text) throws IOException {
@@ -22,7 +27,12 @@ record MatlabMatrix(List<double[]> rows, int[] lines) {
         for (int row = 0; row < height; row++) {
             rows.add(new double[width]);
         }
-        return new MatlabMatrix(rows, new int[0]);
+        return new MatlabMatrix(rows, new int[0], false);
+    }
+
+    /** The same entries as truths or as numbers. */
+    MatlabMatrix asLogical(boolean truths) {
+        return new MatlabMatrix(rows, lines, truths);
     }
 
     int height() {
@@ -58,6 +68,6 @@ record MatlabMatrix(List<double[]> rows, int[] lines) {
         for (int row = 0; row < height(); row++) {
             System.arraycopy(rows.get(row), 0, copies.get(row), 0, width());
         }
-        return new MatlabMatrix(copies, lines);
+        return new MatlabMatrix(copies, lines, logical);
     }
 }

@@ -210,7 +210,7 @@ final class MatpowerScript {
             try {
                 assign(name);
             } catch (NotUnderstood fault) {
-                variables.remove(name);
+                expression.forget(name, fault);
                 code.skipStatement();
             }
         } else {
@@ -247,6 +247,7 @@ final class MatpowerScript {
                 target.rows().get(chosen.rows()[row])[chosen.columns()[column]] = value.at(row, column);
             }
         }
+        variables.put(name, target.asLogical(target.logical() && value.logical()));
     }
 
     /** Only an empty structure may be assigned to the case, and only before its tables. */

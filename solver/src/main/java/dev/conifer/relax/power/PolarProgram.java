@@ -31,6 +31,8 @@ final class PolarProgram {
 
     /** An affine function of the model's variables. */
     private record Form(double constant, int[] variables, double[] coefficients) {
+        static final Form ZERO = new Form(0, new int[0], new double[0]);
+
         static Form of(Expression expression, double sign, double level) {
             List<Expression.Term> terms = expression.terms();
             int[] variables = new int[terms.size()];
@@ -68,7 +70,14 @@ final class PolarProgram {
      */
     private record Function(Form form, List<Square> squares, int slot, double sign) {}
 
-    /** For a model whose objective has no products but squares, and whose cones have constant heads. */
+    /** Whether a model, to which the user may have added, has only W, rows and plain second-order cones. */
+    static boolean covers(Model model) {
+        return model.matrices().size() == 1
+                && model.lmis().isEmpty()
+                && model.nonsymmetricCones().isEmpty()
+                && model.cones().stream().noneMatch(SecondOrderCone::isRotated);
+    }
+
     PolarProgram(Model model, Grid grid) {
         this.model = model;
         variables = model.variables();
@@ -95,7 +104,10 @@ final class PolarProgram {
         model.cones().forEach(this::addRating);
         List<Square> squares = new ArrayList<>();
         for (Expression.Product product : model.objective().products()) {
-            squares.add(new Square(2 * product.coefficient(), Form.of(product.first(), 1, 0)));
+            // 4 a b = (a + b)^2 - (a - b)^2
+            double weight = product.coefficient() / 2;
+            squares.add(new Square(weight, Form.of(product.first().plus(product.second()), 1, 0)));
+            squares.add(new Square(-weight, Form.of(product.first().minus(product.second()), 1, 0)));
         }
         objective = new Function(Form.of(model.objective(), 1, 0), squares, -1, 0);
         IndexSets islands = grid.islands();
@@ -114,13 +126,17 @@ final class PolarProgram {
     }
 
     private void addRating(SecondOrderCone cone) {
-        double rating = cone.members().get(0).constant();
-        List<Square> squares = new ArrayList<>();
+        Expression head = cone.members().get(0);
+        boolean fixed = head.terms().isEmpty() && head.constant() > 0;
+        double rating = fixed ? head.constant() : 1;
+        if (!fixed) {
+            addLimits(head, 0, Double.POSITIVE_INFINITY, -1, constraints);
+        }
+        List<Square> squares = new ArrayList<>(List.of(new Square(-1 / rating, Form.of(head, 1, 0))));
         for (Expression part : cone.members().subList(1, cone.members().size())) {
             squares.add(new Square(1 / rating, Form.of(part, 1, 0)));
         }
-        var constant = new Form(-rating / 2, new int[0], new double[0]);
-        constraints.add(new Function(constant, squares, model.rows().size() + cone.index(), -1));
+        constraints.add(new Function(Form.ZERO, squares, model.rows().size() + cone.index(), -1));
     }
 
     /** The number of unknowns. */

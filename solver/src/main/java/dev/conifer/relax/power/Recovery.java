@@ -18,6 +18,9 @@ public final class Recovery {
      */
     public static Optional<AcCheck.Passed> search(
             Formulation formulation, Solution relaxed, Voltages voltages, Settings settings) {
+        if (!PolarProgram.covers(formulation.model())) {
+            return Optional.empty();
+        }
         long start = System.nanoTime();
         var program = new PolarProgram(formulation.model(), formulation.grid());
         double[] prices = formulation.sensitivities(relaxed);
