@@ -64,27 +64,27 @@ final class DispatchReport {
         List.of("generators", "buses", "binding_branches", "dc_lines").forEach(key -> summary.putRows(key, List.of()));
     }
 
-    Summary addTo(Summary summary) {
+    Summary addTo(Summary summary, boolean searchedInFull) {
         OperatingPoint point = dispatch.operatingPoint().orElse(null);
         return summary.put("rank_one_distance", dispatch.distanceFromRankOne())
                 .put("cost", point == null ? Double.NaN : point.cost())
                 .put("ac_violation", point == null ? Double.NaN : point.violation())
                 .put("gap", dispatch.gap().orElse(Double.NaN))
                 .put("globally_optimal", dispatch.isGloballyOptimal())
-                .put("verdict", verdict())
+                .put("verdict", verdict(searchedInFull))
                 .putRows("generators", rows(generators))
                 .putRows("buses", rows(buses))
 .putRows("binding_branches", rows(bindingBranches))
 .putRows("dc_lines", rows(dcLines));
     }
 
-    private String verdict() {
+    private String verdict(boolean searchedInFull) {
         if (dispatch.isGloballyOptimal()) {
             return "globally optimal: the voltages meet the AC equations, and their cost meets the bound";
         }
         return dispatch.operatingPoint().isPresent()
                 ? "not proved optimal: the voltages meet the AC equations and the modelled limits"
-                : "only a bound: no voltages were found that meet the AC equations";
+                : "only a bound: no voltages were found that meet the AC equations" + (searchedInFull ? "" : " (--recover may search further)");
     }
 
     private static List<Summary> rows(List<Quantity> columns) {

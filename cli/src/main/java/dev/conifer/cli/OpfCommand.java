@@ -2,6 +2,7 @@ package dev.conifer.cli;
 
 import dev.conifer.Settings;
 import dev.conifer.Solution;
+import dev.conifer.Solver;
 import dev.conifer.Status;
 import dev.conifer.diagnose.Conflict;
 import dev.conifer.network.PowerNetwork;
@@ -19,12 +20,18 @@ final class OpfCommand implements Command {
             "full, the default, or zhang-lavaei: unit costs, 5% bands on voltages and loads, no line limits.");
 
     private static final Option RECOVER = Option.flag(
-            "--recover", "Where the relaxation is not exact, search for a local AC optimum, as is done by default.");
+            "--recover", "Search on for a local AC optimum, even if that takes longer than the relaxation.");
 
     private static final Option NO_DC_LINES = Option.flag("--no-dc-lines", "Ignore the case's DC lines.");
 
     /** A conflict is made irreducible up to this many members, each of which takes about two small solves. */
     private static final int SMALL_CONFLICT = 100;
+
+    /** So many steps of the search take about as long as an iteration on the relaxation. */
+    private static final long STEPS_AN_ITERATION = 4;
+
+    /** A step takes some 20 microseconds for each bus. */
+    private static final long BUS_STEPS_A_SECOND = 50_000;
 
     private enum Variant {
         FULL,
@@ -65,14 +72,22 @@ final class OpfCommand implements Command {
                 }
                 return run.finish(relaxation.model(), solution, summary);
             }
-            Dispatch dispatch = relaxation.recover(solution, run.solver());
+            Settings search = arguments.has(RECOVER) ? run.settings() : unasked(run.settings(), network, solution);
+            Dispatch dispatch = relaxation.recover(solution, new Solver(search));
             DispatchReport report = new DispatchReport(network, dispatch);
-            int code = run.finish(relaxation.model(), solution, report.addTo(summary));
+            int code = run.finish(relaxation.model(), solution, report.addTo(summary, arguments.has(RECOVER)));
             if (!arguments.has(SolveSession.JSON)) {
                 terminal.out().print(report.tables());
             }
             return code;
         }
+    }
+
+    /** Gives the search the work of the relaxation or of a second, as a count of steps so that results repeat. */
+    private static Settings unasked(Settings settings, PowerNetwork network, Solution solution) {
+        long steps = Math.max(
+                STEPS_AN_ITERATION * solution.iterations(), BUS_STEPS_A_SECOND / network.buses().size());
+        return settings.withIterationLimit((int) Math.min(steps, settings.iterationLimit()));
     }
 
     private static void addConflict(OptimalPowerFlow relaxation, Solution solution, Settings settings, Summary summary) {

@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 final class LocalSearch {
     /** Per unit, as is mu: the cost is divided by the mean of its derivatives. */
-    private static final double FIRST_SLACK = 1e-2;
+    private static final double FIRST_SLACK = 0.1;
 
     private static final double FIRST_MU = 1e-2;
     private static final double TOLERANCE = 1e-8;
@@ -25,6 +25,7 @@ final class LocalSearch {
     private final PolarProgram program;
     private final NewtonSystem system;
     private final int equations;
+    private final int balances;
     private final double costWeight;
     private final double[] y;
     /** Zero for the equations. */
@@ -37,7 +38,8 @@ final class LocalSearch {
     LocalSearch(PolarProgram program, double[] x, double[] multipliers) {
         this.program = program;
         equations = program.equations();
-        system = new NewtonSystem(program.order(), equations);
+        balances = program.balances();
+        system = new NewtonSystem(program.order(), balances);
         point = program.new Point(x);
         costWeight = 1
                 / Arrays.stream(point.cost.gradient())
@@ -78,10 +80,10 @@ final class LocalSearch {
         }
         double[] ds = new double[y.length];
         double[] dy = new double[y.length];
-        System.arraycopy(direction, program.order(), dy, 0, equations);
+        System.arraycopy(direction, program.order(), dy, 0, balances);
         for (int k = equations; k < y.length; k++) {
             ds[k] = -point.limits[k].value() - s[k] - point.limits[k].along(direction);
-            dy[k] = (mu - y[k] * ds[k]) / s[k] - y[k];
+            dy[k] = k < balances ? dy[k] : (mu - y[k] * ds[k]) / s[k] - y[k];
         }
         double primal = move(direction, ds);
         double dual = longestStep(y, dy);
@@ -89,18 +91,21 @@ final class LocalSearch {
         return true;
     }
 
-    /** Sets up the system without the inequalities' slacks and multipliers, and returns its right-hand side. */
+    /**
+     * Sets up the system without the slacks, and returns its right-hand side. The inequalities' multipliers are eliminated
+     * too, but for those of bands: nearly all of these bind, and their weights y / s would swamp the Hessian.
+     */
     private double[] assemble() {
-        double[] side = new double[program.order() + equations];
+        double[] side = new double[program.order() + balances];
         system.clear();
         point.addHessian(costWeight, y, system);
         point.cost.addTo(side, -costWeight);
         for (int k = 0; k < y.length; k++) {
             Jet limit = point.limits[k];
-            if (k < equations) {
-                system.addEquation(k, limit);
+            if (k < balances) {
+                system.addEquation(k, limit, k < equations ? 0 : s[k] / y[k]);
                 limit.addTo(side, -y[k]);
-                side[program.order() + k] = -limit.value();
+                side[program.order() + k] = -limit.value() - (k < equations ? 0 : mu / y[k]);
             } else {
                 system.addOuterProduct(limit, y[k] / s[k]);
                 limit.addTo(side, -(mu + y[k] * (limit.value() + s[k])) / s[k]);

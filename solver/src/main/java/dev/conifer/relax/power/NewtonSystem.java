@@ -15,8 +15,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The symmetric system {@code [H + shift I, J'; J, 0]} of a Newton step, with J the Jacobian of the equations. The step
- * leads downhill if H is definite on the null space of J, which is so when there are as many negative pivots as equations.
+ * The symmetric system {@code [H + shift I, J'; J, -D]} of a Newton step, with D diagonal and not negative. The step leads
+ * downhill if the reduced Hessian is definite, which is so when there are as many negative pivots as rows of J.
  * The shift grows until there are (Waechter and Biegler 2006, Algorithm IC).
  *
  * <p>Every assembly must add the same entries in the same order, since the first fixes the pattern.
@@ -44,11 +44,11 @@ final class NewtonSystem {
         order = unknowns + equations;
     }
 
-    /** Starts an assembly, with the places for the shift. */
+    /** Starts an assembly, with the places for the shift and for D. */
     void clear() {
         added.truncate(0);
         for (int i = 0; i < order; i++) {
-            add(i, i, i < unknowns ? 0 : -REGULARIZATION);
+            add(i, i, 0);
         }
     }
 
@@ -69,7 +69,9 @@ final class NewtonSystem {
         }
     }
 
-    void addEquation(int equation, Jet jet) {
+    /** Adds a row of J and its entry of D. The rows must come in order. */
+    void addEquation(int equation, Jet jet, double softness) {
+        added.set(unknowns + equation, -REGULARIZATION - softness);
         for (int k = 0; k < jet.unknowns().length; k++) {
             add(unknowns + equation, jet.unknowns()[k], jet.gradient()[k]);
         }

@@ -28,6 +28,7 @@ final class PolarProgram {
     private final Function objective;
     private final List<Function> constraints = new ArrayList<>();
     private final int equations;
+    private final int balances;
 
     /** An affine function of the model's variables. */
     private record Form(double constant, int[] variables, double[] coefficients) {
@@ -83,6 +84,7 @@ final class PolarProgram {
         variables = model.variables();
         nodes = grid.buses().size();
         supports = new int[variables.size()][];
+        List<Function> bands = new ArrayList<>();
         List<Function> inequalities = new ArrayList<>();
         int next = 2 * nodes;
         for (Variable variable : variables) {
@@ -97,9 +99,12 @@ final class PolarProgram {
         }
         order = next;
         for (Row row : model.rows()) {
-            addLimits(row.expression(), row.lower(), row.upper(), row.index(), inequalities);
+            boolean band = Double.isFinite(row.upper() - row.lower()) && row.expression().terms().size() > 1;
+            addLimits(row.expression(), row.lower(), row.upper(), row.index(), band ? bands : inequalities);
         }
         equations = constraints.size();
+        constraints.addAll(bands);
+        balances = constraints.size();
         constraints.addAll(inequalities);
         model.cones().forEach(this::addRating);
         List<Square> squares = new ArrayList<>();
@@ -147,6 +152,11 @@ final class PolarProgram {
     /** The number of constraints that are equations. They come first. */
     int equations() {
         return equations;
+    }
+
+    /** The number of equations and of the inequalities after them, which hold a balance within a band. */
+    int balances() {
+        return balances;
     }
 
     /** The unknowns for some voltages and the scalars among the values of the model's variables. */

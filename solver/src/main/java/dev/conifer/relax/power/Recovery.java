@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Goes from a solution of the relaxation to a local optimum of the AC problem. */
 public final class Recovery {
-    /** A search that succeeds takes some 20 to 60 steps. */
+    /** A search that succeeds takes some 10 to 60 steps. */
     private static final int MOST_STEPS = 200;
 
     private Recovery() {}
