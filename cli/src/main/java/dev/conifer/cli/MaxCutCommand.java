@@ -12,7 +12,8 @@ import java.util.Arrays;
 
 /** {@code conifer maxcut}: bounds the heaviest k-cut of a graph, and finds a heavy one. */
 final class MaxCutCommand implements Command {
-    static final String FORMATS = "a Gset/rudy edge list, DIMACS, Matrix Market or MATPOWER";
+    static final String FORMATS =
+            "An edge list (Gset, plain, CSV or TSV), DIMACS, METIS, GraphML, Matrix Market or MATPOWER (.m or .mat)";
     static final Option SEED = new Option("--seed", "N", "The seed of the rounding; 0 by default.");
     private static final Option PARTS = new Option("-k", "K", "The number of parts; 2 by default.");
     private static final Option EXACT =
@@ -53,9 +54,8 @@ final class MaxCutCommand implements Command {
                     ? relaxation.solveWithCuts(run.settings())
                     : run.solver().solve(relaxation.model());
             Cut cut = relaxation.round(solution, seed, run::mustStop);
-            Summary summary =
-                    withCut(Summary.of(solution), graph, cut.weight(), cut.gap().orElse(Double.NaN), cut.assignment());
-            return run.finish(relaxation.model(), solution, summary);
+            Listing listing = new CutListing(graph, cut.weight(), cut.gap().orElse(Double.NaN), cut.assignment());
+            return run.finish(relaxation.model(), solution, Summary.of(solution), listing);
         }
     }
 
@@ -76,17 +76,8 @@ final class MaxCutCommand implements Command {
         int[] sides = Arrays.stream(found.values().orElseThrow())
                 .mapToInt(side -> (int) side)
                 .toArray();
-        run.print(withCut(ExactSolve.summary(found), graph, found.objective(), gap, sides));
-        run.writeSolution(ExactSolve.cutFile(found));
+        Listing listing = new CutListing(graph, found.objective(), gap, sides);
+        run.finishSearch(ExactSolve.summary(found), listing, found.history(), () -> ExactSolve.cutFile(found));
         return ExitCode.of(found.status());
-    }
-
-    private static Summary withCut(Summary summary, WeightedGraph graph, double weight, double gap, int[] assignment) {
-        int[] labels = new int[graph.vertexCount()];
-        Arrays.setAll(labels, graph::label);
-        return summary.put("cut", weight)
-                .put("gap", gap)
-                .put("assignment", assignment)
-                .put("vertices", labels);
     }
 }

@@ -29,22 +29,14 @@ final class ThetaCommand implements Command {
             }
             Solution solution = run.solver().solve(relaxation.model());
             IndependentSet set = relaxation.round(solution, seed, run::mustStop);
-            int[] labels = set.vertices();
-            for (int k = 0; k < labels.length; k++) {
-                labels[k] = graph.label(labels[k]);
-            }
-            Summary summary = Summary.of(solution)
-                    .put("set_size", set.size())
-                    .put("gap", set.gap().orElse(Double.NaN))
-                    .put("independent_set", labels);
-            return run.finish(relaxation.model(), solution, summary);
+            return run.finish(relaxation.model(), solution, Summary.of(solution), new SetListing(graph, set));
         }
     }
 
     private static void warnOfSelfLoops(WeightedGraph graph, Terminal terminal) {
         for (int v = 0; v < graph.vertexCount(); v++) {
             if (graph.hasSelfLoop(v)) {
-                terminal.warn("self-loops are ignored; the first is at vertex " + graph.label(v));
+                terminal.warn("self-loops are ignored; the first is at vertex " + graph.name(v));
                 return;
             }
         }
