@@ -1,6 +1,8 @@
 package dev.conifer.io;
 
 import dev.conifer.io.cbf.CbfWriter;
+import dev.conifer.io.lp.LpWriter;
+import dev.conifer.io.lp.MpsWriter;
 import dev.conifer.io.sdpa.SdpaWriter;
 import dev.conifer.model.Model;
 import java.io.BufferedOutputStream;
@@ -34,17 +36,31 @@ public final class OutputFile {
     }
 
     /**
-     * Writes a model as SDPA sparse ({@code .dat-s}) or CBF ({@code .cbf}), as the name says.
+     * Writes a model as SDPA sparse ({@code .dat-s}), CBF ({@code .cbf}), free MPS ({@code .mps}) or LP ({@code .lp}), as
+     * the name says.
      *
      * @throws IllegalArgumentException if the name has another extension, or the format cannot hold the model
      */
     public static void write(Path path, Model model) throws IOException {
+        write(path, content(path, model));
+    }
+
+    private static Content content(Path path, Model model) {
         FileFormat format = Detection.byExtension(path.toString());
-        if (format != FileFormat.SDPA && format != FileFormat.CBF) {
-            throw new IllegalArgumentException(path + ": the name must end in .dat-s or .cbf, with or without .gz");
+        if (format == FileFormat.SDPA) {
+            return SdpaWriter.of(RealConicForm.of(model))::writeTo;
         }
-        Model real = RealConicForm.of(model);
-        write(path, format == FileFormat.SDPA ? SdpaWriter.of(real)::writeTo : new CbfWriter(real)::writeTo);
+        if (format == FileFormat.CBF) {
+            return new CbfWriter(RealConicForm.of(model))::writeTo;
+        }
+        if (format == FileFormat.MPS) {
+            return new MpsWriter(model)::writeTo;
+        }
+        if (format == FileFormat.LP) {
+            return new LpWriter(model)::writeTo;
+        }
+        throw new IllegalArgumentException(
+                path + ": the name must end in .mps, .lp, .dat-s or .cbf, with or without .gz");
     }
 
     /** Writes any content. A device or a pipe, which cannot be replaced, is written in place. */

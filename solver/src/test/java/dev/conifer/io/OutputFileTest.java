@@ -64,7 +64,9 @@ class OutputFileTest {
         assertThatThrownBy(() -> OutputFile.write(folder.resolve("a.dat-s"), mixed))
                 .hasMessageContaining("integer markers");
         assertThatThrownBy(() -> OutputFile.write(folder.resolve("a.mps"), mixed))
-                .hasMessageContaining(".dat-s or .cbf");
+                .hasMessage("MPS cannot hold the matrix variable X0; write .dat-s or .cbf");
+        assertThatThrownBy(() -> OutputFile.write(folder.resolve("a.txt"), mixed))
+                .hasMessageContaining(".mps, .lp, .dat-s or .cbf");
         Model saddle = new Model();
         saddle.minimize(saddle.variable().times(saddle.variable()));
         assertThatThrownBy(() -> OutputFile.write(folder.resolve("a.cbf"), saddle))

@@ -1,10 +1,13 @@
 package dev.conifer.io;
 
 import dev.conifer.io.cbf.CbfWriter;
+import dev.conifer.io.lp.LpWriter;
+import dev.conifer.io.lp.MpsWriter;
 import dev.conifer.model.Model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * The target that {@code .ci/fuzz} gives to Jazzer. Any bytes are either read or refused with an {@link
@@ -23,6 +26,8 @@ public final class ReaderFuzzer {
         try (InputFile file = InputFile.open("file", new ByteArrayInputStream(content), HEAP)) {
             if (file.format() == FileFormat.SDPA || file.format() == FileFormat.CBF) {
                 checkRoundTrip(file.readModel());
+            } else if (file.format() == FileFormat.MPS || file.format() == FileFormat.LP) {
+                checkRowFormats(file.readModel());
             } else {
                 file.readGraph();
             }
@@ -31,6 +36,35 @@ public final class ReaderFuzzer {
             return false;
         } catch (IOException other) {
             throw new AssertionError(other);
+        }
+    }
+
+    private static void checkRowFormats(Model model) {
+        List<OutputFile.Content> writers;
+        try {
+            writers = List.of(new MpsWriter(model)::writeTo, new LpWriter(model)::writeTo);
+        } catch (IllegalArgumentException refused) {
+            if (String.valueOf(refused.getMessage()).contains("cannot hold")) {
+                return;
+            }
+            throw refused;
+        }
+        for (OutputFile.Content writer : writers) {
+            ByteArrayOutputStream written = new ByteArrayOutputStream();
+            try {
+                writer.writeTo(written);
+                Model again = Samples.open(written.toByteArray()).readModel();
+                if (again.variables().size() < model.variables().size() || again.sense() != model.sense()) {
+                    throw new AssertionError("the model changed");
+                }
+            } catch (IOException fault) {
+                // Half of a split quadratic row may be a double cone, and a doubled coefficient may overflow.
+                if (model.objective().products().isEmpty()
+                        && model.cones().isEmpty()
+                        && model.rows().stream().allMatch(row -> row.expression().products().isEmpty())) {
+                    throw new AssertionError(fault);
+                }
+            }
         }
     }
 

@@ -52,6 +52,9 @@ public final class CbfReader {
                 && reader.problem.rowCount + reader.problem.lmiOrders.size() > 0) {
             text.warn("the constraints have no coefficients; is the file cut short?");
         }
+        reader.problem.scalarTerms.warnOfRepeats();
+        reader.problem.matrixTerms.warnOfRepeats();
+        reader.problem.lmiTerms.warnOfRepeats();
         return reader.problem.model();
     }
 

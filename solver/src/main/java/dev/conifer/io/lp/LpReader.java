@@ -6,13 +6,16 @@ import dev.conifer.io.text.Text;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
 import dev.conifer.model.Sense;
+import dev.conifer.model.Variable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the LP format of CPLEX and Gurobi. Like terms are added up. */
+/** Reads the LP format of CPLEX and Gurobi. Like terms are added up, with a warning. */
 public final class LpReader {
     private final LpTokens tokens;
     private final ModelDraft draft = new ModelDraft();
@@ -37,12 +40,12 @@ public final class LpReader {
         }
     }
 
-    private LpReader(LpTokens tokens) {
-        this.tokens = tokens;
+    private LpReader(Text text) {
+        this.tokens = new LpTokens(text, draft.oddities);
     }
 
     public static Model read(Text text) throws IOException {
-        return new LpReader(new LpTokens(text)).readModel(text);
+        return new LpReader(text).readModel(text);
     }
 
     private Model readModel(Text text) throws IOException {
@@ -98,6 +101,7 @@ public final class LpReader {
     }
 
     private void readBound() throws IOException {
+        int line = tokens.peek(0).line();
         Range range = leadingLimit();
         Column column = column();
         if (tokens.at(Kind.NAME) && tokens.peek(0).text().equalsIgnoreCase("free")) {
@@ -107,8 +111,12 @@ public final class LpReader {
         } else {
             trailingLimit(range);
         }
-        column.lower = range.lower == null ? column.lower : range.lower;
-        column.upper = range.upper == null ? column.upper : range.upper;
+        if (range.lower != null) {
+            draft.setLower(column, range.lower, line);
+        }
+        if (range.upper != null) {
+            draft.setUpper(column, range.upper, line);
+        }
     }
 
     private Range leadingLimit() throws IOException {
@@ -139,7 +147,7 @@ public final class LpReader {
         }
     }
 
-    private boolean isLimit(int ahead) {
+    private boolean isLimit(int ahead) throws IOException {
         LpTokens.Token token = tokens.peek(ahead);
         return token.kind() == Kind.NUMBER
                 || (token.kind() == Kind.NAME
@@ -157,6 +165,7 @@ public final class LpReader {
 
     private Expression sum() throws IOException {
         Expression.Builder terms = Expression.builder();
+        Set<Column> met = new HashSet<>();
         do {
             double coefficient = sign();
             if (tokens.accept("[")) {
@@ -165,12 +174,12 @@ public final class LpReader {
             } else if (tokens.at(Kind.NUMBER)) {
                 coefficient *= number();
                 if (tokens.accept("*") || tokens.at(Kind.NAME)) {
-                    terms.add(coefficient, column().variable);
+                    terms.add(coefficient, termVariable(met));
                 } else {
                     terms.add(coefficient);
                 }
             } else {
-                terms.add(coefficient, column().variable);
+                terms.add(coefficient, termVariable(met));
             }
         } while (tokens.isSymbol(0, "+-"));
         Expression sum = terms.build();
@@ -180,6 +189,16 @@ public final class LpReader {
             throw tokens.error("a coefficient is not finite");
         }
         return sum;
+    }
+
+    private Variable termVariable(Set<Column> met) throws IOException {
+        int line = tokens.peek(0).line();
+        Column column = column();
+        if (!met.add(column)) {
+            draft.oddities.note(
+                    line, Text.quote(column.variable.name()), "comes again in one sum, and its terms are added up");
+        }
+        return column.variable;
     }
 
     /** Reads up to and including the closing bracket. */
@@ -211,7 +230,7 @@ public final class LpReader {
         return first;
     }
 
-    private int sign() {
+    private int sign() throws IOException {
         int sign = 1;
         while (tokens.isSymbol(0, "+-")) {
             sign *= tokens.isSymbol(0, "-") ? -1 : 1;

@@ -1,5 +1,6 @@
 package dev.conifer.io.lp;
 
+import dev.conifer.io.text.Oddities;
 import dev.conifer.io.text.Text;
 import dev.conifer.model.Expression;
 import dev.conifer.model.InvalidModelException;
@@ -20,6 +21,9 @@ final class ModelDraft {
     /** Files write infinity so, and a model reads it so. */
     static final double INFINITY = 1e30;
 
+    /** Becomes warnings only if this reading of the file is the one that is finished. */
+    final Oddities oddities = new Oddities();
+
     private final Model model = new Model();
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final List<NamedRow> rows = new ArrayList<>();
@@ -30,6 +34,8 @@ final class ModelDraft {
         double lower;
         double upper = INFINITY;
         boolean integer;
+        boolean lowerGiven;
+        boolean upperGiven;
 
         private Column(Variable variable) {
             this.variable = variable;
@@ -50,6 +56,24 @@ final class ModelDraft {
 
     boolean hasColumns() {
         return !columns.isEmpty();
+    }
+
+    void setLower(Column column, double value, int line) {
+        noteReplacement(column, column.lowerGiven && column.lower != value, line);
+        column.lower = value;
+        column.lowerGiven = true;
+    }
+
+    void setUpper(Column column, double value, int line) {
+        noteReplacement(column, column.upperGiven && column.upper != value, line);
+        column.upper = value;
+        column.upperGiven = true;
+    }
+
+    private void noteReplacement(Column column, boolean replaced, int line) {
+        if (replaced) {
+            oddities.note(line, "a bound of " + Text.quote(column.variable.name()), "replaces an earlier one");
+        }
     }
 
     void addRow(String name, Expression function, double lower, double upper) {
@@ -73,6 +97,7 @@ final class ModelDraft {
                 model.add(rows.get(i).name, coneRows.convert(rows.get(i).name, stated.get(i)));
             }
             model.optimize(sense, ConeRows.withoutFixedFactors(objective));
+            oddities.reportTo(text);
             return model;
         } catch (InvalidModelException fault) {
             throw text.error(0, String.valueOf(fault.getMessage()));

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class MpsReader {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eEdD][+-]?\\d+)?");
     private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?inf(inity)?");
+
+    /** PuLP states the sense only in this comment, before NAME. */
+    private static final Pattern SENSE_COMMENT = Pattern.compile("(?i)\\*\\s*SENSE\\s*:\\s*(MAX|MIN)(IMI[SZ]E)?\\s*");
 
     private enum Heading {
         NAME,
@@ -56,11 +60,10 @@ public final class MpsReader {
 
     private final Map<Heading, String> setNames = new EnumMap<>(Heading.class);
     private final Set<Cell> filled = new HashSet<>();
-    private final Set<Column> lowerGiven = new HashSet<>();
     private Heading section = Heading.NAME;
     private Optional<MpsRow> quadraticRow = Optional.empty();
     private @Nullable String objectiveName;
-    private Sense sense = Sense.MINIMIZE;
+    private @Nullable Sense sense;
     private boolean integerBlock;
     private int lineNumber;
 
@@ -90,6 +93,9 @@ public final class MpsReader {
     private void read(List<String> lines) throws IOException {
         for (String line : lines) {
             lineNumber++;
+            if (section == Heading.NAME) {
+                readSenseComment(line);
+            }
             // Some QPS files give the quadratic part in a second block that starts with NAME.
             boolean ended = section == Heading.ENDATA && !line.startsWith("NAME");
             if (!ended && !line.isBlank() && !line.startsWith("*") && !line.startsWith("&") && !readHeader(line)) {
@@ -108,10 +114,25 @@ public final class MpsReader {
         }
     }
 
+    private void readSenseComment(String line) {
+        Matcher comment = SENSE_COMMENT.matcher(line);
+        if (comment.matches()) {
+            setSense(comment.group(1));
+        }
+    }
+
+    private void setSense(String word) {
+        Sense stated = word.toUpperCase(Locale.ROOT).startsWith("MAX") ? Sense.MAXIMIZE : Sense.MINIMIZE;
+        if (sense != null && sense != stated) {
+            draft.oddities.note(lineNumber, "the sense " + word, "replaces the opposite one");
+        }
+        sense = stated;
+    }
+
     private Model model() throws IOException {
         rows.forEach((name, declared) -> declared.filter(row -> !row.equals(objective))
                 .ifPresent(row -> draft.addRow(name, row.terms.build(), row.lower(), row.upper())));
-        return draft.finish(sense, objective.terms.build().minus(objective.rightSide), text);
+        return draft.finish(sense == null ? Sense.MINIMIZE : sense, objective.terms.build().minus(objective.rightSide), text);
     }
 
     /** A dollar sign where a second pair of row and value could start begins a comment. */
@@ -154,7 +175,7 @@ public final class MpsReader {
             case OBJSENSE, OBJSEN -> {
                 String word = String.join(" ", fields).toUpperCase(Locale.ROOT);
                 expect(word.matches("(MAX|MIN)(IMI[SZ]E)?"), "MAX or MIN");
-                sense = word.startsWith("MAX") ? Sense.MAXIMIZE : Sense.MINIMIZE;
+                setSense(word);
             }
             case OBJNAME -> objectiveName = fields.get(0);
             case ROWS -> readRow(fields);
@@ -181,6 +202,9 @@ public final class MpsReader {
     }
 
     private void readColumn(List<String> fields) throws IOException {
+        if (fields.contains("'SOSORG'")) {
+            throw error("SOS markers are not supported");
+        }
         if (fields.size() == 3 && fields.get(1).equals("'MARKER'")) {
             expect(fields.get(2).matches("'INT(ORG|END)'"), "'INTORG' or 'INTEND'");
             integerBlock = fields.get(2).equals("'INTORG'");
@@ -237,29 +261,24 @@ public final class MpsReader {
 
     private void setBound(String type, Column column, double value) throws IOException {
         switch (type) {
-            case "LO", "LI" -> setLower(column, value);
+            case "LO", "LI" -> draft.setLower(column, value, lineNumber);
             case "UP", "UI" -> {
-                column.upper = value;
-                column.lower = value < 0 && !lowerGiven.contains(column) ? -ModelDraft.INFINITY : column.lower;
+                draft.setUpper(column, value, lineNumber);
+                column.lower = value < 0 && !column.lowerGiven ? -ModelDraft.INFINITY : column.lower;
             }
-            case "FX", "BV" -> {
-                setLower(column, value);
-                column.upper = type.equals("BV") ? 1 : value;
-            }
-            case "FR" -> {
-                setLower(column, -ModelDraft.INFINITY);
-                column.upper = ModelDraft.INFINITY;
-            }
-            case "MI" -> setLower(column, -ModelDraft.INFINITY);
-            case "PL" -> column.upper = ModelDraft.INFINITY;
+            case "FX" -> setBounds(column, value, value);
+            case "BV" -> setBounds(column, 0, 1);
+            case "FR" -> setBounds(column, -ModelDraft.INFINITY, ModelDraft.INFINITY);
+            case "MI" -> draft.setLower(column, -ModelDraft.INFINITY, lineNumber);
+            case "PL" -> draft.setUpper(column, ModelDraft.INFINITY, lineNumber);
             default -> throw error("bounds of the type " + type + " are not supported");
         }
         column.integer |= List.of("LI", "UI", "BV").contains(type);
     }
 
-    private void setLower(Column column, double value) {
-        column.lower = value;
-        lowerGiven.add(column);
+    private void setBounds(Column column, double lower, double upper) {
+        draft.setLower(column, lower, lineNumber);
+        draft.setUpper(column, upper, lineNumber);
     }
 
     /** QUADOBJ and QSECTION give a triangle of Q in x'Qx/2, QMATRIX all of it, and QCMATRIX all of Q in x'Qx. */
@@ -282,7 +301,14 @@ public final class MpsReader {
 
     /** A file may hold several sets of limits, ranges or bounds, of which the first counts. */
     private boolean isFirstSet(String name) {
-        return setNames.computeIfAbsent(section, absent -> name).equals(name);
+        String first = setNames.computeIfAbsent(section, absent -> name);
+        if (!first.equals(name)) {
+            draft.oddities.note(
+                    lineNumber,
+                    "a line of the " + section + " set " + Text.quote(name),
+                    "is dropped, since only the first " + section + " set, " + Text.quote(first) + ", counts");
+        }
+        return first.equals(name);
     }
 
     private IOException secondValue(String subject) {

@@ -1,4 +1,4 @@
-/** Reads the two formats of linear and quadratic programming, MPS and LP. */
+/** Reads and writes the two formats of linear and quadratic programming, MPS and LP. */
 @NullMarked
 package dev.conifer.io.lp;
 

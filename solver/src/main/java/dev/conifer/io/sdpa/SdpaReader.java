@@ -89,6 +89,7 @@ public final class SdpaReader {
             }
             text.skipLine();
         }
+        entries.warnOfRepeats();
         if (entries.size() == 0 && costs.size() > 0) {
             text.warn("the matrices have no entries; is the file cut short?");
         } else if (lastUsed < costs.size()) {

@@ -13,7 +13,7 @@ public final class Fields implements Closeable {
     private final Writer writer;
 
     public Fields(OutputStream stream) {
-        writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.US_ASCII));
+        writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     }
 
     public static String format(double value) {

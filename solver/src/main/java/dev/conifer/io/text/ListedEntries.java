@@ -24,6 +24,8 @@ public final class ListedEntries {
     private final IntList lines = new IntList();
     private final DoubleList values = new DoubleList();
 
+    private final Oddities repeats = new Oddities();
+
     /** Open addressing, at most half full; a slot holds an entry's number plus 1. */
     private int[] slots = new int[64];
 
@@ -44,6 +46,9 @@ public final class ListedEntries {
                         + lines.get(earlier) + (high == low ? "" : " (the two triangles are one matrix)")
                         + "; give it once");
             }
+            if (value != 0) {
+                repeats.note(text.line(), "the entry of line " + lines.get(earlier), "is given again, and counts once");
+            }
             return false;
         }
         places.add(block);
@@ -60,6 +65,11 @@ public final class ListedEntries {
             }
         }
         return true;
+    }
+
+    /** Warns of the entries that came again, which another program might add up. */
+    public void warnOfRepeats() {
+        repeats.reportTo(text);
     }
 
     private int find(int block, int item, int row, int column) {

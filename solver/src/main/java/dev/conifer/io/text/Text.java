@@ -415,10 +415,14 @@ public final class Text {
 
     /** Counts memory that is about to be taken, and refuses the file before the heap runs out. */
     public void reserve(long bytes) throws IOException {
+        reserve(lastDataLine, bytes);
+    }
+
+    private void reserve(long where, long bytes) throws IOException {
         heapLeft -= bytes;
         if (heapLeft < 0) {
             throw error(
-                    lastDataLine,
+                    where,
                     "the problem does not fit in the Java heap of "
                             + (Runtime.getRuntime().maxMemory() >> 20) + " MB; if its sizes are right, raise -Xmx");
         }
@@ -426,7 +430,12 @@ public final class Text {
 
     /** Counts the memory of so many coefficients, variables or vertices. */
     public void reserveItems(long count) throws IOException {
-        reserve(Math.min(count, Integer.MAX_VALUE) * InputLimits.ITEM_BYTES);
+        reserveItems(lastDataLine, count);
+    }
+
+    /** The same for a parser of {@link #rest()}, which is read ahead of the line that the parser is on. */
+    public void reserveItems(long where, long count) throws IOException {
+        reserve(where, Math.min(count, Integer.MAX_VALUE) * InputLimits.ITEM_BYTES);
     }
 
     public long line() {
