@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.conifer.Method;
+import dev.conifer.Settings;
 import dev.conifer.Status;
 import dev.conifer.conformance.backend.ConiferBackend;
 import dev.conifer.conformance.catalogue.Catalogue;
@@ -57,10 +58,9 @@ class ExportedFilesTest {
             """;
 
     private static final List<Case> CASES = Stream.concat(
-                    Stream.of(awkwardNames(), limits(), products(), cones()),
-                    Catalogue.cases().stream().filter(problem -> problem.name().matches(".*")))
-            .filter(problem -> problem.expected().regular()
-                    && problem.expected().status().equals(Optional.of(Status.OPTIMAL)))
+                    Stream.of(awkwardNames(), limits(), products(), cones()), Catalogue.cases().stream())
+            .filter(problem ->
+                    problem.expected().regular() && problem.expected().status().equals(Optional.of(Status.OPTIMAL)))
             .toList();
 
     @TempDir
@@ -69,9 +69,10 @@ class ExportedFilesTest {
     /** The k-th variable, of cost 1, is kept at k or above by a row of the same name. */
     private static Case awkwardNames() {
         List<String> names = new ArrayList<>(List.of("", "a b", "a\nb", "y".repeat(300), "y".repeat(301)));
-        names.addAll(List.of(("a_b x x x_2 x[1,2] a-b a:b a\\b z, 7 1e5 .5 e1 inflow NaN free End st bin max integer obj "
-                        + "NAME objsense QSECTION RHS RNG BND MARKER 'MARKER' $a *a \u00e9 \u00e8 x\u2212y")
-                .split(" ", -1)));
+        names.addAll(
+                List.of(("a_b x x x_2 x[1,2] a-b a:b a\\b z, 7 1e5 .5 e1 inflow NaN free End st bin max integer obj "
+                                + "NAME objsense QSECTION RHS RNG BND MARKER 'MARKER' $a *a \u00e9 \u00e8 x\u2212y")
+                        .split(" ", -1)));
         Model model = new Model();
         Expression.Builder cost = Expression.builder();
         for (int k = 0; k < names.size(); k++) {
@@ -108,7 +109,10 @@ class ExportedFilesTest {
         Variable x = model.variable("x");
         Variable y = model.variable("y");
         model.add(x.plus(y).atMost(10));
-        model.maximize(x.plus(y).times(3).minus(x.times(x).plus(x.times(y)).plus(y.times(y))).plus(4));
+        model.maximize(x.plus(y)
+                .times(3)
+                .minus(x.times(x).plus(x.times(y)).plus(y.times(y)))
+                .plus(4));
         return new Case("products", model, Expected.optimum(7));
     }
 
@@ -142,11 +146,11 @@ class ExportedFilesTest {
         };
     }
 
-    private static void assertOptimum(Case problem, Path path, double found) {
+    private static void assertOptimum(Case problem, Path path, double found, double allowance) {
         double optimum = problem.expected().objective();
         assertThat(found)
                 .as("%s as %s", problem.name(), path.getFileName())
-                .isCloseTo(optimum, within(1e-6 * Math.max(1, Math.abs(optimum))));
+                .isCloseTo(optimum, within(1e-6 * Math.max(1, Math.abs(optimum)) + allowance));
     }
 
     @ParameterizedTest(name = "{0} as {1}")
@@ -155,14 +159,19 @@ class ExportedFilesTest {
         Path path = folder.resolve("model." + extension);
         OutputFile.write(path, problem.model());
         try (InputFile file = InputFile.open(path)) {
-            double found = ConiferBackend.of(Method.AUTO).solve(file.readModel(), LIMIT).objective();
+            double found = ConiferBackend.of(Method.AUTO)
+                    .solve(file.readModel(), LIMIT)
+                    .objective();
             Matcher header = SDPA_HEADER.matcher(Files.readString(path));
             if (header.lookingAt()) {
-                found = Integer.parseInt(header.group(1)) * found + Double.parseDouble(header.group(2));
+                // The solver's tolerance is relative to the file's objective, which lacks the constant.
+                double constant = Double.parseDouble(header.group(2));
+                double allowance = Settings.defaults().tolerance() * Math.abs(constant);
+                assertOptimum(problem, path, Integer.parseInt(header.group(1)) * found + constant, allowance);
             } else {
                 assertThat(file.warnings()).as(name).isEmpty();
+                assertOptimum(problem, path, found, 0);
             }
-            assertOptimum(problem, path, found);
         }
     }
 
@@ -175,7 +184,8 @@ class ExportedFilesTest {
                 .filter(problem -> Set.of(Capability.INTEGERS, Capability.QUADRATIC_OBJECTIVE)
                         .containsAll(Capability.neededBy(problem.model())))
                 .toList();
-        List<String> command = new ArrayList<>(List.of(python, Files.writeString(folder.resolve("read.py"), HIGHS).toString()));
+        List<String> command = new ArrayList<>(List.of(
+                python, Files.writeString(folder.resolve("read.py"), HIGHS).toString()));
         List<Path> paths = new ArrayList<>();
         for (Case problem : cases) {
             Path path = folder.resolve(paths.size() + "." + extension);
@@ -187,7 +197,7 @@ class ExportedFilesTest {
         List<String> optima = run.output().lines().toList();
         assertThat(optima).as(run.errors()).hasSameSizeAs(cases);
         for (int k = 0; k < cases.size(); k++) {
-            assertOptimum(cases.get(k), paths.get(k), Double.parseDouble(optima.get(k)));
+            assertOptimum(cases.get(k), paths.get(k), Double.parseDouble(optima.get(k)), 0);
         }
     }
 
@@ -205,10 +215,11 @@ class ExportedFilesTest {
     void matricesAndNonsymmetricConesAreRefusedByName(String extension) {
         assertThat(CASES.stream().filter(problem -> !holds(extension, Capability.neededBy(problem.model()))))
                 .isNotEmpty()
-                .allSatisfy(problem -> assertThatThrownBy(
-                                () -> OutputFile.write(folder.resolve("model." + extension), problem.model()))
-                        .hasMessageMatching(
-                                ".* cannot hold the (matrix (variable|inequality)|(exponential|power) cone) .+; write .*"));
+                .allSatisfy(
+                        problem -> assertThatThrownBy(
+                                        () -> OutputFile.write(folder.resolve("model." + extension), problem.model()))
+                                .hasMessageMatching(
+                                        ".* cannot hold the (matrix (variable|inequality)|(exponential|power) cone) .+; write .*"));
         assertThat(folder).isEmptyDirectory();
     }
 

@@ -61,7 +61,8 @@ public final class ReaderFuzzer {
                 // Half of a split quadratic row may be a double cone, and a doubled coefficient may overflow.
                 if (model.objective().products().isEmpty()
                         && model.cones().isEmpty()
-                        && model.rows().stream().allMatch(row -> row.expression().products().isEmpty())) {
+                        && model.rows().stream()
+                                .allMatch(row -> row.expression().products().isEmpty())) {
                     throw new AssertionError(fault);
                 }
             }

@@ -39,7 +39,8 @@ final class DigitNames {
     void follow(Token token) {
         boolean symbol = token.kind() == Kind.SYMBOL;
         section = token.kind() == Kind.SECTION ? token.text() : section;
-        nameIsDue = (token.kind() == Kind.NUMBER && !inRightSide) || (symbol && token.text().equals("*"));
+        nameIsDue = (token.kind() == Kind.NUMBER && !inRightSide)
+                || (symbol && token.text().equals("*"));
         inRightSide = token.kind() == Kind.RELATION || (inRightSide && symbol);
     }
 
@@ -72,7 +73,8 @@ final class DigitNames {
             throw source.error(number, "either side of " + bound + " could be the variable; have HiGHS write MPS");
         }
         if (firstVisit) {
-            oddities.note(number, bound, "is read as a bound on the side that names a variable of the rows or objective");
+            oddities.note(
+                    number, bound, "is read as a bound on the side that names a variable of the rows or objective");
         }
         return first ? 0 : 2;
     }

@@ -39,8 +39,8 @@ final class LpTokens {
     static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
 
     /** A comma, a mark between thousands, or a D with digits, could also begin a name. */
-    private static final Pattern AMBIGUOUS = Pattern.compile(
-            "[\\d.]*+(?:(,\\d++)|(?<=\\d)([_'\\u2019]\\d{3})|(?<=[\\d.])[dD][+-]?\\d++(?![\\w.]))");
+    private static final Pattern AMBIGUOUS =
+            Pattern.compile("[\\d.]*+(?:(,\\d++)|(?<=\\d)([_'\\u2019]\\d{3})|(?<=[\\d.])[dD][+-]?\\d++(?![\\w.]))");
 
     /** At the start of a line, the colon makes a name even of a number. */
     private static final Pattern DIGIT_LABEL = Pattern.compile("\\s*+(\\d[^\\s+\\-*^:<>=]*+)\\s*+:");

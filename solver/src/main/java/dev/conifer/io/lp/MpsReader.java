@@ -132,7 +132,8 @@ public final class MpsReader {
     private Model model() throws IOException {
         rows.forEach((name, declared) -> declared.filter(row -> !row.equals(objective))
                 .ifPresent(row -> draft.addRow(name, row.terms.build(), row.lower(), row.upper())));
-        return draft.finish(sense == null ? Sense.MINIMIZE : sense, objective.terms.build().minus(objective.rightSide), text);
+        return draft.finish(
+                sense == null ? Sense.MINIMIZE : sense, objective.terms.build().minus(objective.rightSide), text);
     }
 
     /** A dollar sign where a second pair of row and value could start begins a comment. */

@@ -44,7 +44,8 @@ final class RowForm {
         source.rows().forEach(row -> addRow(row.name(), image(row.expression()), row.lower(), row.upper()));
         source.cones().forEach(this::addCone);
         if (variables().isEmpty()) {
-            throw new IllegalArgumentException(format + " cannot hold a model without variables");
+            // Readers refuse a file without variables, and an LP row needs one.
+            model.variable("zero", 0, 0);
         }
         variableNames = format.assign(variables().stream().map(Variable::name).toList());
         rowNames = format.assign(

@@ -69,7 +69,9 @@ final class Typography {
 
     /** Notes a name that may be meant as a formula, or that has swallowed the punctuation after it. */
     static void checkName(String name, int number, Oddities oddities) {
-        if (name.endsWith(",") || name.endsWith(";") || (!isAscii(name) && SIGN.matcher(name).find())) {
+        if (name.endsWith(",")
+                || name.endsWith(";")
+                || (!isAscii(name) && SIGN.matcher(name).find())) {
             oddities.note(number, Text.quote(name), "is read as the name of one variable, with all its signs");
         }
     }
