@@ -180,7 +180,9 @@ class ExportedFilesTest {
     void highsFindsTheSameOptimum(String extension) throws IOException {
         String python = System.getenv().getOrDefault("CONIFER_PYTHON", "python3");
         assumeTrue(hasHighs(python), "HiGHS is not installed; set CONIFER_PYTHON to a Python with highspy");
+        // HiGHS drops coefficients below 1e-9, and its QP method is upset by huge values. Disguises bring both.
         List<Case> cases = CASES.stream()
+                .filter(problem -> !problem.name().startsWith("disguise/"))
                 .filter(problem -> Set.of(Capability.INTEGERS, Capability.QUADRATIC_OBJECTIVE)
                         .containsAll(Capability.neededBy(problem.model())))
                 .toList();
