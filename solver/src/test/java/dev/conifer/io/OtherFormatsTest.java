@@ -58,7 +58,11 @@ class OtherFormatsTest {
 
     /** The least eigenvalue of [1 2; 2 1], with its off-diagonal cost given on one side. */
     private static Struct leastEigenvalue(Struct cones) {
-        return Mat5.newStruct().set("A", row(1, 0, 0, 1)).set("b", row(1)).set("C", row(1, 4, 0, 1)).set("K", cones);
+        return Mat5.newStruct()
+                .set("A", row(1, 0, 0, 1))
+                .set("b", row(1))
+                .set("C", row(1, 4, 0, 1))
+                .set("K", cones);
     }
 
     /** Its parts are a free variable at -2, the norm of (3, 4), 36 / 2, and the least entry beside 1 and 4. */
@@ -70,7 +74,8 @@ class OtherFormatsTest {
     @Test
     void sedumiMayBeInAStructureWithEmptyCones() throws IOException {
         Struct cones = Mat5.newStruct().set("l", row(0)).set("q", row()).set("s", row(2));
-        assertThat(optimum(saved(Mat5.newMatFile().addArray("model", leastEigenvalue(cones))))).isCloseTo(-1, within(1e-7));
+        assertThat(optimum(saved(Mat5.newMatFile().addArray("model", leastEigenvalue(cones)))))
+                .isCloseTo(-1, within(1e-7));
     }
 
     @ParameterizedTest
@@ -81,14 +86,18 @@ class OtherFormatsTest {
         "l, 1e9, does not fit in the Java heap"
     })
     void sedumiRefusesWhatDoesNotFit(String field, double size, String message) throws IOException {
-        InputFile file = saved(Mat5.newMatFile().addArray("model", leastEigenvalue(Mat5.newStruct().set(field, row(size)))));
-        assertThatThrownBy(file::readModel).isInstanceOf(InvalidFileException.class).hasMessageContaining(message);
+        InputFile file = saved(Mat5.newMatFile()
+                .addArray("model", leastEigenvalue(Mat5.newStruct().set(field, row(size)))));
+        assertThatThrownBy(file::readModel)
+                .isInstanceOf(InvalidFileException.class)
+                .hasMessageContaining(message);
     }
 
     /** A line without resistance carries 50 MW at 20 a unit. */
     @Test
     void matpowerCase() throws IOException {
-        Model model = OptimalPowerFlow.of(open("line", sample("line.mat")).readNetwork()).model();
+        Model model = OptimalPowerFlow.of(open("line", sample("line.mat")).readNetwork())
+                .model();
         assertThat(new Solver().solve(model).objective()).isCloseTo(1000, within(1e-4));
         assertThat(open("line", sample("line.mat")).readGraph().edgeCount()).isEqualTo(1);
         assertThatThrownBy(open("line", sample("line.mat"))::readModel).hasMessageContaining("opf");
@@ -107,7 +116,8 @@ class OtherFormatsTest {
             byte[] bytes = whole.clone();
             bytes[128 + random.nextInt(bytes.length - 128)] = (byte) random.nextInt(40);
             try {
-                InputFile.open("damaged", new ByteArrayInputStream(bytes), FileFormat.MAT, 1 << 26).readModel();
+                InputFile.open("damaged", new ByteArrayInputStream(bytes), FileFormat.MAT, 1 << 26)
+                        .readModel();
             } catch (InvalidFileException expected) {
                 refused++;
             }
@@ -120,7 +130,9 @@ class OtherFormatsTest {
         byte[] dense = sample("two-blocks.dat");
         assertThat(optimum(open("two-blocks.dat", dense))).isCloseTo(2.5, within(1e-7));
         assertThat(open("sparse.dat", sample("blocks.dat-s")).format()).isEqualTo(FileFormat.SDPA);
-        byte[] lopsided = new String(dense, StandardCharsets.UTF_8).replace("{0, -1}", "{0, 1}").getBytes(StandardCharsets.UTF_8);
+        byte[] lopsided = new String(dense, StandardCharsets.UTF_8)
+                .replace("{0, -1}", "{0, 1}")
+                .getBytes(StandardCharsets.UTF_8);
         assertThatThrownBy(open("a.dat", lopsided)::readModel).hasMessageContaining("block 1 of F0 is not symmetric");
     }
 
@@ -129,8 +141,10 @@ class OtherFormatsTest {
     void qubo(String name, double optimum, String names) throws IOException {
         Model model = open(name, sample(name)).readModel();
         assertThat(model.variables()).map(Variable::name).containsExactly(names.split(" "));
-        assertThat(new BranchAndCut(Settings.defaults()).solve(model).objective()).isEqualTo(optimum);
+        assertThat(new BranchAndCut(Settings.defaults()).solve(model).objective())
+                .isEqualTo(optimum);
         byte[] whole = sample(name);
-        assertThatThrownBy(open(name, Arrays.copyOf(whole, whole.length - 6))::readModel).isInstanceOf(InvalidFileException.class);
+        assertThatThrownBy(open(name, Arrays.copyOf(whole, whole.length - 6))::readModel)
+                .isInstanceOf(InvalidFileException.class);
     }
 }

@@ -34,7 +34,9 @@ public final class MatReaders {
         MatVariables file = MatVariables.read(text);
         Optional<MatVariables> found = file.holding(BUSES);
         if (found.isEmpty()) {
-            String advice = file.holding(CONSTRAINTS).isPresent() ? "; for a problem in SeDuMi's form use the command solve" : "";
+            String advice = file.holding(CONSTRAINTS).isPresent()
+                    ? "; for a problem in SeDuMi's form use the command solve"
+                    : "";
             throw text.error(0, "the file has no matrix bus, so it is no MATPOWER case" + advice);
         }
         Map<String, double[][]> tables = new HashMap<>();

@@ -36,8 +36,10 @@ final class MatVariables {
             }
         }
         if (prefixes.size() > 1) {
-            throw text.error(0, "both " + Text.quote(prefixes.get(0) + names[0]) + " and "
-                    + Text.quote(prefixes.get(1) + names[0]) + " could be the problem's; save one problem a file");
+            throw text.error(
+                    0,
+                    "both " + Text.quote(prefixes.get(0) + names[0]) + " and " + Text.quote(prefixes.get(1) + names[0])
+                            + " could be the problem's; save one problem a file");
         }
         return prefixes.stream().findFirst().map(level -> new MatVariables(text, file, level));
     }

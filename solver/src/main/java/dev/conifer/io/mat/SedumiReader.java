@@ -58,7 +58,8 @@ final class SedumiReader {
             sums.add(Expression.builder());
         }
         for (int k = 0; k < a.entries(); k++) {
-            sums.get(isTransposed ? a.column(k) : a.row(k)).add(a.value(k), variable(isTransposed ? a.row(k) : a.column(k)));
+            sums.get(isTransposed ? a.column(k) : a.row(k))
+                    .add(a.value(k), variable(isTransposed ? a.row(k) : a.column(k)));
         }
         double[] limits = new double[rows];
         for (int k = 0; k < b.entries(); k++) {

@@ -210,7 +210,7 @@ final class MatpowerScript {
             try {
                 assign(name);
             } catch (NotUnderstood fault) {
-                variables.remove(name);
+                expression.forget(name, fault);
                 code.skipStatement();
             }
         } else {
@@ -220,7 +220,9 @@ final class MatpowerScript {
 
     /** Whether a name is a table or the whole case. */
     private boolean isData(String name) {
-        return name.startsWith(prefix) ? MatpowerCase.TABLES.contains(name.substring(prefix.length())) : prefix.equals(name + ".");
+        return name.startsWith(prefix)
+                ? MatpowerCase.TABLES.contains(name.substring(prefix.length()))
+                : prefix.equals(name + ".");
     }
 
     private void assign(String name) throws IOException, NotUnderstood {
@@ -247,6 +249,7 @@ final class MatpowerScript {
                 target.rows().get(chosen.rows()[row])[chosen.columns()[column]] = value.at(row, column);
             }
         }
+        variables.put(name, target.asLogical(target.logical() && value.logical()));
     }
 
     /** Only an empty structure may be assigned to the case, and only before its tables. */

@@ -25,7 +25,8 @@ public final class DenseMatrices {
         }
     }
 
-    private static void readBlock(Text text, int matrix, int block, int order, ListedEntries entries) throws IOException {
+    private static void readBlock(Text text, int matrix, int block, int order, ListedEntries entries)
+            throws IOException {
         String name = "block " + (block + 1) + " of F" + matrix;
         DoubleList seen = new DoubleList();
         for (int row = 0; row < Math.abs(order); row++) {
@@ -61,8 +62,14 @@ public final class DenseMatrices {
         }
         List<double[]> body = lines.subList(next, Math.min(lines.size(), next + LINES_SEEN));
         long sparse = body.stream()
-                .filter(line -> line.length == 5 && Arrays.stream(line, 0, 4).allMatch(index -> index == Math.rint(index)))
-                .filter(line -> line[0] >= 0 && line[0] <= variables && line[1] >= 1 && line[1] <= blocks && line[2] >= 1 && line[3] >= 1)
+                .filter(line ->
+                        line.length == 5 && Arrays.stream(line, 0, 4).allMatch(index -> index == Math.rint(index)))
+                .filter(line -> line[0] >= 0
+                        && line[0] <= variables
+                        && line[1] >= 1
+                        && line[1] <= blocks
+                        && line[2] >= 1
+                        && line[3] >= 1)
                 .count();
         return 2 * sparse < body.size();
     }
