@@ -2,9 +2,9 @@ package dev.conifer.cli;
 
 import dev.conifer.network.Bus;
 import dev.conifer.network.PowerNetwork;
-import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.BindingBranch;
 import dev.conifer.relax.DcFlow;
+import dev.conifer.relax.Dispatch;
 import dev.conifer.relax.OperatingPoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,33 +23,54 @@ final class DispatchReport {
     /** A column, with a number for each generator, bus or line, in the order of the case. */
     private record Quantity(String key, String heading, int decimals, double[] values) {
         static <T> Quantity of(String key, String heading, int decimals, List<T> items, ToDoubleFunction<T> value) {
-            return new Quantity(key, heading, decimals, items.stream().mapToDouble(value).toArray());
+            return new Quantity(
+                    key, heading, decimals, items.stream().mapToDouble(value).toArray());
         }
     }
 
     DispatchReport(PowerNetwork network, Dispatch dispatch) {
         this.dispatch = dispatch;
         OperatingPoint point = dispatch.operatingPoint().orElse(null);
-        generators.add(Quantity.of("bus", "generator at", 0, network.generators(), unit -> unit.bus().number()));
+        generators.add(Quantity.of(
+                "bus",
+                "generator at",
+                0,
+                network.generators(),
+                unit -> unit.bus().number()));
         generators.add(new Quantity("pg", "MW", 3, point == null ? dispatch.activePower() : point.activePower()));
         generators.add(new Quantity("qg", "MVAr", 3, point == null ? dispatch.reactivePower() : point.reactivePower()));
         buses.add(Quantity.of("bus", "bus", 0, network.buses(), Bus::number));
-        buses.add(new Quantity("price", "price/MWh", 3, point == null ? dispatch.activePrices() : point.activePrices()));
-        buses.add(new Quantity("reactive_price", "price/MVArh", 3, point == null ? dispatch.reactivePrices() : point.reactivePrices()));
+        buses.add(
+                new Quantity("price", "price/MWh", 3, point == null ? dispatch.activePrices() : point.activePrices()));
+        buses.add(new Quantity(
+                "reactive_price",
+                "price/MVArh",
+                3,
+                point == null ? dispatch.reactivePrices() : point.reactivePrices()));
         if (point != null) {
             buses.add(new Quantity("vm", "voltage", 5, point.voltageMagnitudes()));
             buses.add(new Quantity("va", "degrees", 3, point.voltageAngles()));
         }
         List<BindingBranch> full = point == null ? dispatch.bindingBranches() : point.bindingBranches();
         bindingBranches = List.of(
-                Quantity.of("from", "binding from", 0, full, line -> line.branch().from().number()),
+                Quantity.of(
+                        "from",
+                        "binding from",
+                        0,
+                        full,
+                        line -> line.branch().from().number()),
                 Quantity.of("to", "to", 0, full, line -> line.branch().to().number()),
                 Quantity.of("flow", "MVA", 3, full, BindingBranch::flow),
                 Quantity.of("limit", "limit", 3, full, line -> line.branch().rating()),
                 Quantity.of("shadow_price", "price/MVAh", 3, full, BindingBranch::shadowPrice));
         List<DcFlow> flows = point == null ? dispatch.dcFlows() : point.dcFlows();
         dcLines = List.of(
-                Quantity.of("from", "DC line from", 0, flows, flow -> flow.line().from().number()),
+                Quantity.of(
+                        "from",
+                        "DC line from",
+                        0,
+                        flows,
+                        flow -> flow.line().from().number()),
                 Quantity.of("to", "to", 0, flows, flow -> flow.line().to().number()),
                 Quantity.of("pf", "MW sent", 3, flows, DcFlow::sent),
                 Quantity.of("pt", "MW received", 3, flows, DcFlow::received),
@@ -74,8 +95,8 @@ final class DispatchReport {
                 .put("verdict", verdict(searchedInFull))
                 .putRows("generators", rows(generators))
                 .putRows("buses", rows(buses))
-.putRows("binding_branches", rows(bindingBranches))
-.putRows("dc_lines", rows(dcLines));
+                .putRows("binding_branches", rows(bindingBranches))
+                .putRows("dc_lines", rows(dcLines));
     }
 
     private String verdict(boolean searchedInFull) {
@@ -84,7 +105,8 @@ final class DispatchReport {
         }
         return dispatch.operatingPoint().isPresent()
                 ? "not proved optimal: the voltages meet the AC equations and the modelled limits"
-                : "only a bound: no voltages were found that meet the AC equations" + (searchedInFull ? "" : " (--recover may search further)");
+                : "only a bound: no voltages were found that meet the AC equations"
+                        + (searchedInFull ? "" : " (--recover may search further)");
     }
 
     private static List<Summary> rows(List<Quantity> columns) {

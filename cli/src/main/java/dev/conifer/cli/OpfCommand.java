@@ -86,11 +86,13 @@ final class OpfCommand implements Command {
     /** Gives the search the work of the relaxation or of a second, as a count of steps so that results repeat. */
     private static Settings unasked(Settings settings, PowerNetwork network, Solution solution) {
         long steps = Math.max(
-                STEPS_AN_ITERATION * solution.iterations(), BUS_STEPS_A_SECOND / network.buses().size());
+                STEPS_AN_ITERATION * solution.iterations(),
+                BUS_STEPS_A_SECOND / network.buses().size());
         return settings.withIterationLimit((int) Math.min(steps, settings.iterationLimit()));
     }
 
-    private static void addConflict(OptimalPowerFlow relaxation, Solution solution, Settings settings, Summary summary) {
+    private static void addConflict(
+            OptimalPowerFlow relaxation, Solution solution, Settings settings, Summary summary) {
         Conflict conflict = Conflict.of(relaxation.model(), solution, settings);
         conflict = conflict.names().size() <= SMALL_CONFLICT ? conflict.irreducible() : conflict;
         summary.putNames("conflict", relaxation.describe(conflict)).put("irreducible", conflict.isIrreducible());

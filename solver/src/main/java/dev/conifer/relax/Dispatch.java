@@ -23,7 +23,7 @@ public final class Dispatch {
     private final boolean fullyModelled;
 
     Dispatch(
-Schedule schedule,
+            Schedule schedule,
             OptionalDouble bound,
             double distanceFromRankOne,
             Optional<OperatingPoint> point,

@@ -50,6 +50,7 @@ class MatpowerReaderTest {
                 "x = 5 * sin(acos(0.6));|4",
                 "v = [1 2]; w = v; w(1, 1) = 7; x = v(1, 1);|1",
                 "[~, ~, ~, ~, ~, ~, x] = idx_bus;|3",
+                "v = [4 5]; x = v(1, true + true);|5",
                 "x = ANGMIN + MU_PMAX;|34",
                 "x = 1;\\n%{\\nx = 2;\\n%}|1",
                 "if 0, x = 1; elseif 1, x = 2; else, x = 3; end|2",
@@ -91,6 +92,20 @@ class MatpowerReaderTest {
     void aVariableThatWasNotUnderstoodCannotBeUsed(String statement) {
         assertThatThrownBy(() -> read(FEEDER + statement + "\nmpc.baseMVA = Vbase;"))
                 .hasMessageContaining("'Vbase' is not known");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mpc.bus(mpc.bus(:, PD) > 0, PD) = 1;",
+                "k = mpc.bus(:, BUS_TYPE) == 1; mpc.bus(k, PD) = 1;",
+                "k = find(mpc.bus(:, PD)); j = k; mpc.bus(j, PD) = 1;",
+                "mpc.bus(~mpc.bus(:, PD), PD) = 1;",
+                "mpc.bus([true true true], PD) = 1;",
+                "k = [true; false; true]; k(2, 1) = true; mpc.bus(k, PD) = 1;"
+            })
+    void aLogicalMaskIsCalledThat(String statements) {
+        assertThatThrownBy(() -> read(FEEDER + statements + "\n")).hasMessageContaining("a logical mask");
     }
 
     @Test

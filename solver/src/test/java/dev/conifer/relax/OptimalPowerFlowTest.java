@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
 import dev.conifer.Status;
@@ -137,6 +138,26 @@ class OptimalPowerFlowTest {
         assertThat(dispatch.isGloballyOptimal()).isTrue();
         assertThat(dispatch.operatingPoint().orElseThrow().voltageMagnitudes()[1])
                 .isCloseTo(Math.sqrt(squaredVoltage(1, 0)), within(1e-5));
+    }
+
+    @Property(tries = 10, seed = "5")
+    void theSearchBeatsAPlantedPoint(@ForAll long seed) {
+        PlantedNetwork planted = new PlantedNetwork(new Random(seed));
+        OptimalPowerFlow relaxation = OptimalPowerFlow.of(planted.network());
+        Dispatch dispatch = relaxation.recover(Stops.optimal(relaxation.model()), new Solver());
+        assertThat(dispatch.operatingPoint().orElseThrow().cost())
+                .isBetween(dispatch.bound().orElseThrow() - 0.1, planted.cost());
+    }
+
+    @Test
+    void aCancelledSearchFindsNothing() {
+        OptimalPowerFlow relaxation =
+                OptimalPowerFlow.of(line(100, 0, 0, 0).addCost(2, 0, 0, 2, 1, 0).build());
+        Solver cancelled = new Solver(Settings.defaults().withCancellation(() -> true));
+        assertThat(relaxation
+                        .recover(Stops.optimal(relaxation.model()), cancelled)
+                        .operatingPoint())
+                .isEmpty();
     }
 
     @Test

@@ -287,7 +287,8 @@ final class MatlabExpression {
                     case "asin" -> Math::asin;
                     case "acos" -> Math::acos;
                     case "atan" -> Math::atan;
-                    case "find", "logical", "ismember", "isnan", "isinf", "true", "false" -> throw mask(Text.quote(name) + " works with");
+                    case "find", "logical", "ismember", "isnan", "isinf", "true", "false" ->
+                        throw mask(Text.quote(name) + " works with");
                     default -> throw new NotUnderstood(Text.quote(name) + " is not a known function or matrix");
                 };
         MatlabMatrix result = parenthesised().copy(text).asLogical(false);
@@ -312,7 +313,8 @@ final class MatlabExpression {
     }
 
     private static NotUnderstood mask(String subject) {
-        return new NotUnderstood(subject + " a logical mask, which is not evaluated; write out the row numbers or the result", true);
+        return new NotUnderstood(
+                subject + " a logical mask, which is not evaluated; write out the row numbers or the result", true);
     }
 
     /** Makes a variable unknown, since its assignment was not understood. */

@@ -42,7 +42,8 @@ final class MatlabLiteral {
             } else if (next == ']') {
                 endRow();
                 code.accept(']');
-                return new MatlabMatrix(rows, lines.toArray(), !rows.isEmpty() && truths == (long) rows.size() * rows.get(0).length);
+                return new MatlabMatrix(
+                        rows, lines.toArray(), !rows.isEmpty() && truths == (long) rows.size() * rows.get(0).length);
             } else if (next != '\n') {
                 appendEntry();
             } else if (text.peek() == Text.END) {

@@ -220,7 +220,9 @@ final class MatpowerScript {
 
     /** Whether a name is a table or the whole case. */
     private boolean isData(String name) {
-        return name.startsWith(prefix) ? MatpowerCase.TABLES.contains(name.substring(prefix.length())) : prefix.equals(name + ".");
+        return name.startsWith(prefix)
+                ? MatpowerCase.TABLES.contains(name.substring(prefix.length()))
+                : prefix.equals(name + ".");
     }
 
     private void assign(String name) throws IOException, NotUnderstood {

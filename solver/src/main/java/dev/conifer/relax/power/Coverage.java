@@ -2,7 +2,6 @@ package dev.conifer.relax.power;
 
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.network.Branch;
-import dev.conifer.network.Bus;
 import dev.conifer.network.Cost;
 import dev.conifer.network.DcLine;
 import dev.conifer.network.Generator;
@@ -75,10 +74,12 @@ public final class Coverage {
         }
         for (DcLine line : network.dcLines()) {
             if (line.inService() && line.transfer().isEmpty()) {
-                throw new InvalidModelException(LimitNames.dcLine(line) + " lacks its limits and losses: a row of mpc.dcline needs 17 columns");
+                throw new InvalidModelException(
+                        LimitNames.dcLine(line) + " lacks its limits and losses: a row of mpc.dcline needs 17 columns");
             }
             if (line.inService() && line.transfer().orElseThrow().lossRate() >= 1) {
-                throw new InvalidModelException(LimitNames.dcLine(line) + " delivers nothing: LOSS1 is a fraction, and must be below 1");
+                throw new InvalidModelException(
+                        LimitNames.dcLine(line) + " delivers nothing: LOSS1 is a fraction, and must be below 1");
             }
         }
     }
@@ -95,7 +96,8 @@ public final class Coverage {
 
     private void checkCosts(PowerNetwork network) {
         if (network.activeCosts().isEmpty()) {
-            throw new InvalidModelException("the case has no generator costs (mpc.gencost); --model zhang-lavaei, or OptimalPowerFlow.zhangLavaei, needs none");
+            throw new InvalidModelException(
+                    "the case has no generator costs (mpc.gencost); --model zhang-lavaei, or OptimalPowerFlow.zhangLavaei, needs none");
         }
         for (int g : grid.generators()) {
             checkCost(network.activeCosts().get(g), "cost (mpc.gencost) of " + grid.generatorName(g));
@@ -160,8 +162,8 @@ public final class Coverage {
         List<String> wide = new ArrayList<>();
         for (Branch branch : grid.branches()) {
             if (grid.rating(branch) < 0) {
-                throw new InvalidModelException(
-                        "the branch " + LimitNames.ends(branch.from(), branch.to()) + " has a negative rating (RATE_A)");
+                throw new InvalidModelException("the branch " + LimitNames.ends(branch.from(), branch.to())
+                        + " has a negative rating (RATE_A)");
             }
             if (grid.statesAngleLimit(branch) && !grid.limitsAngle(branch)) {
                 wide.add("the branch " + LimitNames.ends(branch.from(), branch.to()));

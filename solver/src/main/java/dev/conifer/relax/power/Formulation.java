@@ -111,8 +111,10 @@ public final class Formulation {
         double base = grid.base();
         var prices = new Powers(grid.network().buses().size());
         for (Bus bus : grid.buses()) {
-            prices.active()[bus.index()] = sensitivities[activeBalances.get(grid.node(bus)).index()] / base;
-            prices.reactive()[bus.index()] = sensitivities[reactiveBalances.get(grid.node(bus)).index()] / base;
+            prices.active()[bus.index()] =
+                    sensitivities[activeBalances.get(grid.node(bus)).index()] / base;
+            prices.reactive()[bus.index()] =
+                    sensitivities[reactiveBalances.get(grid.node(bus)).index()] / base;
         }
         List<Link.Flow> transfers = new ArrayList<>();
         for (Terminals ends : terminals) {
@@ -133,7 +135,9 @@ public final class Formulation {
             double saving = 0;
             for (SecondOrderCone end : rated.ends) {
                 List<Expression> parts = end.members();
-                flow = Math.max(flow, new Phasor(parts.get(1).evaluate(values), parts.get(2).evaluate(values)).magnitude());
+                flow = Math.max(
+                        flow,
+                        new Phasor(parts.get(1).evaluate(values), parts.get(2).evaluate(values)).magnitude());
                 saving -= sensitivities[rows + end.index()];
             }
             if (flow >= (1 - BINDING) * grid.rating(rated.branch)) {
@@ -160,7 +164,8 @@ public final class Formulation {
         double least = Math.max(0, grid.minVoltage(bus));
         double most = grid.maxVoltage(bus);
         names.addLimit(
-model.add("V" + bus.number(), square.between(least * least, most * Math.abs(most))), () -> "voltage limits of bus " + bus.number());
+                model.add("V" + bus.number(), square.between(least * least, most * Math.abs(most))),
+                () -> "voltage limits of bus " + bus.number());
         Power surplus = new Power();
         surplus.active.add(-bus.shuntConductance() / grid.base(), square);
         surplus.reactive.add(bus.shuntSusceptance() / grid.base(), square);
@@ -177,14 +182,21 @@ model.add("V" + bus.number(), square.between(least * least, most * Math.abs(most
         addFlow(surpluses.get(from), -1, from, to, yff, yft);
         addFlow(surpluses.get(to), -1, to, from, ytt, ytf);
         if (Double.isFinite(grid.rating(branch))) {
-            ratings.add(new Rated(branch, List.of(addRating(branch, addFlow(new Power(), 1, from, to, yff, yft)),
-            addRating(branch, addFlow(new Power(), 1, to, from, ytt, ytf)))));
+            ratings.add(new Rated(
+                    branch,
+                    List.of(
+                            addRating(branch, addFlow(new Power(), 1, from, to, yff, yft)),
+                            addRating(branch, addFlow(new Power(), 1, to, from, ytt, ytf)))));
         }
         if (grid.limitsAngle(branch)) {
             Expression imaginary = matrix.imaginary(from, to);
             Expression real = matrix.entry(from, to);
-            names.addLimit(model.add(imaginary.atLeast(real.times(Math.tan(Math.toRadians(branch.minAngle()))))), column("ANGMIN", branch));
-            names.addLimit(model.add(imaginary.atMost(real.times(Math.tan(Math.toRadians(branch.maxAngle()))))), column("ANGMAX", branch));
+            names.addLimit(
+                    model.add(imaginary.atLeast(real.times(Math.tan(Math.toRadians(branch.minAngle()))))),
+                    column("ANGMIN", branch));
+            names.addLimit(
+                    model.add(imaginary.atMost(real.times(Math.tan(Math.toRadians(branch.maxAngle()))))),
+                    column("ANGMAX", branch));
         }
     }
 
@@ -207,7 +219,8 @@ model.add("V" + bus.number(), square.between(least * least, most * Math.abs(most
     }
 
     private SecondOrderCone addRating(Branch branch, Power flow) {
-        SecondOrderCone cone = model.add(SecondOrderCone.of(Expression.of(grid.rating(branch)), List.of(flow.active.build(), flow.reactive.build())));
+        SecondOrderCone cone = model.add(SecondOrderCone.of(
+                Expression.of(grid.rating(branch)), List.of(flow.active.build(), flow.reactive.build())));
         names.addLimit(cone, column("RATE_A", branch));
         return cone;
     }

@@ -91,7 +91,8 @@ public final class Grid {
     }
 
     String generatorName(int g) {
-        return "generator " + (g + 1) + " at bus " + network.generators().get(g).bus().number();
+        return "generator " + (g + 1) + " at bus "
+                + network.generators().get(g).bus().number();
     }
 
     /** The DC lines in service, of a case that {@link Coverage} accepts. They are free of cost in the simplified model. */
@@ -100,7 +101,9 @@ public final class Grid {
         for (int k = 0; k < network.dcLines().size(); k++) {
             DcLine line = network.dcLines().get(k);
             if (line.inService()) {
-                Cost cost = simplified || network.dcLineCosts().isEmpty() ? null : network.dcLineCosts().get(k);
+                Cost cost = simplified || network.dcLineCosts().isEmpty()
+                        ? null
+                        : network.dcLineCosts().get(k);
                 links.add(new Link(k + 1, line, line.transfer().orElseThrow(), cost));
             }
         }

@@ -52,7 +52,11 @@ final class LimitNames {
         });
         List<String> words = new ArrayList<>();
         for (Map<String, String> kind : List.of(limitWords, balanceWords)) {
-            conflict.names().stream().filter(kind::containsKey).map(kind::get).distinct().forEach(words::add);
+            conflict.names().stream()
+                    .filter(kind::containsKey)
+                    .map(kind::get)
+                    .distinct()
+                    .forEach(words::add);
         }
         return List.copyOf(words);
     }

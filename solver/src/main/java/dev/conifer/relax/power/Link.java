@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param number the line's row in the case, from 1
  * @param cost of the power sent
  */
-public record Link(int number, DcLine line, DcLine.Transfer transfer, @Nullable Cost cost) {
+public record Link(
+        int number,
+        DcLine line,
+        DcLine.Transfer transfer,
+        @Nullable Cost cost) {
     /** The power that leaves the from bus, and the reactive power injected into each bus. */
     public record Flow(Link link, double sent, double reactiveFrom, double reactiveTo) {
         public double received() {

@@ -117,7 +117,8 @@ final class NewtonSystem {
             needs.endSet();
         }
         Graph edges = structure.edges();
-        int[] sequence = MinimumDegree.order(edges, structure.elements(), needs.build().transpose(order), waits, () -> {});
+        int[] sequence =
+                MinimumDegree.order(edges, structure.elements(), needs.build().transpose(order), waits, () -> {});
         var fronts = new FrontTree(structure, structure.eliminate(sequence).cliqueTree());
         return new Ldl(fronts, Kernels.inJava(Workers.alone()));
     }

@@ -99,7 +99,8 @@ final class PolarProgram {
         }
         order = next;
         for (Row row : model.rows()) {
-            boolean band = Double.isFinite(row.upper() - row.lower()) && row.expression().terms().size() > 1;
+            boolean band = Double.isFinite(row.upper() - row.lower())
+                    && row.expression().terms().size() > 1;
             addLimits(row.expression(), row.lower(), row.upper(), row.index(), band ? bands : inequalities);
         }
         equations = constraints.size();

@@ -33,7 +33,8 @@ public final class Recovery {
             boolean converged = search.hasConverged();
             Schedule schedule = formulation.schedule(
                     search.point().values, converged ? program.sensitivities(search.multipliers()) : prices);
-            Optional<AcCheck.Passed> passed = check.operatingPoint(search.point().voltages(), schedule);
+            Optional<AcCheck.Passed> passed =
+                    check.operatingPoint(search.point().voltages(), schedule);
             last = passed.isPresent() ? passed : last;
             if (converged) {
                 break;
