@@ -28,7 +28,7 @@ final class OpfCommand implements Command {
     private static final int SMALL_CONFLICT = 100;
 
     /** So many steps of the search take about as long as an iteration on the relaxation. */
-    private static final long STEPS_AN_ITERATION = 4;
+    private static final long STEPS_AN_ITERATION = 3;
 
     /** A step takes some 20 microseconds for each bus. */
     private static final long BUS_STEPS_A_SECOND = 50_000;

@@ -123,7 +123,7 @@ class RelaxationCommandsTest {
 
     @Test
     void opfSaysWhenItHasOnlyABound() throws IOException {
-        Cli run = Cli.run("opf", threeBusWith("250  0;", "250  180;"), "--model", "zhang-lavaei");
+        Cli run = Cli.run("opf", threeBusWith("250  0;", "250  200;"), "--model", "zhang-lavaei");
         assertThat(run.exitCode()).isZero();
         assertThat(run.out()).contains("only a bound").doesNotContain("degrees");
     }

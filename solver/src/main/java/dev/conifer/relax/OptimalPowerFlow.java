@@ -89,6 +89,7 @@ public final class OptimalPowerFlow {
      * Like {@link #dispatch}, but where an optimal solution's voltages fail the check, searches from them for a local
      * optimum of the AC problem, by an interior-point method of at most 200 steps. Of the solver it takes the time limit,
      * the iteration limit and the cancellation.
+     * There is no search if an LMI, a matrix, or a rotated or nonsymmetric cone was added to the model.
      *
      * @throws IllegalArgumentException if the solution is a certificate of infeasibility or unboundedness
      */

@@ -25,7 +25,7 @@ final class LocalSearch {
     private final PolarProgram program;
     private final NewtonSystem system;
     private final int equations;
-    private final int balances;
+    private final int flowLimits;
     private final double costWeight;
     private final double[] y;
     /** Zero for the equations. */
@@ -38,8 +38,8 @@ final class LocalSearch {
     LocalSearch(PolarProgram program, double[] x, double[] multipliers) {
         this.program = program;
         equations = program.equations();
-        balances = program.balances();
-        system = new NewtonSystem(program.order(), balances);
+        flowLimits = program.flowLimits();
+        system = new NewtonSystem(program.order(), flowLimits);
         point = program.new Point(x);
         costWeight = 1
                 / Arrays.stream(point.cost.gradient())
@@ -80,10 +80,10 @@ final class LocalSearch {
         }
         double[] ds = new double[y.length];
         double[] dy = new double[y.length];
-        System.arraycopy(direction, program.order(), dy, 0, balances);
+        System.arraycopy(direction, program.order(), dy, 0, flowLimits);
         for (int k = equations; k < y.length; k++) {
             ds[k] = -point.limits[k].value() - s[k] - point.limits[k].along(direction);
-            dy[k] = k < balances ? dy[k] : (mu - y[k] * ds[k]) / s[k] - y[k];
+            dy[k] = k < flowLimits ? dy[k] : (mu - y[k] * ds[k]) / s[k] - y[k];
         }
         double primal = move(direction, ds);
         double dual = longestStep(y, dy);
@@ -93,16 +93,16 @@ final class LocalSearch {
 
     /**
      * Sets up the system without the slacks, and returns its right-hand side. The inequalities' multipliers are eliminated
-     * too, but for those of bands: nearly all of these bind, and their weights y / s would swamp the Hessian.
+     * too, but for those on flows: y / s times the square of an admittance would drown the Hessian in rounding errors.
      */
     private double[] assemble() {
-        double[] side = new double[program.order() + balances];
+        double[] side = new double[program.order() + flowLimits];
         system.clear();
         point.addHessian(costWeight, y, system);
         point.cost.addTo(side, -costWeight);
         for (int k = 0; k < y.length; k++) {
             Jet limit = point.limits[k];
-            if (k < balances) {
+            if (k < flowLimits) {
                 system.addEquation(k, limit, k < equations ? 0 : s[k] / y[k]);
                 limit.addTo(side, -y[k]);
                 side[program.order() + k] = -limit.value() - (k < equations ? 0 : mu / y[k]);

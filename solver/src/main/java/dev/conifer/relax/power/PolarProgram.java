@@ -28,7 +28,7 @@ final class PolarProgram {
     private final Function objective;
     private final List<Function> constraints = new ArrayList<>();
     private final int equations;
-    private final int balances;
+    private final int flowLimits;
 
     /** An affine function of the model's variables. */
     private record Form(double constant, int[] variables, double[] coefficients) {
@@ -105,9 +105,9 @@ final class PolarProgram {
         }
         equations = constraints.size();
         constraints.addAll(bands);
-        balances = constraints.size();
-        constraints.addAll(inequalities);
         model.cones().forEach(this::addRating);
+        flowLimits = constraints.size();
+        constraints.addAll(inequalities);
         List<Square> squares = new ArrayList<>();
         for (Expression.Product product : model.objective().products()) {
             // 4 a b = (a + b)^2 - (a - b)^2
@@ -155,9 +155,9 @@ final class PolarProgram {
         return equations;
     }
 
-    /** The number of equations and of the inequalities after them, which hold a balance within a band. */
-    int balances() {
-        return balances;
+    /** The number of constraints on flows, which come first too: the equations, the balances within a band, and the ratings. */
+    int flowLimits() {
+        return flowLimits;
     }
 
     /** The unknowns for some voltages and the scalars among the values of the model's variables. */
