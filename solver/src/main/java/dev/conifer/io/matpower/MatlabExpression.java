@@ -87,6 +87,9 @@ final class MatlabExpression {
 
     private int[] indices(int size) throws IOException, NotUnderstood {
         MatlabMatrix chosen = code.accept(':') ? range(1, size) : nested(false, size);
+        if (code.peek() != ',' && code.peek() != ')') {
+            throw unexpected();
+        }
         if (chosen.logical()) {
             throw mask("the index is");
         }
