@@ -95,7 +95,9 @@ final class AnalyzeCommand implements Command {
     private static void printHistogram(Plan plan, PrintStream out) {
         boolean binned = plan.cliqueSizes().size() > MOST_BINS;
         Map<Integer, Integer> counts = new TreeMap<>();
-        plan.cliqueSizes().forEach((order, count) -> counts.merge(binned ? Integer.highestOneBit(order) : order, count, Integer::sum));
+        plan.cliqueSizes()
+                .forEach((order, count) ->
+                        counts.merge(binned ? Integer.highestOneBit(order) : order, count, Integer::sum));
         counts.forEach((first, count) -> {
             int last = binned ? Math.min(plan.maxClique(), 2 * first - 1) : first;
             out.printf("%12s %9s%n", last == first ? Integer.toString(first) : first + " to " + last, count);

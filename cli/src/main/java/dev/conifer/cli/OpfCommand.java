@@ -43,7 +43,7 @@ final class OpfCommand implements Command {
         return Syntax.ofFile(
                 "opf",
                 "Bound the cost of AC optimal power flow, with dispatch and prices.",
-                "MATPOWER",
+                "MATPOWER (.m or .mat)",
                 SolveSession.options(MODEL, RECOVER, NO_DC_LINES));
     }
 

@@ -71,9 +71,12 @@ final class Verification {
             return "the file holds no point to check";
         }
         if (hasIntegers()) {
-            String proof = "only a search can show " + (answer.status() == Status.INFEASIBLE
-                    ? "that no integer point exists"
-                    : answer.status() == Status.UNBOUNDED ? "that integer points improve without end" : "that no integer point beats this feasible one");
+            String proof = "only a search can show "
+                    + (answer.status() == Status.INFEASIBLE
+                            ? "that no integer point exists"
+                            : answer.status() == Status.UNBOUNDED
+                                    ? "that integer points improve without end"
+                                    : "that no integer point beats this feasible one");
             return proof + ", and a file does not record the search";
         }
         if (answer.dual().isEmpty()) {

@@ -21,13 +21,13 @@ final class VerifyCommand implements Command {
                 List.of(
                         new Syntax.Operand("PROBLEM", "A problem in any format of solve.", false),
                         new Syntax.Operand("SOLUTION", "Conifer's JSON, or the solution file of CSDP.", false)),
-                List.of(TOLERANCE, RELAX, JSON));
+                List.of(TOLERANCE, RELAX, Terminal.FORMAT, JSON));
     }
 
     @Override
     public int run(ParsedArguments arguments, Terminal terminal) throws IOException {
         Verification verification;
-        try (InputFile input = terminal.open(arguments.operands().get(0))) {
+        try (InputFile input = terminal.open(arguments.operands().get(0), arguments)) {
             Model model = input.readModel();
             input.warnings().forEach(terminal::warn);
             if (arguments.has(RELAX)) {

@@ -18,7 +18,11 @@ class AnalyzeCommandTest {
             }
         }
         String orders = IntStream.rangeClosed(2, 20).mapToObj(Integer::toString).collect(Collectors.joining(" "));
-        String out = Cli.withInput("1\n19\n" + orders + "\n1\n" + entries, "analyze", "-").out();
-        assertThat(out).containsPattern("8 to 15 +8").containsPattern("16 to 20 +5").contains("memory: the heap");
+        String out = Cli.withInput("1\n19\n" + orders + "\n1\n" + entries, "analyze", "-")
+                .out();
+        assertThat(out)
+                .containsPattern("8 to 15 +8")
+                .containsPattern("16 to 20 +5")
+                .contains("memory: the heap");
     }
 }
