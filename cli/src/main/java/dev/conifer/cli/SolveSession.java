@@ -3,6 +3,7 @@ package dev.conifer.cli;
 import dev.conifer.Form;
 import dev.conifer.Method;
 import dev.conifer.Plan;
+import dev.conifer.Precision;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -44,6 +45,11 @@ final class SolveSession implements AutoCloseable {
             "--method",
             "NAME",
             ParsedArguments.labels(Method.values()) + ". The default, auto, takes the fastest by estimate.");
+    private static final Option PRECISION = new Option(
+            "--precision",
+            "NAME",
+            ParsedArguments.labels(Precision.values())
+                    + ". The default, auto, goes on in 32 digits if a small problem stalls.");
     static final Option TOLERANCE = new Option("--tol", "EPS", "The relative accuracy; 1e-8 by default.");
     static final Option THREADS = new Option("--threads", "N", "The number of threads; all processors by default.");
     static final Option TIME_LIMIT =
@@ -88,7 +94,7 @@ final class SolveSession implements AutoCloseable {
     /** A command's own options, followed by the common ones. */
     static List<Option> options(Option... own) {
         List<Option> options = new ArrayList<>(List.of(own));
-        options.addAll(List.of(METHOD, TOLERANCE, THREADS, TIME_LIMIT, ITERATION_LIMIT));
+        options.addAll(List.of(METHOD, PRECISION, TOLERANCE, THREADS, TIME_LIMIT, ITERATION_LIMIT));
         options.addAll(List.of(JSON, ALL, CSV, SOLUTION, REPORT, EXPORT, FORM, QUIET, LOG));
         return options;
     }
@@ -97,6 +103,7 @@ final class SolveSession implements AutoCloseable {
     static Settings parseSettings(ParsedArguments arguments) {
         Settings defaults = Settings.defaults();
         Settings settings = defaults.withMethod(arguments.choice(METHOD, Method.values(), defaults.method()))
+                .withPrecision(arguments.choice(PRECISION, Precision.values(), defaults.precision()))
                 .withTolerance(arguments.number(TOLERANCE, defaults.tolerance()))
                 .withThreads(arguments.integer(THREADS, defaults.threads()))
                 .withIterationLimit(arguments.integer(ITERATION_LIMIT, defaults.iterationLimit()));

@@ -51,7 +51,10 @@ public final class BlockProgram {
         List<List<Placement.Entry>> entries = placements.stream()
                 .map(placement -> isCompletable(source, placement) ? placement.completed() : placement.entries())
                 .toList();
-        long free = entries.stream().flatMap(List::stream).filter(entry -> entry.row() == Placement.FREE).count();
+        long free = entries.stream()
+                .flatMap(List::stream)
+                .filter(entry -> entry.row() == Placement.FREE)
+                .count();
         nextFree = source.variables();
         variables = Math.toIntExact(nextFree + free);
         for (int k = 0; k < entries.size(); k++) {
@@ -107,7 +110,9 @@ public final class BlockProgram {
         double work = 0;
         for (Placement placement : Placement.of(program.cones())) {
             double order = placement.order();
-            unknowns += isCompletable(program, placement) ? order * (order + 1) / 2 - placement.entries().size() : 0;
+            unknowns += isCompletable(program, placement)
+                    ? order * (order + 1) / 2 - placement.entries().size()
+                    : 0;
             squares += order * order;
             work += WORK_A_BLOCK + PRODUCTS_A_STEP * order * order * order;
         }
@@ -115,7 +120,8 @@ public final class BlockProgram {
     }
 
     private static boolean isCompletable(ConicProgram program, Placement placement) {
-        return placement.cone() >= 0 && program.cones().patterned(placement.cone()).completable();
+        return placement.cone() >= 0
+                && program.cones().patterned(placement.cone()).completable();
     }
 
     private Block block(int order, List<Placement.Entry> entries) {
@@ -141,7 +147,9 @@ public final class BlockProgram {
             }
         }
         int[] used = Arrays.stream(owners.toArray()).sorted().distinct().toArray();
-        int[] indices = Arrays.stream(owners.toArray()).map(owner -> Arrays.binarySearch(used, owner)).toArray();
+        int[] indices = Arrays.stream(owners.toArray())
+                .map(owner -> Arrays.binarySearch(used, owner))
+                .toArray();
         return new Block(
                 order,
                 entries.stream().mapToInt(Placement.Entry::i).toArray(),
@@ -157,7 +165,9 @@ public final class BlockProgram {
     private static double quotient(double value, double divisor) {
         double quotient = value / divisor;
         double shorter = Double.longBitsToDouble((Double.doubleToLongBits(quotient) + (1 << 12)) & -(1 << 13));
-        return divisor != Math.rint(divisor) && Math.abs(shorter - quotient) <= 4 * Math.ulp(quotient) ? shorter : quotient;
+        return divisor != Math.rint(divisor) && Math.abs(shorter - quotient) <= 4 * Math.ulp(quotient)
+                ? shorter
+                : quotient;
     }
 
     int variables() {
@@ -260,13 +270,20 @@ public final class BlockProgram {
     /** The Cholesky factors of a cone's parts in the same columns. The lower half of a Hermitian part's is the imaginary one. */
     private LowRankFactor factor(int index, IntFunction<RealMatrix> matrices) {
         PatternedCone cone = source.cones().patterned(index);
-        int rank = placements.stream().filter(part -> part.cone() == index).mapToInt(Placement::order).max().orElse(0);
+        int rank = placements.stream()
+                .filter(part -> part.cone() == index)
+                .mapToInt(Placement::order)
+                .max()
+                .orElse(0);
         double[] real = new double[cone.order() * rank];
         double[] imaginary = new double[cone.hermitian() ? real.length : 0];
         for (int k = 0; k < placements.size(); k++) {
             Placement part = placements.get(k);
             if (part.cone() == index) {
-                double[][] lower = new Cholesky(matrices.apply(k), part.order(), () -> {}).upper().transposed().rounded();
+                double[][] lower = new Cholesky(matrices.apply(k), part.order(), () -> {})
+                        .upper()
+                        .transposed()
+                        .rounded();
                 int[] vertices = part.vertices();
                 for (int i = 0; i < part.order(); i++) {
                     double[] into = i < vertices.length ? real : imaginary;

@@ -63,7 +63,9 @@ final class BlockScaling {
 
     /** The least eigenvalue of {@code S^-1 dS} and {@code Z^-1 dZ}. A step of -1 over it reaches the boundary. */
     double leastRate(RealMatrix ds, RealMatrix dz) {
-        return Math.min(leastEigenvalue(inverseLower.congruence(ds)), leastEigenvalue(multiplier.inverseUpper().transposed().congruence(dz)));
+        return Math.min(
+                leastEigenvalue(inverseLower.congruence(ds)),
+                leastEigenvalue(multiplier.inverseUpper().transposed().congruence(dz)));
     }
 
     /** Relative to the point a direction is well scaled, so double precision will do. */

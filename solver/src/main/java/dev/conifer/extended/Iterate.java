@@ -16,8 +16,9 @@ record Iterate(RealVector x, RealVector y, List<RealMatrix> s, List<RealMatrix> 
     static Iterate central(BlockProgram program) {
         RealVector x = new RealVector(program.variables() + 1);
         x.set(program.variables(), Real.ONE);
-        List<RealMatrix> identities =
-                program.blocks().stream().map(block -> RealMatrix.identity(block.order())).toList();
+        List<RealMatrix> identities = program.blocks().stream()
+                .map(block -> RealMatrix.identity(block.order()))
+                .toList();
         return new Iterate(x, new RealVector(program.equalities()), identities, identities, Real.ONE);
     }
 
@@ -34,7 +35,9 @@ record Iterate(RealVector x, RealVector y, List<RealMatrix> s, List<RealMatrix> 
 
     /** The sum of {@code <S, Z>} over the blocks. */
     Real complementarity() {
-        return IntStream.range(0, s.size()).mapToObj(k -> s.get(k).dot(z.get(k))).reduce(Real.ZERO, Real::plus);
+        return IntStream.range(0, s.size())
+                .mapToObj(k -> s.get(k).dot(z.get(k)))
+                .reduce(Real.ZERO, Real::plus);
     }
 
     /** This plus a multiple of another. */

@@ -38,7 +38,13 @@ final class Linearisation {
     /** {@code weight E'E} is added to H, which changes no solution and gives a pivot to a variable that is in no cone. */
     private final double weight;
 
-    Linearisation(BlockProgram program, Iterate point, Residuals residuals, List<BlockScaling> scalings, double mu, Workers workers) {
+    Linearisation(
+            BlockProgram program,
+            Iterate point,
+            Residuals residuals,
+            List<BlockScaling> scalings,
+            double mu,
+            Workers workers) {
         this.program = program;
         this.point = point;
         this.residuals = residuals;
@@ -83,11 +89,13 @@ final class Linearisation {
 
     /** The direction for a share of the residuals and an aim for each block. Its tau and kappa are 0. */
     Iterate solve(double eta, List<RealMatrix> aims) {
-        List<RealMatrix> ds = residuals.slack.stream().map(slack -> slack.times(Real.of(eta))).toList();
+        List<RealMatrix> ds =
+                residuals.slack.stream().map(slack -> slack.times(Real.of(eta))).toList();
         List<RealMatrix> dz = IntStream.range(0, ds.size())
                 .mapToObj(k -> scalings.get(k).response(ds.get(k)).add(Real.ONE, aims.get(k)))
                 .toList();
-        Iterate direction = new Iterate(new RealVector(program.variables() + 1), new RealVector(program.equalities()), ds, dz, Real.ZERO);
+        Iterate direction = new Iterate(
+                new RealVector(program.variables() + 1), new RealVector(program.equalities()), ds, dz, Real.ZERO);
         RealVector wanted = stacked(residuals.dual, residuals.equality);
         return refined(direction, image(direction).add(Real.of(eta), wanted), ERROR_SHARE * norm(wanted));
     }
@@ -132,7 +140,8 @@ final class Linearisation {
 
     /** The left sides of the first two equations. */
     private RealVector image(Iterate direction) {
-        RealVector columns = program.quadratic(direction.x()).add(Real.of(-1), program.adjoint(direction.y(), direction.z()));
+        RealVector columns =
+                program.quadratic(direction.x()).add(Real.of(-1), program.adjoint(direction.y(), direction.z()));
         return stacked(columns, program.equalitiesAt(direction.x()));
     }
 
@@ -156,8 +165,11 @@ final class Linearisation {
         for (int j = 0; j < n; j++) {
             dx.set(j, solved.get(j).negated());
         }
-        List<RealMatrix> ds = program.blocks().stream().map(block -> block.at(dx)).toList();
-        List<RealMatrix> dz = IntStream.range(0, ds.size()).mapToObj(k -> scalings.get(k).response(ds.get(k))).toList();
+        List<RealMatrix> ds =
+                program.blocks().stream().map(block -> block.at(dx)).toList();
+        List<RealMatrix> dz = IntStream.range(0, ds.size())
+                .mapToObj(k -> scalings.get(k).response(ds.get(k)))
+                .toList();
         return new Iterate(dx, solved.part(n, rows.length()), ds, dz, Real.ZERO);
     }
 }

@@ -72,7 +72,11 @@ record Placement(int order, List<Entry> entries, int cone, int[] vertices) {
         for (int place = 0; place < pattern.size(); place++) {
             int row = pattern.rows()[place];
             all.get(first + partOf[row])
-                    .place(cone.first() + place, numbers[row], numbers[pattern.columns()[place]], pattern.imaginary()[place]);
+                    .place(
+                            cone.first() + place,
+                            numbers[row],
+                            numbers[pattern.columns()[place]],
+                            pattern.imaginary()[place]);
         }
     }
 

@@ -30,7 +30,8 @@ final class Proof {
     private boolean provesInfeasibility(Iterate point) {
         int n = program.variables();
         RealVector sums = program.adjoint(point.y(), point.z());
-        List<RealMatrix> magnitudes = point.z().stream().map(RealMatrix::absolute).toList();
+        List<RealMatrix> magnitudes =
+                point.z().stream().map(RealMatrix::absolute).toList();
         RealVector terms = sizes.adjoint(point.y().absolute(), magnitudes);
         return -sums.rounded(n) > LEAST_GAIN * terms.rounded(n)
                 && vanishes(sums.part(0, n), terms)
@@ -51,7 +52,9 @@ final class Proof {
                 return false;
             }
         }
-        return -program.costs().dot(x).high() > LEAST_GAIN * program.costs().absolute().dot(magnitudes).high()
+        return -program.costs().dot(x).high()
+                        > LEAST_GAIN
+                                * program.costs().absolute().dot(magnitudes).high()
                 && vanishes(program.quadratic(x), sizes.quadratic(magnitudes))
                 && vanishes(program.equalitiesAt(x), sizes.equalitiesAt(magnitudes));
     }

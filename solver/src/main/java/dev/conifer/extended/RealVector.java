@@ -74,9 +74,11 @@ final class RealVector {
         gather(sign * factors.high[k], sign * factors.low[k], other, from, to);
     }
 
-    private static void gatherErrors(double[] errors, double aHigh, double aLow, double[] bHigh, double[] bLow, int from, int to) {
+    private static void gatherErrors(
+            double[] errors, double aHigh, double aLow, double[] bHigh, double[] bLow, int from, int to) {
         for (int i = from; i < to; i++) {
-            errors[i] += RoundingError.ofProduct(aHigh, bHigh[i], aHigh * bHigh[i]) + (aHigh * bLow[i] + aLow * bHigh[i]);
+            errors[i] +=
+                    RoundingError.ofProduct(aHigh, bHigh[i], aHigh * bHigh[i]) + (aHigh * bLow[i] + aLow * bHigh[i]);
         }
     }
 
@@ -128,8 +130,9 @@ final class RealVector {
         for (int i = from; i < to; i++) {
             double product = high[i] * other.high[i];
             double next = sum + product;
-            errors += (RoundingError.ofProduct(high[i], other.high[i], product) + RoundingError.ofSum(sum, product, next))
-                    + (high[i] * other.low[i] + low[i] * other.high[i]);
+            errors +=
+                    (RoundingError.ofProduct(high[i], other.high[i], product) + RoundingError.ofSum(sum, product, next))
+                            + (high[i] * other.low[i] + low[i] * other.high[i]);
             sum = next;
         }
         return Real.sum(sum, errors);
@@ -144,7 +147,8 @@ final class RealVector {
             int i = matrix.column(k);
             double product = a * high[i];
             double next = sum + product;
-            errors += (RoundingError.ofProduct(a, high[i], product) + RoundingError.ofSum(sum, product, next)) + a * low[i];
+            errors += (RoundingError.ofProduct(a, high[i], product) + RoundingError.ofSum(sum, product, next))
+                    + a * low[i];
             sum = next;
         }
         return Real.sum(sum, errors);

@@ -61,10 +61,12 @@ public final class ReferenceMethod implements Iteration {
             return false;
         }
         Linearisation equations = new Linearisation(program, point, residuals, scalings, mu, workers);
-        Iterate perTau = equations.solve(1, point.z().stream().map(z -> z.times(Real.of(-2))).toList());
+        Iterate perTau = equations.solve(
+                1, point.z().stream().map(z -> z.times(Real.of(-2))).toList());
 
         // The predictor aims at mu = 0.
-        List<RealMatrix> aims = point.z().stream().map(z -> z.times(Real.of(-1))).toList();
+        List<RealMatrix> aims =
+                point.z().stream().map(z -> z.times(Real.of(-1))).toList();
         Real product = point.tau().times(point.kappa());
         Iterate predictor = withTau(equations.solve(1, aims), perTau, 1, product.negated());
         double predicted = Math.min(1, longestStep(predictor, scalings));
@@ -75,9 +77,15 @@ public final class ReferenceMethod implements Iteration {
         for (int k = 0; k < aims.size(); k++) {
             aims.get(k)
                     .add(Real.of(sigma * mu), scalings.get(k).inverse())
-                    .add(Real.of(trust), scalings.get(k).secondOrder(predictor.z().get(k), predictor.s().get(k)));
+                    .add(
+                            Real.of(trust),
+                            scalings.get(k)
+                                    .secondOrder(
+                                            predictor.z().get(k), predictor.s().get(k)));
         }
-        Real aim = Real.of(sigma * mu).minus(product).minus(predictor.tau().times(predictor.kappa()).times(trust));
+        Real aim = Real.of(sigma * mu)
+                .minus(product)
+                .minus(predictor.tau().times(predictor.kappa()).times(trust));
         Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
 
         step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, scalings));
@@ -96,7 +104,11 @@ public final class ReferenceMethod implements Iteration {
      */
     private Iterate withTau(Iterate fixed, Iterate perTau, double eta, Real aim) {
         Real aimOverTau = aim.over(point.tau());
-        Real t = residuals.gap.times(eta).plus(aimOverTau).plus(gapChange(fixed))
+        Real t = residuals
+                .gap
+                .times(eta)
+                .plus(aimOverTau)
+                .plus(gapChange(fixed))
                 .over(point.kappa().times(2).minus(residuals.gap).minus(gapChange(perTau)));
         Iterate whole = fixed.plus(t, perTau).plus(t, point);
         return new Iterate(whole.x(), whole.y(), whole.s(), whole.z(), aimOverTau.minus(t.times(point.kappa())));
@@ -105,14 +117,20 @@ public final class ReferenceMethod implements Iteration {
     /** {@code (c + 2 Q x / tau)'dx + e'dy + <B, dZ>}. */
     private Real gapChange(Iterate direction) {
         RealVector gradient = program.costs().add(Real.of(2).over(point.tau()), program.quadratic(point.x()));
-        return gradient.dot(direction.x()).plus(program.adjoint(direction.y(), direction.z()).get(program.variables()));
+        return gradient.dot(direction.x())
+                .plus(program.adjoint(direction.y(), direction.z()).get(program.variables()));
     }
 
     /** The step to the boundary of the cones. */
     private double longestStep(Iterate direction, List<BlockScaling> scalings) {
-        double least = Math.min(direction.tau().over(point.tau()).high(), direction.kappa().over(point.kappa()).high());
+        double least = Math.min(
+                direction.tau().over(point.tau()).high(),
+                direction.kappa().over(point.kappa()).high());
         for (int k = 0; k < scalings.size(); k++) {
-            least = Math.min(least, scalings.get(k).leastRate(direction.s().get(k), direction.z().get(k)));
+            least = Math.min(
+                    least,
+                    scalings.get(k)
+                            .leastRate(direction.s().get(k), direction.z().get(k)));
         }
         return least >= 0 ? Double.POSITIVE_INFINITY : -1 / least;
     }

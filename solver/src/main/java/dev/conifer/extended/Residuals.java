@@ -47,7 +47,8 @@ final class Residuals {
 
     private List<RealMatrix> slacks(RealVector x) {
         return IntStream.range(0, point.s().size())
-                .mapToObj(k -> program.blocks().get(k).at(x).add(Real.of(-1), point.s().get(k)))
+                .mapToObj(k ->
+                        program.blocks().get(k).at(x).add(Real.of(-1), point.s().get(k)))
                 .toList();
     }
 
@@ -63,7 +64,10 @@ final class Residuals {
             weightedRows = weightedRows.plus(slack.get(k).dot(point.z().get(k)));
         }
         double[] terms = {
-            gap.minus(point.kappa()).high() * tau, point.complementarity().high(), dual.dot(point.x()).high(), weightedRows.high()
+            gap.minus(point.kappa()).high() * tau,
+            point.complementarity().high(),
+            dual.dot(point.x()).high(),
+            weightedRows.high()
         };
         double unit = Math.abs(objective.unit());
         double size = Math.max(Math.min(1, unit), Math.min(Math.abs(primalValue), Math.abs(dualValue)));
@@ -72,7 +76,8 @@ final class Residuals {
         return new Measures(
                 primalValue,
                 dualValue,
-                largest(equality, slack) / (tau * Math.max(1, Vectors.largest(program.source().constants()))),
+                largest(equality, slack)
+                        / (tau * Math.max(1, Vectors.largest(program.source().constants()))),
                 dual.largest(0, n) / (tau * Math.max(1, Vectors.largest(objective.linear()))),
                 unit * Vectors.largest(terms) / (tau * tau * size),
                 revenue.high() > 0 ? adjoint.largest(0, n) / revenue.high() : Double.POSITIVE_INFINITY,

@@ -2,8 +2,8 @@ package dev.conifer.run;
 
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
-import dev.conifer.scale.Units;
 import dev.conifer.program.Ending;
+import dev.conifer.scale.Units;
 import dev.conifer.verify.Verifier;
 import java.util.EnumSet;
 import java.util.Set;
@@ -28,7 +28,7 @@ final class Attempts {
     private static final double LEAST_SECONDS = 0.05;
 
     /** Extended precision may take so many seconds, or so many times the attempts before it. */
-    private static final double FEW_SECONDS = Double.parseDouble(System.getProperty("few", "5"));
+    private static final double FEW_SECONDS = 5;
 
     private static final double EXTENDED_OVER_SPENT = 10;
 
@@ -185,7 +185,6 @@ final class Attempts {
         double allowed = Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds);
         double seconds = Math.min(allowed, controls.seconds() - effort.stopwatch.seconds());
         Pipeline extended = Pipeline.extended(presolved, Units.ofData(presolved.program()), seconds);
-        effort.log("FORECAST " + extended.method().forecast().seconds() + " spent " + forecastSeconds + " real " + effort.stopwatch.seconds());
         return extended.takesAtMost(seconds) ? extended : null;
     }
 

@@ -66,11 +66,17 @@ final class CertificateWatch {
     private @Nullable Finding check(Iteration method, Ending kind) {
         double goal = method.sharpensCertificates() ? Math.min(allowed, SHARP) : allowed;
         Finding finding = recovery.checkCertificate(method.certificate(kind), goal);
-        if (finding.error() > goal && Double.isInfinite(finding.point().assessment().objective()) && method.proves(kind)) {
+        if (finding.error() > goal
+                && Double.isInfinite(finding.point().assessment().objective())
+                && method.proves(kind)) {
             warn.accept(UNROUNDED);
             Verifier.Checked rounded = finding.point();
             Assessment proved = Assessment.proved(rounded.assessment().objective());
-            return new Finding(finding.status(), new Verifier.Checked(rounded.x(), rounded.z(), rounded.factors(), proved), finding.restored(), 0);
+            return new Finding(
+                    finding.status(),
+                    new Verifier.Checked(rounded.x(), rounded.z(), rounded.factors(), proved),
+                    finding.restored(),
+                    0);
         }
         if (finding.error() <= (held == null ? Math.min(allowed, BLUNT) : held.error())) {
             held = finding;

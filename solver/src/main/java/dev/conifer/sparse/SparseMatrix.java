@@ -107,7 +107,8 @@ public final class SparseMatrix {
 
     /** The sizes of the entries. */
     public SparseMatrix absolute() {
-        return new SparseMatrix(columns, starts, indices, Arrays.stream(values).map(Math::abs).toArray());
+        return new SparseMatrix(
+                columns, starts, indices, Arrays.stream(values).map(Math::abs).toArray());
     }
 
     /** The product of a row with x. */

@@ -29,8 +29,17 @@ class PipelineTest {
         model.minimize(Expression.sum(model.variables()));
 
         Analyses analyses = new Analyses(Analyses.Results.NONE, () -> {});
-        Controls controls =
-                new Controls(null, Controls.Arithmetic.AUTO, 1e-8, 1, 1e9, 100, () -> false, line -> {}, (iteration, at, seconds) -> {}, null);
+        Controls controls = new Controls(
+                null,
+                Controls.Arithmetic.AUTO,
+                1e-8,
+                1,
+                1e9,
+                100,
+                () -> false,
+                line -> {},
+                (iteration, at, seconds) -> {},
+                null);
         Presolved presolved =
                 Presolved.of(new Lowering(model, Workers.alone()).program(), controls, analyses, new Stopwatch());
         Pipeline first = new Pipeline(presolved, Units.ofData(presolved.program()), null);
