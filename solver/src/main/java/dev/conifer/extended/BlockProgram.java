@@ -1,6 +1,7 @@
 package dev.conifer.extended;
 
 import dev.conifer.dense.Vectors;
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Ending;
 import dev.conifer.program.FactoredMatrix;
@@ -280,7 +281,7 @@ public final class BlockProgram {
         for (int k = 0; k < placements.size(); k++) {
             Placement part = placements.get(k);
             if (part.cone() == index) {
-                double[][] lower = new Cholesky(matrices.apply(k), part.order(), () -> {})
+                double[][] lower = Cholesky.near(matrices.apply(k), part.order(), Workers.alone())
                         .upper()
                         .transposed()
                         .rounded();

@@ -27,8 +27,8 @@ final class BlockScaling {
 
     BlockScaling(RealMatrix s, RealMatrix z, Workers workers) {
         this.workers = workers;
-        slack = new Cholesky(s, s.order(), workers::checkpoint);
-        multiplier = new Cholesky(z, z.order(), workers::checkpoint);
+        slack = Cholesky.of(s, workers);
+        multiplier = Cholesky.of(z, workers);
         upper = slack.upper();
         inverseUpper = slack.inverseUpper();
         inverseLower = inverseUpper.transposed();

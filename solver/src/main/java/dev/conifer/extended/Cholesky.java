@@ -1,12 +1,17 @@
 package dev.conifer.extended;
 
+import dev.conifer.parallel.Workers;
+
 /**
  * {@code A = U'D U}, where D has +1 for some leading pivots and -1 for the rest. That fits a positive definite matrix, and a
  * saddle point {@code [H E'; E 0]} with such an H, without pivoting.
  */
 final class Cholesky {
-    /** A pivot is at least this share of its terms. Less is rounding, or a row that depends on the others. */
-    private static final double LEAST_SHARE = 1e-31;
+    /** The share of its terms that is added to each pivot. One that is lost in rounding would spoil all later ones. */
+    private static final double RAISE = 1e-29;
+
+    /** The entries of a row that one thread takes. */
+    private static final int CHUNK = 256;
 
     /** The pivot of a row that is all zero. */
     private static final double LEAST_PIVOT = 1e-60;
@@ -15,30 +20,48 @@ final class Cholesky {
     private final int positives;
     private boolean isDefinite = true;
 
-    /** Reads the lower triangle. */
-    Cholesky(RealMatrix a, int positives, Runnable checkpoint) {
+    private Cholesky(RealMatrix a, int positives, double raise, Workers workers) {
         this.positives = positives;
-        int order = a.order();
-        upper = new RealMatrix(order);
-        for (int j = 0; j < order; j++) {
-            checkpoint.run();
-            RealVector rest = new RealVector(order);
-            for (int i = j; i < order; i++) {
-                rest.add(i, sign(j), a.row(i), j);
-            }
+        upper = new RealMatrix(a.order());
+        for (int j = 0; j < a.order(); j++) {
+            RealVector rest = rest(a, j, workers);
             double terms = 0;
             for (int k = 0; k < j; k++) {
-                rest.gather(-sign(j) * sign(k), upper.row(k), j, upper.row(k), j, order);
                 terms += upper.row(k).rounded(j) * upper.row(k).rounded(j);
             }
-            double pivot = rest.settle().rounded(j);
-            double least = Math.max(LEAST_PIVOT, LEAST_SHARE * terms);
-            isDefinite &= pivot > 0;
-            if (!(pivot > least)) {
-                rest.set(j, Real.of(Math.max(least, -pivot)));
-            }
+            isDefinite &= rest.rounded(j) > 0;
+            Real pivot = rest.rounded(j) > 0 ? rest.get(j) : Real.of(LEAST_PIVOT - rest.rounded(j));
+            rest.set(j, pivot.plus(Real.of(raise * terms)));
             upper.row(j).add(Real.ONE.over(rest.get(j).sqrt()), rest);
         }
+    }
+
+    /** The factor of a matrix that should be positive definite. Only its lower triangle is read. */
+    static Cholesky of(RealMatrix a, Workers workers) {
+        return new Cholesky(a, a.order(), 0, workers);
+    }
+
+    /** The factor of a matrix near a saddle point, which may be singular. */
+    static Cholesky near(RealMatrix a, int positives, Workers workers) {
+        return new Cholesky(a, positives, RAISE, workers);
+    }
+
+    /** What the pivots before j leave of row j, times its sign. */
+    private RealVector rest(RealMatrix a, int j, Workers workers) {
+        int order = a.order();
+        RealVector rest = new RealVector(order);
+        for (int i = j; i < order; i++) {
+            rest.add(i, sign(j), a.row(i), j);
+        }
+        int chunks = (order - j + CHUNK - 1) / CHUNK;
+        workers.forEach(chunks, (chunk, worker) -> {
+            int from = j + (order - j) * chunk / chunks;
+            int to = j + (order - j) * (chunk + 1) / chunks;
+            for (int k = 0; k < j; k++) {
+                rest.gather(-sign(j) * sign(k), upper.row(k), j, upper.row(k), from, to);
+            }
+        });
+        return rest.settle();
     }
 
     private int sign(int pivot) {

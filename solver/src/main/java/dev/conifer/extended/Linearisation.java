@@ -51,7 +51,7 @@ final class Linearisation {
         this.scalings = scalings;
         this.workers = workers;
         weight = mu;
-        factor = new Cholesky(assemble(), program.variables(), workers::checkpoint);
+        factor = Cholesky.near(assemble(), program.variables(), workers);
     }
 
     private RealMatrix assemble() {

@@ -1,5 +1,6 @@
 package dev.conifer.extended;
 
+import dev.conifer.parallel.Workers;
 import dev.conifer.program.Ending;
 import java.util.List;
 
@@ -60,7 +61,7 @@ final class Proof {
     }
 
     private static boolean isDefinite(RealMatrix matrix) {
-        return new Cholesky(matrix, matrix.order(), () -> {}).isDefinite();
+        return Cholesky.of(matrix, Workers.alone()).isDefinite();
     }
 
     private static boolean vanishes(RealVector values, RealVector terms) {

@@ -72,7 +72,7 @@ public final class ReferenceMethod implements Iteration {
         double predicted = Math.min(1, longestStep(predictor, scalings));
 
         // The corrector aims at sigma mu, and makes up for the predictor's term of second order.
-        double sigma = Math.pow(1 - predicted, 3);
+        double sigma = (1 - predicted) * (1 - predicted);
         double trust = Math.min(1, predicted / TRUSTED_STEP);
         for (int k = 0; k < aims.size(); k++) {
             aims.get(k)
@@ -88,7 +88,8 @@ public final class ReferenceMethod implements Iteration {
                 .minus(predictor.tau().times(predictor.kappa()).times(trust));
         Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
 
-        step = Math.min(1, (0.9 + 0.09 * predicted) * longestStep(corrector, scalings));
+        // After a short predictor, a step that keeps well inside the cones makes the next ones longer.
+        step = Math.min(1, (0.75 + 0.24 * predicted) * longestStep(corrector, scalings));
         if (!(step > SHORTEST_STEP)) {
             return false;
         }

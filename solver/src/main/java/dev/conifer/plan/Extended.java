@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The standard method in extended precision, on the program or its dual, whichever has the smaller linear system. */
 public final class Extended implements Candidate {
-    private static final double NANOS_A_MULTIPLICATION = 0.7;
+    private static final double NANOS_A_MULTIPLICATION = 1;
     private static final int USUAL_STEPS = 50;
 
     /** The system and its factor, and about twenty matrices for each cone, at 16 bytes a number. */
@@ -20,12 +20,14 @@ public final class Extended implements Candidate {
 
     private final Rewrite rewrite;
     private final boolean dualized;
+    private final int threads;
     private Forecast forecast;
     private Digits digits = Digits.EXTENDED;
     private @Nullable BlockProgram blocks;
 
     /** For a program whose cones are all symmetric. */
     public Extended(Groundwork problem) {
+        threads = problem.threads();
         ConicProgram program = problem.program();
         BlockProgram.Size own = BlockProgram.size(program);
         BlockProgram.Size dual = BlockProgram.size(problem.dualization().program());
@@ -37,8 +39,9 @@ public final class Extended implements Candidate {
                 BYTES_AN_UNKNOWN_SQUARED * size.unknowns() * size.unknowns() + BYTES_AN_ORDER_SQUARED * size.squares());
     }
 
-    private static double seconds(double work) {
-        return 1e-9 * NANOS_A_MULTIPLICATION * USUAL_STEPS * work;
+    /** Threads share the linear system, and not the work on each block. */
+    private double seconds(double work) {
+        return 1e-9 * NANOS_A_MULTIPLICATION * USUAL_STEPS * work / Math.sqrt(threads);
     }
 
     @Override
