@@ -2,7 +2,6 @@ package dev.conifer.ortools;
 
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
-import com.google.ortools.sat.PartialVariableAssignment;
 import dev.conifer.Settings;
 import dev.conifer.Status;
 import dev.conifer.relax.Candidate;
@@ -81,7 +80,8 @@ public final class CpSatBound {
 
     /**
      * Computes the bound and the hint as {@link #of} does, and adds the hint to the model. A model that has a hint is left
-     * as it is. CP-SAT refuses two hints for one variable, so call {@link CpModel#clearHints} before adding others.
+     * as it is. The model gains a copy of each Boolean, which carries the hint, so that the Boolean itself can still be hinted.
+     * Before hinting another integer, call {@link CpModel#clearHints}.
      *
      * <p>The bound is added only if the hint meets it, which ends the search. Otherwise it would turn off CP-SAT's core
      * search and prove nothing. It stays valid when constraints are added later, but not when any are loosened.
@@ -89,9 +89,7 @@ public final class CpSatBound {
     public static CpSatBound addTo(CpModelProto.Builder model, Settings settings) {
         CpSatBound result = of(model.build(), settings);
         if (model.getSolutionHint().getVarsCount() == 0 && !result.hint.isEmpty()) {
-            model.setSolutionHint(PartialVariableAssignment.newBuilder()
-                    .addAllVars(result.hint.keySet())
-                    .addAllValues(result.hint.values()));
+            CpHint.add(result.hint, model);
             if (result.hintMeetsBound) {
                 result.objective.post(result.leastSum.getAsLong(), model);
             }

@@ -70,7 +70,26 @@ class CpSatBoundTest {
         CpModelProto before = model.model();
         assertThat(CpSatBound.addTo(model).bound()).hasValue(56);
         assertThat(objectiveAtHint(model)).isEqualTo(54);
-        assertThat(model.model().toBuilder().clearSolutionHint().build()).isEqualTo(before);
+        assertThat(model.model().getObjective()).isEqualTo(before.getObjective());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theHintIsTheFirstSolutionAndTheUserMayStillHint(Encoding encoding) {
+        CpModel model = new CpModel();
+        LinearExprBuilder total = LinearExpr.newBuilder();
+        for (int copy = 0; copy < 9; copy++) {
+            total.add(cut(model, 7, encoding));
+        }
+        model.maximize(total);
+        CpSatBound.addTo(model);
+        CpSolver solver = new CpSolver();
+        solver.getParameters().setNumWorkers(1).setStopAfterFirstSolution(true);
+        solver.solve(model);
+        assertThat(solver.objectiveValue()).isEqualTo(9 * 12);
+
+        model.addHint(model.getBoolVarFromProtoIndex(0), true);
+        assertThat(solver.solve(model)).isIn(CpSolverStatus.FEASIBLE, CpSolverStatus.OPTIMAL);
     }
 
     @Test

@@ -15,7 +15,7 @@ final class ExactSuite {
         section.table("Problem", "Nodes", "Peak resident MB", "Conifer s");
         for (ListedProblem problem : bench.problems("exact", ".*")) {
             TimedRun run = bench.conifer(problem);
-            section.row(problem.name(), run.text("nodes"), run.megabytes(), run);
+            section.row(problem.file().getFileName(), run.text("nodes"), run.megabytes(), run);
         }
     }
 }
