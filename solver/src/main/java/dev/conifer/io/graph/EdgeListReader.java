@@ -97,8 +97,8 @@ public final class EdgeListReader {
     }
 
     private WeightedGraph readCounted(Counts counts) throws IOException {
-        // A header that is too large is refused on its own line. Named vertices are counted again as they come.
-        text.reserveItems(counts.vertices);
+        // A header that is too large is refused on its own line.
+        edges.reserveVertices(counts.vertices);
         readEdges(counts.edges);
         if (edges.size() < counts.edges) {
             throw cutShort(counts, "");
@@ -115,7 +115,7 @@ public final class EdgeListReader {
         if (!plain
                 && edges.size() == counts.edges
                 && (verticesFit || edges.names().size() == counts.vertices)) {
-            text.reserveItems(counts.vertices);
+            edges.reserveVertices(counts.vertices);
             if (counts.edges > 0) {
                 text.warn(first + "the numbers of vertices and edges; if it is an edge, give " + AS_EDGE);
             }

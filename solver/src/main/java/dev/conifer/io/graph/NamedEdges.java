@@ -25,9 +25,16 @@ final class NamedEdges {
     private final IntList from = new IntList();
     private final IntList to = new IntList();
     private final DoubleList weights = new DoubleList();
+    private int reserved;
 
     NamedEdges(Text text) {
         this.text = text;
+    }
+
+    /** Counts the memory of so many vertices in all. */
+    void reserveVertices(int count) throws IOException {
+        text.reserveItems(Math.max(0, count - reserved));
+        reserved = Math.max(reserved, count);
     }
 
     int vertex(String name) throws IOException {
@@ -38,7 +45,7 @@ final class NamedEdges {
         if (name.length() > InputLimits.TOKEN_BYTES) {
             throw text.error("a number or name is longer than " + InputLimits.TOKEN_BYTES + " characters");
         }
-        text.reserveItems(1);
+        reserveVertices(names.size() + 1);
         text.reserve(2L * name.length());
         numbers.put(name, names.size());
         names.add(name);
