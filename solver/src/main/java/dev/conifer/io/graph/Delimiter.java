@@ -61,7 +61,7 @@ enum Delimiter {
     /** The fields that are not empty. A line of nothing but numbers may mix its separators. */
     List<String> fields(String line) {
         if (this == LOOSE) {
-            return line.indexOf('"') < 0 ? cells(line) : filled(cells(line));
+            return filled(cells(line));
         }
         List<String> fields = filled(cells(line));
         if (fields.size() > 1
