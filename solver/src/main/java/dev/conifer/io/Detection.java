@@ -65,7 +65,7 @@ final class Detection {
         if (format == FileFormat.SDPA) {
             return Optional.of(kindOfNumbers(head, named));
         }
-        if (format == FileFormat.DIMACS && isQubo(head)) {
+        if (format == FileFormat.DIMACS && isQubo(head, named)) {
             return Optional.of(FileFormat.QUBO);
         }
         return Optional.ofNullable(format != null ? format : named);
@@ -146,13 +146,11 @@ final class Detection {
         if (named != FileFormat.SDPA_DENSE && head.indexOf('{') < 0) {
             return FileFormat.SDPA;
         }
-        // No-break spaces and Fortran's exponents must not hide the entries of a sparse file.
-        String plain = wholeLines(head).replaceAll("[\u00c2\u00a0]", " ").replaceAll("[dD]", "e");
-        return DenseMatrices.follow(plain) ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
+        return DenseMatrices.follow(head) ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
     }
 
     /** qbsolv's files have DIMACS's comments, and a problem line of their own. */
-    private static boolean isQubo(String head) {
+    private static boolean isQubo(String head, @Nullable FileFormat named) {
         StringTokenizer lines = new StringTokenizer(head, "\r\n");
         while (lines.hasMoreTokens()) {
             StringTokenizer words = new StringTokenizer(lines.nextToken(), " \t\u00c2\u00a0");
@@ -160,7 +158,7 @@ final class Detection {
                 return words.nextToken().equalsIgnoreCase("qubo");
             }
         }
-        return false;
+        return named == FileFormat.QUBO;
     }
 
     /** The first line that is neither blank nor a comment; empty if there is none. */

@@ -235,6 +235,9 @@ public final class InputFile implements Closeable {
                     case MAT -> "use the command solve or opf";
                     case JSON -> "a solution file goes after its problem in the command verify";
                 };
+        if (detected && format != FileFormat.QUBO && Detection.byExtension(name) == FileFormat.QUBO) {
+            command += "; a QUBO file needs qbsolv's line 'p qubo topology maxNodes nNodes nCouplers'";
+        }
         return text.error(
                 0, "expected " + expected + ", but the content is in the " + format.label() + " format; " + command);
     }

@@ -37,6 +37,15 @@ class GraphFilesTest {
     }
 
     @Test
+    void aDataFrameOfAdjacenciesIsNoTableOfEdges() throws IOException {
+        for (String matrix : List.of(",a,b,c/a,0,1,1/b,1,0,1/c,1,1,0", ",0,1,2,3/0,0,1,1,0/1,1,0,0,1")) {
+            assertThatThrownBy(open("g.csv", lines(matrix))::readGraph).hasMessageContaining("adjacency matrix");
+        }
+        assertThat(Samples.describe(open("g.csv", lines(",0,1,2/0,1,2,5/1,2,3,6"))))
+                .isEqualTo("3 vertices: 1-2 5.0, 2-3 6.0");
+    }
+
+    @Test
     void everySampleIsTheSquareHoweverItWasSaved() throws IOException {
         for (String name : Samples.GRAPHS) {
             String text = Samples.text(name);

@@ -9,6 +9,7 @@ import dev.conifer.Solver;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
 import dev.conifer.relax.OptimalPowerFlow;
+import dev.conifer.search.BranchAndBound;
 import dev.conifer.search.BranchAndCut;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
@@ -83,6 +85,8 @@ class OtherFormatsTest {
         "s, 3, K describes 9 variables",
         "s, 1.5, K.s must hold whole numbers",
         "scomplex, 1, K.scomplex is not supported",
+        "ep, 1, K.ep is not supported",
+        "S, 2, K describes no variables",
         "l, 1e9, does not fit in the Java heap"
     })
     void sedumiRefusesWhatDoesNotFit(String field, double size, String message) throws IOException {
@@ -91,6 +95,37 @@ class OtherFormatsTest {
         assertThatThrownBy(file::readModel)
                 .isInstanceOf(InvalidFileException.class)
                 .hasMessageContaining(message);
+    }
+
+    private static InputFile saved(Struct problem) throws IOException {
+        return saved(Mat5.newMatFile().addArray("model", problem));
+    }
+
+    /** Each of these would otherwise be solved as a linear program in nonnegative variables. */
+    @Test
+    void whatOnlyLooksLikeSedumiIsRefused() throws IOException {
+        Struct inCell = Mat5.newStruct().set("s", Mat5.newCell(1, 1).set(0, row(2)));
+        assertThatThrownBy(saved(leastEigenvalue(inCell))::readModel).hasMessageContaining("K.s must be a matrix");
+        Struct program = Mat5.newStruct().set("A", row(1, 1));
+        assertThatThrownBy(saved(program)::readModel).hasMessageContaining("no b, c or K");
+        program.set("b", row(1)).set("c", row(2, 3));
+        assertThat(optimum(saved(program))).isCloseTo(2, within(1e-7));
+        assertThatThrownBy(saved(program.set("lb", row(-1, -1)))::readModel).hasMessageContaining("'lb' but no K");
+    }
+
+    @Test
+    void anUnsignedNumberKeepsItsSign() throws IOException {
+        Matrix cost = Mat5.newMatrix(1, 1, MatlabType.UInt64);
+        cost.setLong(0, Long.MIN_VALUE);
+        Model model = saved(Mat5.newStruct().set("A", row(1)).set("c", cost)).readModel();
+        assertThat(model.objective().evaluate(new double[] {1})).isEqualTo(0x1p63);
+    }
+
+    @Test
+    void aCopyWithinTheProblemIsPassedOver() throws IOException {
+        Struct problem = leastEigenvalue(Mat5.newStruct().set("s", row(2)))
+                .set("internal", Mat5.newStruct().set("A", row(7)));
+        assertThat(optimum(saved(problem))).isCloseTo(-1, within(1e-7));
     }
 
     /** A line without resistance carries 50 MW at 20 a unit. */
@@ -134,6 +169,39 @@ class OtherFormatsTest {
                 .replace("{0, -1}", "{0, 1}")
                 .getBytes(StandardCharsets.UTF_8);
         assertThatThrownBy(open("a.dat", lopsided)::readModel).hasMessageContaining("block 1 of F0 is not symmetric");
+    }
+
+    /** All are {@code min 3 x} with {@code x >= 2.5}. A slash ends a line. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0 1 1 1 2.5#a/1 1 1 1 1%b/|SDPA|7.5
+            = 1/= 2/= 3/0 1 1 1 2.5/1 1 1 1 1/|SDPA|7.5
+            0\u00a01 1 1 25D-1/1 1\u00a01 1 1d0|SDPA|7.5
+            {{25D-1}} {{1}}|SDPA_DENSE|7.5
+            {{2.5}}/{{1}}/*INTEGER/*1/|SDPA_DENSE|9
+            """)
+    void bracesLeaveTheFormatToTheMatrices(String matrices, FileFormat format, double optimum) throws IOException {
+        InputFile file = open("a", Samples.utf8(("1/1/1/{3}/" + matrices).replace('/', '\n')));
+        assertThat(file.format()).isEqualTo(format);
+        assertThat(new BranchAndBound(Settings.defaults())
+                        .solve(file.readModel())
+                        .objective())
+                .isCloseTo(optimum, within(1e-6));
+    }
+
+    @Test
+    void aCutEntryDoesNotMakeAFileDense() throws IOException {
+        assertThat(open("a.dat", Samples.utf8("1\n1\n1\n3\n0 1 1")).format()).isEqualTo(FileFormat.SDPA);
+    }
+
+    @Test
+    void aQuboFileIsReadWhole() throws IOException {
+        String wordy = "c a comment\n".repeat(10_000) + "p qubo 0 1 1 0\n0 0 -1\n";
+        assertThat(open("a.qubo", Samples.utf8(wordy)).readModel().variables()).hasSize(1);
+        assertThatThrownBy(open("a.qubo", Samples.utf8("0 0 1\n0 1 2\n"))::readModel)
+                .hasMessageContaining("p qubo");
+        assertThatThrownBy(open("a", Samples.utf8("2\n2 1\n1 1 3\n1 2 4\n1 1\n1 1 5\n"))::readModel)
+                .hasMessageContaining("more than the 1 entries");
     }
 
     @ParameterizedTest

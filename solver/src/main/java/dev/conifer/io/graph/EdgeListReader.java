@@ -223,6 +223,9 @@ public final class EdgeListReader {
             text.warn("the title " + Text.quote(firstLine()) + " was skipped");
         }
         List<String> names = delimiter.cells(firstLine());
+        if (isMatrix(names, preview.firstEdge())) {
+            throw text.error("this is an adjacency matrix; save the graph as a list of edges or as Matrix Market");
+        }
         Columns columns = Columns.of(text, names, preview.firstEdge());
         width = columns.weight() == Columns.NONE ? 2 : 3;
         for (String line = nextLine(); line != null; line = nextLine()) {
@@ -243,6 +246,16 @@ public final class EdgeListReader {
             throw text.error(text.lastDataLine(), "no edge follows the names of the columns");
         }
         return namedGraph();
+    }
+
+    /** A data frame of edges has an empty corner too, and its columns and rows may both count from 0. */
+    private static boolean isMatrix(List<String> names, List<String> firstRow) {
+        return names.size() > 2
+                && names.size() == firstRow.size()
+                && names.get(0).isEmpty()
+                && !firstRow.get(0).isEmpty()
+                && names.get(1).equals(firstRow.get(0))
+                && (names.size() > 4 || !Numerals.isNumber(names.get(1)));
     }
 
     private String cell(List<String> cells, int column, List<String> names) throws IOException {

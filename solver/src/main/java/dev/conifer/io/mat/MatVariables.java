@@ -26,7 +26,7 @@ final class MatVariables {
         }
     }
 
-    /** The level that has a matrix of one of some names, if there is one. */
+    /** The level that has a matrix of one of some names, if there is one. Copies in a structure within it do not count. */
     Optional<MatVariables> holding(String... names) throws IOException {
         List<String> prefixes = new ArrayList<>();
         for (String path : file.arrays().keySet()) {
@@ -35,6 +35,9 @@ final class MatVariables {
                 prefixes.add(level);
             }
         }
+        List<String> all = List.copyOf(prefixes);
+        prefixes.removeIf(inner ->
+                all.stream().anyMatch(outer -> !outer.isEmpty() && !inner.equals(outer) && inner.startsWith(outer)));
         if (prefixes.size() > 1) {
             throw text.error(
                     0,
@@ -56,8 +59,17 @@ final class MatVariables {
         return file.arrays().containsKey(prefix + name);
     }
 
+    /** Whether a name has a value that is not empty, of any type. */
+    boolean isFilled(String name) {
+        return file.filled().contains(prefix + name);
+    }
+
     /** A real matrix, which is empty if the file lacks it. */
     NumericArray get(String name) throws IOException {
+        if (!has(name) && isFilled(name)) {
+            throw text.error(
+                    0, name + " must be a matrix of numbers, not a cell array, a text or an array of more dimensions");
+        }
         NumericArray array = file.arrays().getOrDefault(prefix + name, new NumericArray(0, 0));
         if (array.isComplex()) {
             throw text.error(0, name + " is complex, which is not supported");

@@ -21,6 +21,13 @@ import java.util.TreeMap;
  * semidefinite matrices of the orders {@code K.s}, each by columns. Only the symmetric part of their coefficients counts.
  */
 final class SedumiReader {
+    private static final List<String> MATRICES = List.of("A", "At", "b", "c", "C");
+    private static final List<String> CONES = List.of("K.f", "K.l", "K.q", "K.r", "K.s");
+
+    /** Those of SeDuMi, YALMIP and SCS. Any other field of K is bookkeeping, or else shows in the size of A. */
+    private static final List<String> OTHER_CONES =
+            List.of("K.xcomplex", "K.scomplex", "K.ycomplex", "K.e", "K.p", "K.z", "K.ep", "K.ed");
+
     private final Text text;
     private final MatVariables data;
     private final Model model = new Model();
@@ -37,17 +44,18 @@ final class SedumiReader {
     }
 
     Model model() throws IOException {
-        NumericArray a = finite(data.has("At") ? "At" : "A");
+        NumericArray a = finite(oneOf("At", "A"));
         NumericArray b = finite("b");
-        NumericArray c = finite(data.has("c") ? "c" : "C");
+        NumericArray c = finite(oneOf("c", "C"));
         addCones();
-        if (length == 0 && !data.has("K.l")) {
+        if (length == 0) {
+            requirePlainLinearProgram();
             addScalars(Math.max(a.rows(), a.columns()), 0);
         }
         // Like SeDuMi, take A either way round. Only a square one needs its name.
-        boolean isTransposed = a.rows() == length && (a.columns() != length || data.has("At"));
+        boolean isTransposed = a.rows() == length && (a.columns() != length || data.isFilled("At"));
         int rows = isTransposed ? a.columns() : a.rows();
-        if (!isTransposed && a.columns() != length) {
+        if (!isTransposed && a.columns() != length && (rows > 0 || a.columns() > 0)) {
             throw text.error(0, "K describes " + length + " variables, but A is " + a.rows() + " by " + a.columns());
         }
         requireLength("b", b, rows);
@@ -76,6 +84,33 @@ final class SedumiReader {
         return model;
     }
 
+    /** The name under which the file has a matrix that may have two. */
+    private String oneOf(String preferred, String other) {
+        if (data.isFilled(preferred) && data.isFilled(other)) {
+            text.warn("the file has both " + preferred + " and " + other + "; " + other + " was ignored");
+        }
+        return data.isFilled(preferred) || !(data.has(other) || data.isFilled(other)) ? preferred : other;
+    }
+
+    /** Without cones, x is nonnegative. Other programs also call a matrix A, and keep bounds or costs under other names. */
+    private void requirePlainLinearProgram() throws IOException {
+        if (data.isFilled("K")) {
+            throw text.error(
+                    0, "K describes no variables; it must be a structure with one of " + String.join(", ", CONES));
+        }
+        for (String name : data.filledNames()) {
+            if (!MATRICES.contains(name)) {
+                throw text.error(
+                        0,
+                        "the file has " + Text.quote(name) + " but no K, so it may not be in SeDuMi's form; if it means"
+                                + " min c'x with Ax = b and x >= 0, add K with K.l = length(c)");
+            }
+        }
+        if (!data.isFilled("b") && !data.isFilled("c") && !data.isFilled("C")) {
+            throw text.error(0, "the file has no b, c or K, so it is no problem in SeDuMi's form");
+        }
+    }
+
     private NumericArray finite(String name) throws IOException {
         NumericArray array = data.get(name);
         for (int k = 0; k < array.entries(); k++) {
@@ -97,8 +132,8 @@ final class SedumiReader {
     }
 
     private void addCones() throws IOException {
-        for (String field : List.of("K.xcomplex", "K.scomplex", "K.ycomplex", "K.e", "K.p")) {
-            if (data.get(field).entries() > 0) {
+        for (String field : OTHER_CONES) {
+            if (data.has(field) ? data.get(field).entries() > 0 : data.isFilled(field)) {
                 throw text.error(0, field + " is not supported, only K.f, K.l, K.q, K.r and K.s");
             }
         }

@@ -11,6 +11,7 @@ import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
@@ -69,11 +70,17 @@ final class Workspace implements BufferAllocator {
                 text.reserve(ENTRY_BYTES * numbers.length());
                 for (int k = 0; k < numbers.length(); k++) {
                     double imaginary = matrix.isComplex() ? matrix.getImaginaryDouble(k) : 0;
-                    numbers.add(k % numbers.rows(), k / numbers.rows(), matrix.getDouble(k), imaginary);
+                    numbers.add(k % numbers.rows(), k / numbers.rows(), real(matrix, k), imaginary);
                 }
             }
             arrays.put(name, numbers);
         }
+    }
+
+    /** MFL takes a uint64 for a signed number. */
+    private static double real(Matrix matrix, int index) {
+        double value = matrix.getDouble(index);
+        return value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
     }
 
     /** Buffers count against the heap, so that a small packed file cannot exhaust it. */

@@ -34,12 +34,20 @@ public final class OrLibraryReader {
             entries.add(0, 0, i, j, text.number("the value"));
             text.endLine("the value");
         }
-        if (problems > 1) {
-            text.warn("only the first of the file's " + problems + " problems was read");
-        } else if (text.seek()) {
+        if (text.seek() && !(problems > 1 && atCounts(text))) {
             throw text.error("more than the " + declared + " entries that the header declares");
         }
+        if (problems > 1) {
+            text.warn("only the first of the file's " + problems + " problems was read");
+        }
         return model(count, entries);
+    }
+
+    /** Whether the line has the two numbers that start a problem, and not the three of an entry. */
+    private static boolean atCounts(Text text) throws IOException {
+        text.count("the number of variables");
+        text.count("the number of entries");
+        return text.atLineEnd();
     }
 
     private static Model model(int count, ListedEntries entries) {

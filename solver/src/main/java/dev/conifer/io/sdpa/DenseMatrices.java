@@ -5,12 +5,19 @@ import dev.conifer.io.text.Text;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** What follows the header in SDPA's dense format: F0 to Fm, each block whole by rows, and a diagonal one as a vector. */
 public final class DenseMatrices {
     private static final int LINES_SEEN = 20;
+    private static final int FIELDS_OF_AN_ENTRY = 5;
+
+    /** In Latin-1, a no-break space is the last of these, or the last two. */
+    private static final Pattern SEPARATOR = Pattern.compile("[\\s" + SdpaReader.SEPARATORS + "\u00c2\u00a0]+");
+
+    private static final Pattern COMMENT = Pattern.compile("[" + SdpaReader.COMMENT_MARKS + "]");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eEdD][-+]?\\d+)?");
 
     private DenseMatrices() {}
 
@@ -19,9 +26,6 @@ public final class DenseMatrices {
             for (int block = 0; block < orders.size(); block++) {
                 readBlock(text, matrix, block, orders.get(block), entries);
             }
-        }
-        if (text.seek()) {
-            throw text.error("unexpected " + text.quoteToken() + " after the last matrix, F" + variables);
         }
     }
 
@@ -45,7 +49,10 @@ public final class DenseMatrices {
         }
     }
 
-    /** Whether the start of a file with SDPA's header goes on in lines of which most are no entries of the sparse format. */
+    /**
+     * Whether the start of a file with SDPA's header goes on in lines of which most are no entries of the sparse format. The
+     * start is given as Latin-1, and may end within a line.
+     */
     public static boolean follow(String head) {
         List<double[]> lines = head.lines()
                 .map(DenseMatrices::leadingNumbers)
@@ -61,24 +68,37 @@ public final class DenseMatrices {
             items += lines.get(next).length;
         }
         List<double[]> body = lines.subList(next, Math.min(lines.size(), next + LINES_SEEN));
-        long sparse = body.stream()
-                .filter(line ->
-                        line.length == 5 && Arrays.stream(line, 0, 4).allMatch(index -> index == Math.rint(index)))
-                .filter(line -> line[0] >= 0
-                        && line[0] <= variables
-                        && line[1] >= 1
-                        && line[1] <= blocks
-                        && line[2] >= 1
-                        && line[3] >= 1)
-                .count();
-        return 2 * sparse < body.size();
+        boolean isCut = !head.endsWith("\n") && !head.endsWith("\r");
+        int denseLead = 0;
+        for (double[] line : body) {
+            boolean mayGoOn = isCut && line == lines.get(lines.size() - 1);
+            if (!startsAnEntry(line, variables, blocks) || (line.length < FIELDS_OF_AN_ENTRY && !mayGoOn)) {
+                denseLead++;
+            } else if (line.length == FIELDS_OF_AN_ENTRY) {
+                denseLead--;
+            }
+        }
+        return denseLead > 0;
+    }
+
+    /** Whether numbers fit {@code matrix block row column value}, as far as they go. */
+    private static boolean startsAnEntry(double[] line, double variables, double blocks) {
+        double[] least = {0, 1, 1, 1};
+        double[] most = {variables, blocks, Integer.MAX_VALUE, Integer.MAX_VALUE};
+        for (int k = 0; k < Math.min(line.length, least.length); k++) {
+            if (line[k] != Math.rint(line[k]) || line[k] < least[k] || line[k] > most[k]) {
+                return false;
+            }
+        }
+        return line.length <= FIELDS_OF_AN_ENTRY;
     }
 
     private static double[] leadingNumbers(String line) {
-        return Arrays.stream(line.split("[\\s,;{}()=]+"))
+        return SEPARATOR
+                .splitAsStream(COMMENT.split(line, 2)[0])
                 .filter(token -> !token.isEmpty())
-                .takeWhile(token -> token.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"))
-                .mapToDouble(Double::parseDouble)
+                .takeWhile(NUMBER.asMatchPredicate())
+                .mapToDouble(token -> Double.parseDouble(token.replace('d', 'e').replace('D', 'e')))
                 .toArray();
     }
 }

@@ -16,8 +16,8 @@ import java.util.Locale;
  * one LMI a block. The {@code *INTEGER} section of SCIP-SDP marks integer variables.
  */
 public final class SdpaReader {
-    private static final String SEPARATORS = ",;{}()";
-    private static final String COMMENT_MARKS = "\"*#%=";
+    static final String SEPARATORS = ",;{}()";
+    static final String COMMENT_MARKS = "\"*#%=";
 
     private final Text text;
     private final IntList orders = new IntList();
@@ -46,6 +46,7 @@ public final class SdpaReader {
         SdpaReader reader = new SdpaReader(text);
         reader.readHeader();
         DenseMatrices.read(text, reader.costs.size(), reader.orders, reader.entries);
+        reader.readAfterMatrices();
         return reader.model();
     }
 
@@ -106,6 +107,18 @@ public final class SdpaReader {
             text.warn("the matrices have no entries; is the file cut short?");
         } else if (lastUsed < costs.size()) {
             text.warn("the matrices after F" + lastUsed + " have no entries; is the file cut short?");
+        }
+    }
+
+    /** Only comments and markers may follow the matrices of the dense format. */
+    private void readAfterMatrices() throws IOException {
+        for (int next = text.skipBlanks(); next != Text.END; next = text.skipBlanks()) {
+            if (next == '*') {
+                readMarker();
+            } else {
+                text.endLine("the last matrix, F" + costs.size());
+            }
+            text.skipLine();
         }
     }
 
