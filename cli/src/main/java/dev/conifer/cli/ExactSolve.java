@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import dev.conifer.Settings;
 import dev.conifer.WorstViolation;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Model;
@@ -49,7 +50,10 @@ final class ExactSolve {
 
     /** Solves a model that the search accepts, reports the result and returns the exit code. */
     static int run(SolveSession run, Model model) throws IOException {
-        BinarySolution found = new BranchAndCut(run.settings()).solve(model);
+        Settings settings = run.settings();
+        BinarySolution found = new BranchAndCut(settings)
+                .withNodeLimit(settings.iterationLimit())
+                .solve(model);
         Listing listing = new ModelListing(model, found.status(), found.values(), Optional.empty());
         run.finishSearch(summary(found), listing, found.history(), () -> solutionFile(model, found));
         return ExitCode.of(found.status());

@@ -1,6 +1,7 @@
 package dev.conifer.cli;
 
 import dev.conifer.Solution;
+import dev.conifer.io.FileFormat;
 import dev.conifer.model.InvalidModelException;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
@@ -34,6 +35,10 @@ final class SolveCommand implements Command {
             }
             if (run.exportIfAsked(model)) {
                 return ExitCode.DONE;
+            }
+            FileFormat format = run.input().format();
+            if (integer && (format == FileFormat.QUBO || format == FileFormat.ORLIB_QUBO)) {
+                return ExactSolve.run(run, model);
             }
             if (integer) {
                 return search(run, model, arguments.has(IRREDUCIBLE));

@@ -70,6 +70,13 @@ class ListingTest {
     }
 
     @Test
+    void aConvexQuboGoesToBranchAndCut() {
+        Cli run = Cli.withInput("p qubo 0 2 2 0\n0 0 -1\n1 1 2\n", "solve", "-", "--json");
+        assertThat(run.json()).containsEntry("/method", "branch-and-cut");
+        assertThat(run.number("objective")).isEqualTo(-1);
+    }
+
+    @Test
     void aCertificateIsNotListedAsASolution() {
         Cli run = Cli.withInput("Minimize\n x\nst\n a: x >= 2\n b: x <= 1\nEnd\n", "solve", "-", "--json");
         assertThat(run.out()).contains("\"infeasible\"", "\"variables\":[]", "\"rows\":[]");
