@@ -54,7 +54,7 @@ final class Detection {
             // A vertex may be called Max or C, or a column Name, so the first word does not rule out a list of edges.
             Preview rows = new Preview(head);
             boolean unclaimed = format == null && (named == null || isList(named));
-            refuseOtherGraphs(name, text, rows);
+            refuseOtherGraphs(name, text, rows, format == FileFormat.EDGE_LIST);
             if (format == FileFormat.EDGE_LIST
                     || rows.isEvenTable()
                     || (unclaimed && (named != null || rows.startsWithEdges()))
@@ -72,13 +72,14 @@ final class Detection {
     }
 
     /** These formats are not read, and could pass for a list of edges or for SDPA. */
-    private static void refuseOtherGraphs(String name, Text text, Preview rows) throws IOException {
+    private static void refuseOtherGraphs(String name, Text text, Preview rows, boolean startsWithCounts)
+            throws IOException {
         String format =
                 switch (extension(name)) {
                     case "lgl" -> "LGL";
                     case "adjlist" -> "adjacency list";
-                    case "gml" -> "GML";
-                    case "dot", "gv" -> "DOT";
+                    case "gml" -> startsWithCounts ? "" : "GML";
+                    case "dot", "gv" -> startsWithCounts ? "" : "DOT";
                     default -> rows.isPajek() ? "Pajek" : "";
                 };
         if (!format.isEmpty() && !rows.hasWeightsUnderCounts()) {

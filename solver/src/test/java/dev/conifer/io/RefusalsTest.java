@@ -127,7 +127,8 @@ class RefusalsTest {
 
     @Test
     void aFieldOfControlCharactersIsNoField() {
-        assertThat(ReaderFuzzer.accepts(Samples.utf8("\037 2 -2e0\n4 3 2\n4 1 0.25\n"))).isFalse();
+        assertThat(ReaderFuzzer.accepts(Samples.utf8("\037 2 -2e0\n4 3 2\n4 1 0.25\n")))
+                .isFalse();
     }
 
     private static InputStream endless(byte[] start, byte[] repeated) {
