@@ -54,7 +54,7 @@ final class Detection {
             // A vertex may be called Max or C, or a column Name, so the first word does not rule out a list of edges.
             Preview rows = new Preview(head);
             boolean unclaimed = format == null && (named == null || isList(named));
-            refuseOtherGraphs(name, text, rows);
+            refuseOtherGraphs(name, text, rows, format == FileFormat.EDGE_LIST);
             if (format == FileFormat.EDGE_LIST
                     || rows.isEvenTable()
                     || (unclaimed && (named != null || rows.startsWithEdges()))
@@ -65,20 +65,21 @@ final class Detection {
         if (format == FileFormat.SDPA) {
             return Optional.of(kindOfNumbers(head, named));
         }
-        if (format == FileFormat.DIMACS && isQubo(head)) {
+        if (format == FileFormat.DIMACS && isQubo(head, named)) {
             return Optional.of(FileFormat.QUBO);
         }
         return Optional.ofNullable(format != null ? format : named);
     }
 
     /** These formats are not read, and could pass for a list of edges or for SDPA. */
-    private static void refuseOtherGraphs(String name, Text text, Preview rows) throws IOException {
+    private static void refuseOtherGraphs(String name, Text text, Preview rows, boolean startsWithCounts)
+            throws IOException {
         String format =
                 switch (extension(name)) {
                     case "lgl" -> "LGL";
                     case "adjlist" -> "adjacency list";
-                    case "gml" -> "GML";
-                    case "dot", "gv" -> "DOT";
+                    case "gml" -> startsWithCounts ? "" : "GML";
+                    case "dot", "gv" -> startsWithCounts ? "" : "DOT";
                     default -> rows.isPajek() ? "Pajek" : "";
                 };
         if (!format.isEmpty() && !rows.hasWeightsUnderCounts()) {
@@ -146,13 +147,11 @@ final class Detection {
         if (named != FileFormat.SDPA_DENSE && head.indexOf('{') < 0) {
             return FileFormat.SDPA;
         }
-        // No-break spaces and Fortran's exponents must not hide the entries of a sparse file.
-        String plain = wholeLines(head).replaceAll("[\u00c2\u00a0]", " ").replaceAll("[dD]", "e");
-        return DenseMatrices.follow(plain) ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
+        return DenseMatrices.follow(head) ? FileFormat.SDPA_DENSE : FileFormat.SDPA;
     }
 
     /** qbsolv's files have DIMACS's comments, and a problem line of their own. */
-    private static boolean isQubo(String head) {
+    private static boolean isQubo(String head, @Nullable FileFormat named) {
         StringTokenizer lines = new StringTokenizer(head, "\r\n");
         while (lines.hasMoreTokens()) {
             StringTokenizer words = new StringTokenizer(lines.nextToken(), " \t\u00c2\u00a0");
@@ -160,7 +159,7 @@ final class Detection {
                 return words.nextToken().equalsIgnoreCase("qubo");
             }
         }
-        return false;
+        return named == FileFormat.QUBO;
     }
 
     /** The first line that is neither blank nor a comment; empty if there is none. */
