@@ -1,5 +1,6 @@
 package dev.conifer;
 
+import dev.conifer.model.FacialStep;
 import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
@@ -32,6 +33,8 @@ import java.util.OptionalDouble;
  * <p>When the model is {@linkplain Status#INFEASIBLE infeasible}, the duals satisfy that equation with {@code f = 0} and
  * give the dual objective {@code sense.sign()}. When it is {@linkplain Status#UNBOUNDED unbounded}, the values are a
  * ray that improves the objective by 1. The other half of the point is then zero.
+ *
+ * <p>A model without an interior may have no such duals. A warning then says so, and {@link #facialSteps} stand in.
  */
 public final class Solution {
     private final Subject subject;
@@ -112,6 +115,14 @@ public final class Solution {
     /** A sentence for each liberty taken with the model, such as a covariance matrix that rounding had left indefinite. */
     public List<String> warnings() {
         return result.warnings();
+    }
+
+    /**
+     * The chain of facial reduction that the status rests on, which is mostly empty. It ends in a contradiction, or it leads to
+     * the face on which the model was solved, and the duals are then those of that smaller problem.
+     */
+    public List<FacialStep> facialSteps() {
+        return result.facialSteps();
     }
 
     /** The value of a variable, of any entry of a matrix variable, or of an expression in them. */

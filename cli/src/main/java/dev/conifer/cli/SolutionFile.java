@@ -1,5 +1,7 @@
 package dev.conifer.cli;
 
+import dev.conifer.model.FacialStep;
+import java.util.Locale;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.conifer.Factor;
 import dev.conifer.Solution;
@@ -26,6 +28,7 @@ import java.util.stream.Stream;
  * @param coneDuals the dual vector of each second-order cone
  * @param nonsymmetricConeDuals the same for each exponential or power cone
  * @param factors U for each matrix variable, and then for the dual of each LMI
+ * @param facialSteps the chain of facial reduction; the key is left out if it is empty
  */
 record SolutionFile(
         String status,
@@ -35,9 +38,15 @@ record SolutionFile(
         double[] reducedCosts,
         List<double[]> coneDuals,
         List<double[]> nonsymmetricConeDuals,
-        List<Rows> factors)
+        List<Rows> factors,
+        List<FacialStep> facialSteps)
         implements OutputFile.Content {
     static final int FORMAT = 1;
+
+    SolutionFile(String status, double objective, double[] values, double[] duals, double[] reducedCosts,
+            List<double[]> coneDuals, List<double[]> nonsymmetricConeDuals, List<Rows> factors) {
+        this(status, objective, values, duals, reducedCosts, coneDuals, nonsymmetricConeDuals, factors, List.of());
+    }
 
     /** The rows of U in {@code X = U U*}. A real U has no imaginary rows. */
     record Rows(List<double[]> real, List<double[]> imaginary) {
@@ -70,7 +79,8 @@ record SolutionFile(
                         .toArray(),
                 model.cones().stream().map(solution::dual).toList(),
                 model.nonsymmetricCones().stream().map(solution::dual).toList(),
-                factors);
+                factors,
+ solution.facialSteps());
     }
 
     /** Whether the file has neither a point nor multipliers. */
@@ -133,10 +143,33 @@ record SolutionFile(
                 write(json, factor);
             }
             json.writeEndArray();
+            if (!facialSteps.isEmpty()) {
+                writeSteps(json);
+            }
             further.writeMembers(json);
             json.writeEndObject();
             json.writeRaw('\n');
         }
+    }
+
+    /** The word for a step's source. */
+    static String label(FacialStep.Source source) {
+        return source.name().toLowerCase(Locale.ROOT);
+    }
+
+    private void writeSteps(JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("facial_steps");
+        for (FacialStep step : facialSteps) {
+            json.writeStartArray();
+            json.writeString(label(step.source()));
+            json.writeNumber(step.index());
+            if (step.source() == FacialStep.Source.LMI) {
+                json.writeNumber(step.row());
+                json.writeNumber(step.column());
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
     }
 
     private static void write(JsonGenerator json, Rows factor) throws IOException {

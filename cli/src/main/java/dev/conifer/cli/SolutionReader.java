@@ -1,5 +1,6 @@
 package dev.conifer.cli;
 
+import dev.conifer.model.FacialStep;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -46,6 +47,7 @@ final class SolutionReader {
         List<double[]> coneDuals = List.of();
         List<double[]> nonsymmetricConeDuals = List.of();
         List<SolutionFile.Rows> factors = List.of();
+        List<FacialStep> facialSteps = List.of();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
             json.nextToken();
             switch (key) {
@@ -64,6 +66,7 @@ final class SolutionReader {
                 case "cone_duals" -> coneDuals = vectors();
                 case "nonsymmetric_cone_duals" -> nonsymmetricConeDuals = vectors();
                 case "factors" -> factors = factors();
+                case "facial_steps" -> facialSteps = facialSteps();
                 default -> json.skipChildren();
             }
         }
@@ -72,7 +75,7 @@ final class SolutionReader {
             throw error("more follows the solution");
         }
         return new SolutionFile(
-                status, objective, values, duals, reducedCosts, coneDuals, nonsymmetricConeDuals, factors);
+                status, objective, values, duals, reducedCosts, coneDuals, nonsymmetricConeDuals, factors, facialSteps);
     }
 
     private void checkFormat(double format) throws InvalidFileException {
@@ -94,6 +97,30 @@ final class SolutionReader {
             factors.add(factor);
         }
         return factors;
+    }
+
+    private List<FacialStep> facialSteps() throws IOException {
+        expect(JsonToken.START_ARRAY, "a list of facial steps");
+        List<FacialStep> steps = new ArrayList<>();
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            expect(JsonToken.START_ARRAY, "a facial step as a list");
+            String word = json.nextTextValue();
+            FacialStep.Source source = Stream.of(FacialStep.Source.values())
+                    .filter(candidate -> SolutionFile.label(candidate).equals(word))
+                    .findFirst()
+                    .orElseThrow(() -> error("a facial step starts with \"row\", \"bound\" or \"lmi\""));
+            boolean entry = source == FacialStep.Source.LMI;
+            steps.add(new FacialStep(source, nextIndex(), entry ? nextIndex() : 0, entry ? nextIndex() : 0));
+            json.nextToken();
+            expect(JsonToken.END_ARRAY, "the end of a facial step");
+        }
+        return steps;
+    }
+
+    private int nextIndex() throws IOException {
+        json.nextToken();
+        expect(JsonToken.VALUE_NUMBER_INT, "an index in a facial step");
+        return json.getIntValue();
     }
 
     private SolutionFile.Rows complex() throws IOException {

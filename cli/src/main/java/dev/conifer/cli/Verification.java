@@ -79,6 +79,9 @@ final class Verification {
                                     : "that no integer point beats this feasible one");
             return proof + ", and a file does not record the search";
         }
+        if (!answer.facialSteps().isEmpty()) {
+            return "the facial steps hold, but the duals belong to the face that they lead to, and are not checked";
+        }
         if (answer.dual().isEmpty()) {
             return answer.status() == Status.INFEASIBLE
                     ? "the file has no multipliers, which would be the certificate"
@@ -164,7 +167,7 @@ final class Verification {
                 .findFirst();
         if (content.isEmpty() && !model.variables().isEmpty() && status.isPresent() && status.get() != Status.OPTIMAL) {
             // A search that found no integer point has only its status to write.
-            return Answer.of(status.get());
+            return Answer.of(status.get()).restingOn(content.facialSteps());
         }
         List<Matrix> factors = content.factors().stream()
                 .<Matrix>map(u -> new Matrix.Factored(
@@ -187,8 +190,8 @@ final class Verification {
                 : Optional.of(dual(file, content, factors.subList(matrices, factors.size())));
         // A solve that stopped short claims nothing, but its point can be measured all the same.
         return status.filter(Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)::contains)
-                .map(claim -> new Answer(claim, content.objective(), Optional.of(primal), dual))
-                .orElseGet(() -> judge.interpret(model, primal, dual));
+                .map(claim -> new Answer(claim, content.objective(), Optional.of(primal), dual).restingOn(content.facialSteps()))
+                .orElseGet(() -> judge.interpret(model, primal, dual).restingOn(content.facialSteps()));
     }
 
     private Answer.Primal primal(Path file, double[] scalars, List<Matrix> factors) throws IOException {

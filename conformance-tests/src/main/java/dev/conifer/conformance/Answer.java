@@ -1,5 +1,6 @@
 package dev.conifer.conformance;
 
+import dev.conifer.model.FacialStep;
 import dev.conifer.Status;
 import dev.conifer.model.Model;
 import dev.conifer.model.NonsymmetricCone;
@@ -12,8 +13,14 @@ import java.util.Optional;
  * @param objective in the model's sense, with its constant; read only if the status is optimal or nearly so
  * @param primal the values, or the ray of an unbounded model
  * @param dual the duals, or the certificate of an infeasible model
+ * @param facialSteps the chain of facial reduction that the claim rests on, if any
  */
-public record Answer(Status status, double objective, Optional<Primal> primal, Optional<Dual> dual) {
+public record Answer(Status status, double objective, Optional<Primal> primal, Optional<Dual> dual, List<FacialStep> facialSteps) {
+    /** An answer that rests on no facial reduction. */
+    public Answer(Status status, double objective, Optional<Primal> primal, Optional<Dual> dual) {
+        this(status, objective, primal, dual, List.of());
+    }
+
     /**
      * A value for every unknown.
      *
@@ -35,6 +42,11 @@ public record Answer(Status status, double objective, Optional<Primal> primal, O
         public double[] of(Model model, NonsymmetricCone cone) {
             return cones.get(model.cones().size() + cone.index());
         }
+    }
+
+    /** The same claim on a chain of facial reduction. The duals are then those of a face, and are left out. */
+    public Answer restingOn(List<FacialStep> steps) {
+        return steps.isEmpty() ? this : new Answer(status, objective, primal, Optional.empty(), List.copyOf(steps));
     }
 
     /** A status without a point. */

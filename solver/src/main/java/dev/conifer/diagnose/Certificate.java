@@ -1,5 +1,7 @@
 package dev.conifer.diagnose;
 
+import dev.conifer.model.FacialStep;
+import java.util.stream.Stream;
 import dev.conifer.Factor;
 import dev.conifer.Solution;
 import dev.conifer.model.Constraint;
@@ -26,7 +28,7 @@ final class Certificate {
 
     private Certificate() {}
 
-    /** Those with a multiplier, the heaviest first. */
+    /** Those in a chain of facial reduction, and then those with a multiplier, the heaviest first. */
     static List<Member> members(Model model, Solution solution) {
         // Where limits cross, the multipliers of the two sides cancel.
         for (Row row : model.rows()) {
@@ -61,11 +63,25 @@ final class Certificate {
                     .orElse(0);
             certificate.members.add(new Weighed(new Member.Stated(lmi), weight));
         }
-        return certificate.members.stream()
+        Stream<Member> ofChain = solution.facialSteps().stream().flatMap(step -> membersOf(model, step));
+        Stream<Member> ofDuals = certificate.members.stream()
                 .filter(weighed -> weighed.weight > 0)
                 .sorted(Comparator.comparingDouble(weighed -> -weighed.weight))
-                .map(Weighed::member)
-                .toList();
+                .map(Weighed::member);
+        return Stream.concat(ofChain, ofDuals).distinct().toList();
+    }
+
+    private static Stream<Member> membersOf(Model model, FacialStep step) {
+        return switch (step.source()) {
+            case ROW -> Stream.of(new Member.Stated(model.rows().get(step.index())));
+            case LMI -> Stream.of(new Member.Stated(model.lmis().get(step.index())));
+            case BOUND -> {
+                Variable x = model.variables().get(step.index());
+                yield Stream.of(false, true)
+                        .filter(upper -> upper ? x.upper() <= 0 : x.lower() >= 0)
+                        .map(upper -> new Member.Bound(x, upper));
+            }
+        };
     }
 
     private void add(Constraint constraint, List<Expression> expressions, double... multipliers) {

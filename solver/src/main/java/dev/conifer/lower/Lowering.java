@@ -34,14 +34,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lowering {
     private final Model model;
+    private final Face face;
     private final Workers workers;
     private final ConicProgram program;
     private final int modelCones;
     private final SparseMatrix.Builder rows = new SparseMatrix.Builder();
     private final DoubleList constants = new DoubleList();
 
-    /** For each linear row of the program, the model's row that it comes from, or a variable after those. */
+    /** For each linear row of the program, the model's row that it comes from, or a variable or an LMI after those. */
     private final IntList sources = new IntList();
+
+    private final DoubleList roundings = new DoubleList();
 
     /** The linear rows that stand for upper limits, and so have the opposite sign of their sources. */
     private final BitSet negated = new BitSet();
@@ -58,10 +61,16 @@ public final class Lowering {
 
     /** The same, with the form of an earlier objective in case it is this one's. */
     public Lowering(Model model, @Nullable ObjectiveForm earlier, Workers workers) {
+        this(model, Face.whole(), earlier, workers);
+    }
+
+    private Lowering(Model model, Face face, @Nullable ObjectiveForm earlier, Workers workers) {
+        this.face = face;
         objectiveForm = earlier != null && earlier.isThatOf(model) ? earlier : null;
         this.model = model;
         this.workers = workers;
         addLinear(true);
+        addFace();
         int zeros = rows.rows();
         addLinear(false);
         int nonnegatives = rows.rows() - zeros;
@@ -83,10 +92,15 @@ public final class Lowering {
             matrices.add(MatrixRows.add(matrix, rows, constants));
         }
         for (Lmi lmi : model.lmis()) {
-            matrices.add(MatrixRows.add(lmi, rows, constants));
+            matrices.add(MatrixRows.add(lmi, face.termsWithin(lmi), rows, constants));
         }
         Cones cones = new Cones(zeros, nonnegatives, vectors, matrices, List.of());
-        program = new ConicProgram(objective(), rows.build(model.variables().size()), constants.toArray(), cones);
+        program = new ConicProgram(objective(), rows.build(model.variables().size()), constants.toArray(), cones, roundings.toArray());
+    }
+
+    /** The same model on a face, where the variables that are zero occur only in equalities that say so. */
+    public Lowering on(Face other) {
+        return new Lowering(model, other, objectiveForm, workers);
     }
 
     public ConicProgram program() {
@@ -157,6 +171,9 @@ public final class Lowering {
     public String nameOfRow(int row) {
         if (row < sources.size()) {
             int variable = sources.get(row) - model.rows().size();
+            if (variable >= model.variables().size()) {
+                return model.lmis().get(variable - model.variables().size()).name();
+            }
             return variable < 0
                     ? model.rows().get(sources.get(row)).name()
                     : "bound of " + model.variables().get(variable);
@@ -191,7 +208,7 @@ public final class Lowering {
         int sign = model.sense().sign();
         double[] linear = new double[model.variables().size()];
         for (Expression.Term term : model.objective().terms()) {
-            linear[term.variable().index()] = sign * term.coefficient();
+            linear[term.variable().index()] = face.isZero(term.variable()) ? 0 : sign * term.coefficient();
         }
         SparseMatrix quadratic = SparseMatrix.zero(linear.length, linear.length);
         if (!model.objective().products().isEmpty()) {
@@ -217,22 +234,45 @@ public final class Lowering {
         }
     }
 
+    private void addFace() {
+        int firstVariable = model.rows().size();
+        face.variables().stream().forEach(j -> {
+            rows.add(j, 1);
+            endRow(0);
+            addSource(firstVariable + j, 0);
+        });
+        for (Lmi lmi : model.lmis()) {
+            List<Lmi.Term> terms = face.termsOutside(lmi);
+            int entries = terms.isEmpty() ? 0 : MatrixRows.add(lmi, terms, rows, constants).size();
+            for (int k = 0; k < entries; k++) {
+                addSource(firstVariable + model.variables().size() + lmi.index(), 0);
+            }
+        }
+    }
+
+    private void addSource(int source, double rounding) {
+        sources.add(source);
+        roundings.add(rounding);
+    }
+
     private void addLimits(Expression expression, double lower, double upper, int source) {
         if (lower > Double.NEGATIVE_INFINITY) {
             addRow(1, expression, -lower);
-            sources.add(source);
+            addSource(source, ConicProgram.roundingOfDifference(expression.constant(), lower));
         }
         if (upper < Double.POSITIVE_INFINITY && upper != lower) {
             negated.set(sources.size());
             addRow(-1, expression, upper);
-            sources.add(source);
+            addSource(source, ConicProgram.roundingOfDifference(expression.constant(), upper));
         }
     }
 
     /** Adds the row {@code factor * (the affine part of the expression) + shift}. */
     private void addRow(double factor, Expression expression, double shift) {
         for (Expression.Term term : expression.terms()) {
-            rows.add(term.variable().index(), factor * term.coefficient());
+            if (!face.isZero(term.variable())) {
+ rows.add(term.variable().index(), factor * term.coefficient());
+}
         }
         endRow(factor * expression.constant() + shift);
     }
@@ -277,7 +317,7 @@ public final class Lowering {
             double dual = negated.get(row) ? -z[row] : z[row];
             if (source < rowDuals.length) {
                 rowDuals[source] += dual;
-            } else {
+            } else if (source - rowDuals.length < boundDuals.length) {
                 boundDuals[source - rowDuals.length] += dual;
             }
         }

@@ -31,8 +31,7 @@ final class MatrixRows {
         return new PatternedCone(pattern, true);
     }
 
-    static PatternedCone add(Lmi lmi, SparseMatrix.Builder rows, DoubleList constants) {
-        List<Lmi.Term> terms = lmi.terms();
+    static PatternedCone add(Lmi lmi, List<Lmi.Term> terms, SparseMatrix.Builder rows, DoubleList constants) {
         long[] keys = new long[terms.size()];
         for (int k = 0; k < keys.length; k++) {
             Lmi.Term term = terms.get(k);

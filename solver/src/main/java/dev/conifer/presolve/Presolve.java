@@ -29,6 +29,9 @@ public final class Presolve implements Rewrite {
     /** The values of the removed variables, and zero for the others. */
     private final double[] values;
 
+    /** What the {@linkplain ConicProgram#rounding rounding} of the rows that fixed them leaves open in each. */
+    private final double[] doubts;
+
     private final boolean[] removed;
     private final int[] remaining;
     private final IntList fixingRows = new IntList();
@@ -43,6 +46,7 @@ public final class Presolve implements Rewrite {
         columns = rows.transpose();
         zeros = program.cones().zeros();
         values = new double[program.variables()];
+        doubts = new double[values.length];
         removed = new boolean[values.length];
         remaining = new int[program.cones().firstVectorRow()];
         renamed = new int[values.length];
@@ -71,7 +75,13 @@ public final class Presolve implements Rewrite {
         IntList singletons = new IntList();
         for (int row = 0; row < remaining.length; row++) {
             remaining[row] = rows.size(row);
-            if (row < zeros && remaining[row] == 1) {
+            if (row < zeros && remaining[row] == 1 && original.rounding(row) == 0) {
+                singletons.add(row);
+            }
+        }
+        // Where two rows fix a variable, the more exact one gives its value.
+        for (int row = 0; row < zeros; row++) {
+            if (remaining[row] == 1 && original.rounding(row) > 0) {
                 singletons.add(row);
             }
         }
@@ -88,6 +98,7 @@ public final class Presolve implements Rewrite {
     private void fix(int row, int entry, IntList singletons) {
         int variable = rows.column(entry);
         values[variable] = -constant(row) / rows.value(entry);
+        doubts[variable] = doubt(row) / Math.abs(rows.value(entry));
         removed[variable] = true;
         fixingRows.add(row);
         fixedEntries.add(entry);
@@ -103,9 +114,12 @@ public final class Presolve implements Rewrite {
     private double constant(int row) {
         double constant = original.constants()[row];
         double sum = constant + rows.dot(row, values);
-        return sum != constant && Math.abs(sum) <= CANCELLED * (Math.abs(constant) + rows.absoluteDot(row, values))
-                ? 0
-                : sum;
+        double noise = CANCELLED * (Math.abs(constant) + rows.absoluteDot(row, values)) + doubt(row);
+        return Math.abs(sum) <= noise ? 0 : sum;
+    }
+
+    private double doubt(int row) {
+        return original.rounding(row) + rows.absoluteDot(row, doubts);
     }
 
     private ConicProgram reduce(int variables) {

@@ -115,11 +115,13 @@ public final class ZeroDiagonals implements Rewrite {
             matrix.endRow();
         }
         Cones cones = original.cones();
+        double[] roundings = new double[added + original.roundings().length];
+        System.arraycopy(original.roundings(), 0, roundings, added, roundings.length - added);
         return new ConicProgram(
                 original.objective(),
                 matrix.build(rows.columns()),
                 constants,
-                cones.withLinear(added + cones.zeros(), cones.nonnegatives()));
+                cones.withLinear(added + cones.zeros(), cones.nonnegatives()), roundings);
     }
 
     @Override

@@ -13,8 +13,25 @@ import dev.conifer.sparse.SparseMatrix;
  *
  * @param rows A
  * @param constants b
+ * @param roundings for the first rows, how far b may be from what was meant, beyond its own last digit
  */
-public record ConicProgram(Objective objective, SparseMatrix rows, double[] constants, Cones cones) {
+public record ConicProgram(Objective objective, SparseMatrix rows, double[] constants, Cones cones, double[] roundings) {
+    public ConicProgram(Objective objective, SparseMatrix rows, double[] constants, Cones cones) {
+        this(objective, rows, constants, cones, new double[0]);
+    }
+
+    /** A row's constant and limit each bring their last digit into their difference. Integers are taken as meant. */
+    public static double roundingOfDifference(double constant, double limit) {
+        boolean whole = constant == Math.rint(constant) && limit == Math.rint(limit);
+        return whole || constant == 0 || limit == 0 || Double.isInfinite(limit)
+                ? 0
+                : Math.ulp(constant) + Math.ulp(limit);
+    }
+
+    public double rounding(int row) {
+        return row < roundings.length ? roundings[row] : 0;
+    }
+
     public int variables() {
         return rows.columns();
     }
@@ -23,7 +40,7 @@ public record ConicProgram(Objective objective, SparseMatrix rows, double[] cons
     public ConicProgram withoutObjective() {
         Objective none = new Objective(
                 SparseMatrix.zero(variables(), variables()), new double[variables()], objective.unit(), 0);
-        return new ConicProgram(none, rows, constants, cones);
+        return new ConicProgram(none, rows, constants, cones, roundings);
     }
 
     /** Returns {@code A x + weight * b}. */

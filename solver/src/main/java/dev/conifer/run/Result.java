@@ -1,5 +1,6 @@
 package dev.conifer.run;
 
+import dev.conifer.model.FacialStep;
 import dev.conifer.lower.Point;
 import dev.conifer.verify.Assessment;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a solve came to.
  *
  * @param choice nothing if the solve stopped before it was made
+ * @param facialSteps the chain that the result rests on, if any
  */
 public record Result(
         Termination termination,
@@ -22,4 +24,5 @@ public record Result(
         double seconds,
         Map<String, Double> phases,
         List<String> warnings,
+        List<FacialStep> facialSteps,
         @Nullable Resumption resumption) {}

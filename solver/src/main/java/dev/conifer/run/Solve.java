@@ -1,5 +1,8 @@
 package dev.conifer.run;
 
+import dev.conifer.model.FacialStep;
+import dev.conifer.lower.Face;
+import dev.conifer.presolve.Sieve;
 import dev.conifer.certify.CertifiedBound;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.Point;
@@ -23,11 +26,20 @@ public final class Solve {
     private static final String RANDOMISED =
             "the slack is too large to factor, so its least eigenvalue has a randomised bound,"
                     + " which is wrong with a probability below 1e-12; the certified bound does not use it";
+    private static final String BY_CHAIN =
+            "facial reduction shows infeasibility; no single certificate was found, and none may exist, so the duals are zero";
+    private static final String ON_FACE = "the model has no interior and was solved on a face, after facial reduction;"
+            + " the duals are those of that smaller problem, since none were found for the whole, and none may exist";
+
+    /** Two objectives agree if they differ by no more than so many times the error allowed to each. */
+    private static final double AGREEMENT = 4;
+
     private final Effort effort;
     private final Controls controls;
     private final Analyses analyses;
     private @Nullable Choice choice;
     private @Nullable Resumption resumption;
+    private List<FacialStep> facialSteps = List.of();
 
     /** No permitted method fits in the heap. */
     public static final class TooLarge extends RuntimeException {
@@ -77,20 +89,43 @@ public final class Solve {
             Resumption earlier = start == null ? null : start.resumption();
             Lowering lowering = new Lowering(model, earlier == null ? null : earlier.objective(), effort.workers);
             lowering.warnings().forEach(effort::warn);
-            Finding finding = optimise(model, lowering, start);
+            Sieve sieve = Sieve.of(model, effort.deadline);
+            Face face = sieve == null ? null : sieve.face();
+            boolean refuted = sieve != null && face == null;
+            Finding finding = optimise(model, lowering, start, !refuted);
+            if (sieve != null && face != null && mayLieOff(face, finding)) {
+                Lowering reduced = lowering.on(face);
+                Finding onFace = solveOnFace(model, reduced, finding);
+                if (onFace != null) {
+                    effort.warn(ON_FACE);
+                    facialSteps = sieve.chain();
+                    lowering = reduced;
+                    finding = onFace;
+                }
+            }
             if (!lowering.program().cones().patterned().isEmpty()
                     && choice != null
                     && choice.trees().isEmpty()
                     && finding.point().assessment().isMeasured()) {
                 effort.warn(RANDOMISED);
             }
-            if (finding.status() == Termination.UNBOUNDED) {
+            if (finding.status() == Termination.UNBOUNDED && !refuted) {
                 finding = confirmFeasible(model, lowering, finding);
             }
             termination = finding.status();
             point = lowering.raise(
                     finding.point().x(), finding.point().z(), finding.point().factors());
             assessment = finding.point().assessment();
+            if (sieve != null && refuted) {
+                facialSteps = sieve.chain();
+                if (termination != Termination.INFEASIBLE) {
+                    effort.warn(BY_CHAIN);
+                    termination = Termination.INFEASIBLE;
+                    point = Point.origin(model);
+                    assessment = Assessment.proved(model.sense().sign() * Double.POSITIVE_INFINITY);
+                    resumption = null;
+                }
+            }
         } catch (Deadline.Reached reached) {
             effort.stopwatch.lap("unfinished set-up");
             termination = reached.status;
@@ -113,10 +148,12 @@ public final class Solve {
                 stopwatch.seconds(),
                 stopwatch.phases(),
                 List.copyOf(effort.warnings),
+                facialSteps,
                 resumption);
     }
 
-    private Finding optimise(Model model, Lowering lowering, @Nullable Result start) {
+    /** Where a chain has refuted the model, the first attempt is made only for the sake of a plain certificate. */
+    private Finding optimise(Model model, Lowering lowering, @Nullable Result start, boolean persist) {
         Resumption earlier = start == null ? null : start.resumption();
         Units earlierUnits = earlier == null ? null : earlier.units();
         Way first = new Descent(model, lowering.program(), controls, analyses, effort.stopwatch, earlierUnits).first();
@@ -145,9 +182,49 @@ public final class Solve {
             Iteration.State state = first.method().suspend();
             resumption = state == null ? null : new Resumption(units, state, lowering.objectiveForm());
         }
-        Finding finding = attempts.finish();
+        Finding finding = persist ? attempts.finish() : attempts.best();
         choice = attempts.choice();
         return finding;
+    }
+
+    /** A point within the tolerance of a model without an interior can be far from its face, and from its optimum. */
+    private static boolean mayLieOff(Face face, Finding finding) {
+        double[] x = finding.point().x();
+        return switch (finding.status()) {
+            case OPTIMAL, UNBOUNDED ->
+                face.variables().stream().anyMatch(j -> x[j] != 0)
+                        || face.lmiVertices().stream().anyMatch(vertices -> !vertices.isEmpty());
+            case NEAR_OPTIMAL, NUMERICAL_FAILURE -> true;
+            case INFEASIBLE, TIME_LIMIT, ITERATION_LIMIT, CANCELLED -> false;
+        };
+    }
+
+    /** Returns nothing if the finding on the whole model stands, which is the better one to have because of its duals. */
+    private @Nullable Finding solveOnFace(Model model, Lowering reduced, Finding whole) {
+        effort.log("The model has no interior. Solving it on the face that holds its feasible points.");
+        effort.deadline.enter(Deadline.Stage.SOLVING);
+        Pipeline pipeline = new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
+        if (!pipeline.fits()) {
+            return null;
+        }
+        Attempts attempts = new Attempts(effort, pipeline, new Verifier(reduced, reduced.program(), effort.workers));
+        Finding found = attempts.finish();
+        double value = found.point().assessment().objective();
+        double allowed = AGREEMENT * Math.max(controls.tolerance(), found.error()) * Math.max(1, Math.abs(value));
+        boolean agrees = Math.abs(whole.point().assessment().objective() - value) <= allowed;
+        boolean stands =
+                switch (found.status()) {
+                    case OPTIMAL -> agrees && whole.status() == Termination.OPTIMAL;
+                    case NEAR_OPTIMAL -> agrees && whole.status() != Termination.NUMERICAL_FAILURE;
+                    case UNBOUNDED -> whole.status() == Termination.UNBOUNDED;
+                    case NUMERICAL_FAILURE -> true;
+                    case INFEASIBLE, TIME_LIMIT, ITERATION_LIMIT, CANCELLED -> false;
+                };
+        if (stands) {
+            return null;
+        }
+        choice = attempts.choice();
+        return found;
     }
 
     /** A ray shows only that the dual is infeasible. The model may be infeasible as well, and then that is the answer. */

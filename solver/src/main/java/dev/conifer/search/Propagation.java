@@ -1,5 +1,6 @@
 package dev.conifer.search;
 
+import dev.conifer.program.ConicProgram;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Expression.Term;
 import dev.conifer.model.Lmi;
@@ -78,8 +79,8 @@ final class Propagation {
         exact.clear();
         for (Row row : linearRows(model)) {
             double constant = row.expression().constant();
-            add(builder, 1, row.expression().terms(), row.upper() - constant);
-            add(builder, -1, row.expression().terms(), constant - row.lower());
+            add(builder, 1, row.expression().terms(), room(row.upper(), constant));
+            add(builder, -1, row.expression().terms(), room(-row.lower(), -constant));
         }
         rows = builder.build(variables.size());
         columns = rows.transpose();
@@ -111,6 +112,11 @@ final class Propagation {
             diagonal.values().forEach(entry -> rows.add(entry.build().atLeast(0)));
         }
         return rows;
+    }
+
+    /** The most that a limit can have been meant to leave for the terms beside a constant. */
+    private static double room(double limit, double constant) {
+        return limit - constant + ConicProgram.roundingOfDifference(constant, limit);
     }
 
     /** Adds {@code sign * terms <= limit}, as a bound if it is one on an integer. */

@@ -60,7 +60,7 @@ final class Inspection {
             residuals[j] += weight * objective.linear()[j] - subject.columns.dot(j, z);
         }
         Sizes rowSizes = Sizes.ofRows(program, subject.columns, subject.axes, at, weight);
-        rows = new Lines(program.slacks(x, weight), program.constants(), rowSizes, ending);
+        rows = new Lines(slacks(x, weight), program.constants(), rowSizes, ending);
         columns = new Lines(
                 residuals,
                 objective.linear(),
@@ -72,6 +72,16 @@ final class Inspection {
         inspectLinear();
         inspectCones(x);
         inspectMatrices(z, workers);
+    }
+
+    /** The slacks, less what the rounding of each row's constant and limit leaves open. */
+    private double[] slacks(double[] x, double weight) {
+        double[] slacks = program.slacks(x, weight);
+        for (int row = 0; row < program.roundings().length; row++) {
+            double open = weight * program.rounding(row);
+            slacks[row] -= Math.max(-open, Math.min(open, slacks[row]));
+        }
+        return slacks;
     }
 
     Breach primal() {

@@ -257,6 +257,9 @@ public final class Verifier {
             terms += Math.abs(data[k]) * magnitudes[k];
         }
         double gain = -Vectors.dot(data, isRay ? x : z) - subject.origin().raisedShare(z) * terms;
+        for (int row = 0; !isRay && row < program.roundings().length; row++) {
+            gain -= program.rounding(row) * Math.abs(z[row]);
+        }
         Breach worst = found.primal().orWorse(found.dual());
         double infinity = Math.signum(program.objective().unit()) * (isRay ? -1 : 1) * Double.POSITIVE_INFINITY;
         if (!(gain > terms * Math.max(LEAST_GAIN, GAIN_OVER_VIOLATION * worst.share()))

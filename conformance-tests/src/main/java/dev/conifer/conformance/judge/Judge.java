@@ -70,6 +70,24 @@ public final class Judge {
                 && !answer.dual().map(half -> Shapes.fits(model, half)).orElse(true)) {
             return wrong("the duals do not fit the model, or are not finite");
         }
+        if (!answer.facialSteps().isEmpty()) {
+            FacialChain chain = new FacialChain(model);
+            int steps = answer.facialSteps().size();
+            for (int k = 0; k < steps; k++) {
+                if (!chain.follows(answer.facialSteps().get(k))) {
+                    return wrong("step " + (k + 1) + " of the facial reduction does not follow");
+                }
+            }
+            if (chain.isContradictory()) {
+                return claim == Status.INFEASIBLE
+                        ? new Verdict(Outcome.PASSED, "a chain of " + steps + " facial steps ends in a contradiction")
+                        : wrong(answer.status().label() + ", but its facial steps end in a contradiction");
+            }
+            if (claim == Status.INFEASIBLE && answer.dual().isEmpty()) {
+                boolean known = problem.expected().status().isPresent();
+                return new Verdict(known ? Outcome.PASSED : Outcome.UNPROVEN, "facial steps without a contradiction");
+            }
+        }
         if (claim == Status.OPTIMAL) {
             return judgeOptimum(problem, answer);
         }
@@ -109,7 +127,7 @@ public final class Judge {
             return wrong(answer.status().label() + " without values");
         }
         Model model = problem.model();
-        if (exact && answer.dual().isEmpty() && promised(Capability.DUALS, model)) {
+        if (exact && answer.dual().isEmpty() && answer.facialSteps().isEmpty() && promised(Capability.DUALS, model)) {
             return wrong("optimal without the duals that the backend declares");
         }
         Answer.Primal primal = answer.primal().get();
