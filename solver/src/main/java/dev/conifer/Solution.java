@@ -1,10 +1,10 @@
 package dev.conifer;
 
-import dev.conifer.model.FacialStep;
 import dev.conifer.access.ModelAccess;
 import dev.conifer.chordal.Graph;
 import dev.conifer.lower.Point;
 import dev.conifer.model.Expression;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.MatrixVariable;

@@ -1,12 +1,11 @@
 package dev.conifer.cli;
 
-import dev.conifer.model.FacialStep;
-import java.util.Locale;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.conifer.Factor;
 import dev.conifer.Solution;
 import dev.conifer.io.InputFile;
 import dev.conifer.io.OutputFile;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.MatrixEntry;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
@@ -15,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -43,8 +43,15 @@ record SolutionFile(
         implements OutputFile.Content {
     static final int FORMAT = 1;
 
-    SolutionFile(String status, double objective, double[] values, double[] duals, double[] reducedCosts,
-            List<double[]> coneDuals, List<double[]> nonsymmetricConeDuals, List<Rows> factors) {
+    SolutionFile(
+            String status,
+            double objective,
+            double[] values,
+            double[] duals,
+            double[] reducedCosts,
+            List<double[]> coneDuals,
+            List<double[]> nonsymmetricConeDuals,
+            List<Rows> factors) {
         this(status, objective, values, duals, reducedCosts, coneDuals, nonsymmetricConeDuals, factors, List.of());
     }
 
@@ -80,7 +87,7 @@ record SolutionFile(
                 model.cones().stream().map(solution::dual).toList(),
                 model.nonsymmetricCones().stream().map(solution::dual).toList(),
                 factors,
- solution.facialSteps());
+                solution.facialSteps());
     }
 
     /** Whether the file has neither a point nor multipliers. */

@@ -1,11 +1,11 @@
 package dev.conifer.cli;
 
-import dev.conifer.model.FacialStep;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.conifer.io.InputFile;
 import dev.conifer.io.InvalidFileException;
+import dev.conifer.model.FacialStep;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

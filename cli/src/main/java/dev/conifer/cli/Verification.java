@@ -190,7 +190,8 @@ final class Verification {
                 : Optional.of(dual(file, content, factors.subList(matrices, factors.size())));
         // A solve that stopped short claims nothing, but its point can be measured all the same.
         return status.filter(Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)::contains)
-                .map(claim -> new Answer(claim, content.objective(), Optional.of(primal), dual).restingOn(content.facialSteps()))
+                .map(claim -> new Answer(claim, content.objective(), Optional.of(primal), dual)
+                        .restingOn(content.facialSteps()))
                 .orElseGet(() -> judge.interpret(model, primal, dual).restingOn(content.facialSteps()));
     }
 

@@ -1,7 +1,7 @@
 package dev.conifer.conformance;
 
-import dev.conifer.model.FacialStep;
 import dev.conifer.Status;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.Model;
 import dev.conifer.model.NonsymmetricCone;
 import java.util.List;
@@ -15,7 +15,8 @@ import java.util.Optional;
  * @param dual the duals, or the certificate of an infeasible model
  * @param facialSteps the chain of facial reduction that the claim rests on, if any
  */
-public record Answer(Status status, double objective, Optional<Primal> primal, Optional<Dual> dual, List<FacialStep> facialSteps) {
+public record Answer(
+        Status status, double objective, Optional<Primal> primal, Optional<Dual> dual, List<FacialStep> facialSteps) {
     /** An answer that rests on no facial reduction. */
     public Answer(Status status, double objective, Optional<Primal> primal, Optional<Dual> dual) {
         this(status, objective, primal, dual, List.of());

@@ -1,11 +1,10 @@
 package dev.conifer.diagnose;
 
-import dev.conifer.model.FacialStep;
-import java.util.stream.Stream;
 import dev.conifer.Factor;
 import dev.conifer.Solution;
 import dev.conifer.model.Constraint;
 import dev.conifer.model.Expression;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.Model;
 import dev.conifer.model.NonsymmetricCone;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Ranks the members that a certificate of infeasibility combines. An interior-point method gives a little weight to every member

@@ -95,7 +95,8 @@ public final class Lowering {
             matrices.add(MatrixRows.add(lmi, face.termsWithin(lmi), rows, constants));
         }
         Cones cones = new Cones(zeros, nonnegatives, vectors, matrices, List.of());
-        program = new ConicProgram(objective(), rows.build(model.variables().size()), constants.toArray(), cones, roundings.toArray());
+        program = new ConicProgram(
+                objective(), rows.build(model.variables().size()), constants.toArray(), cones, roundings.toArray());
     }
 
     /** The same model on a face, where the variables that are zero occur only in equalities that say so. */
@@ -243,7 +244,9 @@ public final class Lowering {
         });
         for (Lmi lmi : model.lmis()) {
             List<Lmi.Term> terms = face.termsOutside(lmi);
-            int entries = terms.isEmpty() ? 0 : MatrixRows.add(lmi, terms, rows, constants).size();
+            int entries = terms.isEmpty()
+                    ? 0
+                    : MatrixRows.add(lmi, terms, rows, constants).size();
             for (int k = 0; k < entries; k++) {
                 addSource(firstVariable + model.variables().size() + lmi.index(), 0);
             }
@@ -271,8 +274,8 @@ public final class Lowering {
     private void addRow(double factor, Expression expression, double shift) {
         for (Expression.Term term : expression.terms()) {
             if (!face.isZero(term.variable())) {
- rows.add(term.variable().index(), factor * term.coefficient());
-}
+                rows.add(term.variable().index(), factor * term.coefficient());
+            }
         }
         endRow(factor * expression.constant() + shift);
     }

@@ -121,7 +121,8 @@ public final class ZeroDiagonals implements Rewrite {
                 original.objective(),
                 matrix.build(rows.columns()),
                 constants,
-                cones.withLinear(added + cones.zeros(), cones.nonnegatives()), roundings);
+                cones.withLinear(added + cones.zeros(), cones.nonnegatives()),
+                roundings);
     }
 
     @Override

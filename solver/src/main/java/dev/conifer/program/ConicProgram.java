@@ -15,7 +15,8 @@ import dev.conifer.sparse.SparseMatrix;
  * @param constants b
  * @param roundings for the first rows, how far b may be from what was meant, beyond its own last digit
  */
-public record ConicProgram(Objective objective, SparseMatrix rows, double[] constants, Cones cones, double[] roundings) {
+public record ConicProgram(
+        Objective objective, SparseMatrix rows, double[] constants, Cones cones, double[] roundings) {
     public ConicProgram(Objective objective, SparseMatrix rows, double[] constants, Cones cones) {
         this(objective, rows, constants, cones, new double[0]);
     }

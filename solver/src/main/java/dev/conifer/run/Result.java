@@ -1,7 +1,7 @@
 package dev.conifer.run;
 
-import dev.conifer.model.FacialStep;
 import dev.conifer.lower.Point;
+import dev.conifer.model.FacialStep;
 import dev.conifer.verify.Assessment;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,10 @@
 package dev.conifer.run;
 
-import dev.conifer.model.FacialStep;
-import dev.conifer.lower.Face;
-import dev.conifer.presolve.Sieve;
 import dev.conifer.certify.CertifiedBound;
+import dev.conifer.lower.Face;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.Point;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.Model;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
@@ -13,6 +12,7 @@ import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Stopwatch;
 import dev.conifer.scale.Units;
+import dev.conifer.sieve.Sieve;
 import dev.conifer.verify.Assessment;
 import dev.conifer.verify.Verifier;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class Solve {
             Resumption earlier = start == null ? null : start.resumption();
             Lowering lowering = new Lowering(model, earlier == null ? null : earlier.objective(), effort.workers);
             lowering.warnings().forEach(effort::warn);
-            Sieve sieve = Sieve.of(model, effort.deadline);
+            Sieve sieve = Sieve.of(model, effort.deadline, effort::warn);
             Face face = sieve == null ? null : sieve.face();
             boolean refuted = sieve != null && face == null;
             Finding finding = optimise(model, lowering, start, !refuted);
@@ -203,7 +203,8 @@ public final class Solve {
     private @Nullable Finding solveOnFace(Model model, Lowering reduced, Finding whole) {
         effort.log("The model has no interior. Solving it on the face that holds its feasible points.");
         effort.deadline.enter(Deadline.Stage.SOLVING);
-        Pipeline pipeline = new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
+        Pipeline pipeline =
+                new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
         if (!pipeline.fits()) {
             return null;
         }

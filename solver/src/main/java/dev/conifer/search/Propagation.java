@@ -1,6 +1,5 @@
 package dev.conifer.search;
 
-import dev.conifer.program.ConicProgram;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Expression.Term;
 import dev.conifer.model.Lmi;
@@ -10,6 +9,7 @@ import dev.conifer.model.Row;
 import dev.conifer.model.SecondOrderCone;
 import dev.conifer.model.Variable;
 import dev.conifer.node.Box;
+import dev.conifer.program.ConicProgram;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;

@@ -31,6 +31,9 @@ public final class Deductions {
     /** A number this small against the others of its constraint may be a rounded zero, so nothing is drawn from it. */
     private static final double NOISE = 1e-9;
 
+    /** Room this small against them is within the last digits. More room is taken as meant, and draws nothing. */
+    private static final double LAST_DIGITS = 1e-14;
+
     private final Model model;
     private final List<LmiEntries> lmis;
     private final List<Link> links = new ArrayList<>();
@@ -44,7 +47,7 @@ public final class Deductions {
     private final List<Map<Integer, Link>> vanished = new ArrayList<>();
 
     private boolean contradictory;
-    private boolean doubtful;
+    private @Nullable FacialStep doubtful;
 
     /** A step that drew something, and the positions of the links that it rests on. */
     private record Link(int position, FacialStep step, List<Integer> premises) {}
@@ -106,19 +109,26 @@ public final class Deductions {
 
     private void inspect(FacialStep step, Fact fact, int sign, double limit) {
         double excess = sign * (fact.constant - limit);
-        if (contradictory || !(excess >= 0)) {
+        if (contradictory || Double.isInfinite(excess)) {
+            return;
+        }
+        double largest = 0;
+        for (Term term : fact.terms) {
+            largest = Math.max(largest, Math.abs(term.coefficient()));
+        }
+        double size = Math.max(Math.max(largest, fact.size), Math.abs(fact.constant) + Math.abs(limit));
+        if (excess < -LAST_DIGITS * size) {
             return;
         }
         List<Term> left = new ArrayList<>();
         List<Term> inMatrices = new ArrayList<>();
-        double largest = 0;
         boolean mayBeDefinite = true;
         for (Term term : fact.terms) {
-            largest = Math.max(largest, Math.abs(term.coefficient()));
             if (!isZero(term.variable())) {
                 left.add(term);
                 boolean positive = sign * term.coefficient() > 0;
-                boolean signed = (positive ? notBelow : notAbove)[term.variable().index()] != null;
+                boolean signed =
+                        (positive ? notBelow : notAbove)[term.variable().index()] != null;
                 if (term.variable() instanceof MatrixEntry entry && (isDiagonal(entry) ? positive : !signed)) {
                     inMatrices.add(term);
                 } else {
@@ -135,16 +145,15 @@ public final class Deductions {
             }
         }
         if (mayBeDefinite && DefiniteForm.isPositive(inMatrices, sign)) {
-            double size = Math.max(Math.max(largest, fact.size), Math.abs(fact.constant) + Math.abs(limit));
             if (excess == 0) {
                 vanish(step, fact, left);
             } else if (excess > NOISE * size) {
                 link(step, fact);
                 contradictory = true;
             } else {
-                doubtful = true;
+                doubtful = step;
             }
-        } else if (left.size() == 1 && !isDiagonal(left.get(0).variable())) {
+        } else if (excess >= 0 && left.size() == 1 && !isDiagonal(left.get(0).variable())) {
             @Nullable Link[] side = sign * left.get(0).coefficient() > 0 ? notAbove : notBelow;
             int j = left.get(0).variable().index();
             side[j] = side[j] == null ? link(step, fact) : side[j];
@@ -174,9 +183,9 @@ public final class Deductions {
         List<@Nullable Link> used = new ArrayList<>();
         used.add(step.source() == FacialStep.Source.LMI ? zeroDiagonalBeside(step) : null);
         for (Term term : fact.terms) {
-            used.add(notBelow[term.variable().index()]);
-            used.add(notAbove[term.variable().index()]);
-            used.add(zeroDiagonalBeside(term.variable()));
+            Link beside = zeroDiagonalBeside(term.variable());
+            used.add(beside != null ? beside : notBelow[term.variable().index()]);
+            used.add(beside != null ? beside : notAbove[term.variable().index()]);
         }
         Link link = new Link(links.size(), step, new ArrayList<>());
         for (Link premise : used) {
@@ -234,8 +243,8 @@ public final class Deductions {
         return contradictory;
     }
 
-    /** Whether a constraint fails by no more than rounding, so that what was drawn may hold only of the rounded data. */
-    public boolean isDoubtful() {
+    /** A constraint that fails or leaves room only by rounding, so that the face of the data may not be the one meant. */
+    public @Nullable FacialStep doubtful() {
         return doubtful;
     }
 

@@ -48,9 +48,13 @@ final class FacialChain {
     boolean follows(FacialStep step) {
         int index = step.index();
         return switch (step.source()) {
-            case ROW -> within(index, model.rows().size()) && follows(model.rows().get(index));
-            case BOUND -> within(index, model.variables().size()) && follows(model.variables().get(index));
-            case LMI -> within(index, model.lmis().size()) && follows(model.lmis().get(index), step.row(), step.column());
+            case ROW ->
+                within(index, model.rows().size()) && follows(model.rows().get(index));
+            case BOUND ->
+                within(index, model.variables().size())
+                        && follows(model.variables().get(index));
+            case LMI ->
+                within(index, model.lmis().size()) && follows(model.lmis().get(index), step.row(), step.column());
         };
     }
 
@@ -107,8 +111,9 @@ final class FacialChain {
         if (side * expression.constant() < side * limit) {
             return Conclusion.NONE;
         }
-        List<Expression.Term> live =
-                expression.terms().stream().filter(term -> !isZero(term.variable())).toList();
+        List<Expression.Term> live = expression.terms().stream()
+                .filter(term -> !isZero(term.variable()))
+                .toList();
         if (isPositiveUnlessZero(live, side)) {
             contradictory |= expression.constant() != limit;
             live.forEach(term -> setZero(term.variable()));

@@ -1,4 +1,4 @@
-package dev.conifer.presolve;
+package dev.conifer.sieve;
 
 import dev.conifer.lower.Face;
 import dev.conifer.model.FacialStep;
@@ -9,6 +9,7 @@ import dev.conifer.model.Model;
 import dev.conifer.verify.Deductions;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public record Sieve(List<FacialStep> chain, @Nullable Face face) {
     private static final int MOST_SWEEPS = 100;
 
     /** Nothing unless a matrix loses a row with entries off the diagonal: any other face is polyhedral, and does no harm. */
-    public static @Nullable Sieve of(Model model, Runnable checkpoint) {
+    public static @Nullable Sieve of(Model model, Runnable checkpoint, Consumer<String> warnings) {
         if (model.matrices().isEmpty() && model.lmis().isEmpty()) {
             return null;
         }
@@ -31,7 +32,7 @@ public record Sieve(List<FacialStep> chain, @Nullable Face face) {
         for (int sweep = 0; sweep < MOST_SWEEPS && !known.isContradictory() && sweep(model, known); sweep++) {
             checkpoint.run();
         }
-        if (!known.hasZeroDiagonal() || known.isDoubtful()) {
+        if (!known.hasZeroDiagonal()) {
             return null;
         }
         Face face = known.face();
@@ -39,10 +40,24 @@ public record Sieve(List<FacialStep> chain, @Nullable Face face) {
             return null;
         }
         List<FacialStep> chain = known.chain();
-        if (!known.isContradictory()) {
-            return new Sieve(chain, face);
+        if (known.isContradictory()) {
+            return Deductions.provesInfeasible(model, chain) ? new Sieve(chain, null) : null;
         }
-        return Deductions.provesInfeasible(model, chain) ? new Sieve(chain, null) : null;
+        FacialStep doubtful = known.doubtful();
+        if (doubtful != null) {
+            warnings.accept("the model has no interior, and its face depends on a constant in " + name(model, doubtful)
+                    + " that looks like a rounded zero, so it is not reduced; write 0 there if that is meant");
+            return null;
+        }
+        return new Sieve(chain, face);
+    }
+
+    private static String name(Model model, FacialStep step) {
+        return switch (step.source()) {
+            case ROW -> model.rows().get(step.index()).name();
+            case BOUND -> "the bounds of " + model.variables().get(step.index());
+            case LMI -> model.lmis().get(step.index()).name();
+        };
     }
 
     private static boolean sweep(Model model, Deductions known) {
@@ -75,11 +90,13 @@ public record Sieve(List<FacialStep> chain, @Nullable Face face) {
         for (Lmi lmi : model.lmis()) {
             BitSet lost = face.lmiVertices().get(lmi.index());
             if (lmi.terms().stream()
-                    .anyMatch(term -> term.row() != term.column() && (lost.get(term.row()) || lost.get(term.column())))) {
+                    .anyMatch(
+                            term -> term.row() != term.column() && (lost.get(term.row()) || lost.get(term.column())))) {
                 return true;
             }
         }
         return model.variables().stream()
-                .anyMatch(x -> x instanceof MatrixEntry entry && entry.row() != entry.column() && known.isBesideZero(entry));
+                .anyMatch(x ->
+                        x instanceof MatrixEntry entry && entry.row() != entry.column() && known.isBesideZero(entry));
     }
 }
