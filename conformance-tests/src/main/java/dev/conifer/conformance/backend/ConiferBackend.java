@@ -108,7 +108,7 @@ public final class ConiferBackend implements Backend {
                                 model.nonsymmetricCones().stream().map(solution::dual))
                         .toList(),
                 model.lmis().stream().map(lmi -> matrix(solution.dual(lmi))).toList());
-        return Answer.of(solution.status(), solution.objective(), primal, dual);
+        return Answer.of(solution.status(), solution.objective(), primal, dual).restingOn(solution.facialSteps());
     }
 
     private static Matrix matrix(Factor factor) {
