@@ -179,7 +179,7 @@ class QuadraticFormsTest {
         model.minimize(variance.build());
         Solution solution = new Solver().solve(model);
 
-        assertThat(solution.warnings()).singleElement().asString().contains("Rounding");
+        assertThat(solution.warnings()).first().asString().contains("Rounding");
         assertThat(solution.objective()).isCloseTo(factor * first * first, within(factor * 2e-8));
     }
 

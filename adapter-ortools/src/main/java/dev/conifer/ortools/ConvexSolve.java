@@ -8,6 +8,7 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import dev.conifer.Solution;
 import dev.conifer.Status;
 import dev.conifer.model.Model;
+import java.util.stream.Collectors;
 
 /** Answers a request whose model is convex and continuous. Conifer's duals already have GLOP's signs. */
 final class ConvexSolve {
@@ -25,14 +26,15 @@ final class ConvexSolve {
             return Responses.of(Responses.withoutPoint(status), status.label());
         }
         double bound = Responses.bound(model, solution.certifiedBound());
+        String remarks = status == Status.OPTIMAL ? "" : solution.warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining());
         if (!hasFeasiblePoint(problem, solution)) {
-            return Responses.of(Responses.withoutPoint(status), status.label() + ", without a feasible point")
+            return Responses.of(Responses.withoutPoint(status), status.label() + ", without a feasible point" + remarks)
                     .setBestObjectiveBound(bound);
         }
         boolean optimal = status == Status.OPTIMAL;
         MPSolutionResponse.Builder response = Responses.withPoint(
                         optimal ? MPSOLVER_OPTIMAL : MPSOLVER_FEASIBLE,
-                        status.label(),
+                        status.label() + remarks,
                         solution.objective(),
                         solution.values())
                 .setBestObjectiveBound(optimal ? solution.dualObjective() : bound);

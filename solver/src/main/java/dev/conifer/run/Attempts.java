@@ -1,5 +1,6 @@
 package dev.conifer.run;
 
+import dev.conifer.model.Model;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
@@ -59,6 +60,7 @@ final class Attempts {
 
     private final Effort effort;
     private final Verifier verifier;
+    private final Symptoms symptoms;
     private final Set<Route> spent = EnumSet.noneOf(Route.class);
     private final Set<Ending> sought = EnumSet.of(Ending.SOLUTION);
     private @Nullable Supplier<Way> cold;
@@ -79,6 +81,7 @@ final class Attempts {
     Attempts(Effort effort, Way first, Verifier verifier) {
         this.effort = effort;
         this.verifier = verifier;
+        symptoms = new Symptoms(effort.controls.tolerance());
         last = attempt(first);
         best = last;
     }
@@ -114,6 +117,13 @@ final class Attempts {
         return best().with(!reason.isConclusive() && isNear() ? Termination.NEAR_OPTIMAL : reason);
     }
 
+    /** If the attempts gave up with this answer, warns of what they saw. */
+    void explain(Finding answer, Model model) {
+        if (answer.status() == Termination.NEAR_OPTIMAL || answer.status() == Termination.NUMERICAL_FAILURE) {
+            symptoms.explain(answer, model).forEach(effort::warn);
+        }
+    }
+
     /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */
     private @Nullable Termination retry() {
         effort.deadline.enter(Deadline.Stage.SOLVING);
@@ -144,6 +154,9 @@ final class Attempts {
         Supervisor supervisor = new Supervisor(effort, way, verifier);
         Finding finding = supervisor.solve();
         leaning = supervisor.leaning();
+        if (finding.status() == Termination.NUMERICAL_FAILURE) {
+            supervisor.report(symptoms);
+        }
         return new Attempt(way, finding);
     }
 
@@ -185,7 +198,13 @@ final class Attempts {
         double allowed = Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds);
         double seconds = Math.min(allowed, controls.seconds() - effort.stopwatch.seconds());
         Pipeline extended = Pipeline.extended(presolved, Units.ofData(presolved.program()), seconds);
-        return extended.takesAtMost(seconds) ? extended : null;
+        if (extended.takesAtMost(seconds)) {
+            return extended;
+        }
+        if (extended.fits()) {
+            symptoms.skippedExtended(extended.method().forecast().seconds());
+        }
+        return null;
     }
 
     private Pipeline withoutShortcut(Pipeline stalled) {

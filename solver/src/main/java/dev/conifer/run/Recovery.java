@@ -28,7 +28,7 @@ final class Recovery {
     private static final double[] NOISE_SHARES = {0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4};
 
     /** An optimum that the last digits of the data can move by this share is none, unless the data and the arithmetic are exact. */
-    private static final double MOST_UNCERTAINTY = 1e-4;
+    static final double MOST_UNCERTAINTY = 1e-4;
 
     /** What double precision can confirm of a point that was found in more digits. */
     private static final double RESOLUTION = 1e-12;

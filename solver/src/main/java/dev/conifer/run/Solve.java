@@ -147,6 +147,7 @@ public final class Solve {
         }
         Finding finding = attempts.finish();
         choice = attempts.choice();
+        attempts.explain(finding, model);
         return finding;
     }
 
@@ -165,6 +166,8 @@ public final class Solve {
         if (point.assessment().primalViolation().share() <= controls.tolerance()) {
             return ray;
         }
+        effort.warn("the objective improves without end along a ray, but no feasible point was found;"
+                + " solve the model without its objective to see why");
         return new Finding(
                 found.status() == Termination.NEAR_OPTIMAL ? Termination.NUMERICAL_FAILURE : found.status(),
                 new Verifier.Checked(point.x(), point.z(), point.factors(), Assessment.unmeasured(Double.NaN)),

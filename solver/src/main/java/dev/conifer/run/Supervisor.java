@@ -2,6 +2,7 @@ package dev.conifer.run;
 
 import dev.conifer.dense.Vectors;
 import dev.conifer.plan.Candidate;
+import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Measures;
@@ -33,7 +34,11 @@ final class Supervisor {
     /** A check costs as much as hundreds of ADMM's steps, so the next waits for this share more of them. */
     private static final int ITERATIONS_A_WAIT = 25;
 
+    /** From residuals of this size on, an iterate has about the size of the solution, if there is one. */
+    private static final double SETTLED_RESIDUAL = 1e-3;
+
     private final Effort effort;
+    private final Way way;
     private final Candidate choice;
     private final Recovery recovery;
     private final CertificateWatch certificates;
@@ -51,10 +56,16 @@ final class Supervisor {
     private double target;
     private int nextCheck;
 
+    /** The first kept point with small residuals, and the last feasible iterate since a point was doubted. */
+    private @Nullable PrimalDual early;
+
+    private @Nullable Measures departed;
+
     private record Milestone(PrimalDual point, double error) {}
 
     Supervisor(Effort effort, Way way, Verifier verifier) {
         this.effort = effort;
+        this.way = way;
         firstIteration = effort.iterations;
         choice = way.method();
         tolerance = effort.controls.tolerance();
@@ -110,6 +121,16 @@ final class Supervisor {
         return certificates.leaning(keptError);
     }
 
+    /** After a stall, passes on what may explain it. */
+    void report(Symptoms symptoms) {
+        if (early != null) {
+            symptoms.sawEarly(way.restored(early));
+        }
+        if (departed != null && choice.digits() != Candidate.Digits.DOUBLE) {
+            symptoms.sawDeparture(choice.dualized() ? departed.dualObjective() : departed.objective());
+        }
+    }
+
     /** The user's limit holds for all attempts together, and the method's own for each. */
     private int limit(Iteration method) {
         int limit = effort.controls.iterationLimit();
@@ -128,6 +149,9 @@ final class Supervisor {
                 if (departure(at) > SURE_DEPARTURE * keptError) {
                     doubt(departure(at));
                     records[0] = Double.POSITIVE_INFINITY;
+                    departed = at;
+                } else if (departed != null && Math.max(at.primal(), at.dual()) <= tolerance) {
+                    departed = at;
                 }
                 Finding finding = judge(method, at);
                 if (finding != null) {
@@ -214,6 +238,11 @@ final class Supervisor {
         kept = at;
         keptError = error;
         keptUnchecked = true;
+        // The points of the other two methods can be too large to hold twice.
+        boolean isInterior = way instanceof Pipeline && choice.route() != Route.ADMM;
+        if (early == null && isInterior && Math.max(at.primal(), at.dual()) <= SETTLED_RESIDUAL) {
+            early = method.kept();
+        }
         if (quick && error <= Math.sqrt(tolerance)) {
             milestones.push(new Milestone(method.kept(), error));
         }
