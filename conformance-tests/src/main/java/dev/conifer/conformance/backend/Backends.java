@@ -1,6 +1,8 @@
 package dev.conifer.conformance.backend;
 
 import dev.conifer.Method;
+import dev.conifer.Precision;
+import dev.conifer.Settings;
 import dev.conifer.conformance.Backend;
 import dev.conifer.conformance.process.ReferenceSolver;
 import java.util.Arrays;
@@ -11,9 +13,11 @@ import java.util.stream.Stream;
 public final class Backends {
     private Backends() {}
 
-    /** Conifer by each method and through each host. */
+    /** Conifer by each method, in extended precision, and through each host. */
     public static List<Backend> conifer() {
-        return Stream.concat(Arrays.stream(Method.values()).map(ConiferBackend::of), HostBackend.conifer().stream())
+        return Stream.of(Arrays.stream(Method.values()).map(ConiferBackend::of),
+ Stream.of(new ConiferBackend(Settings.defaults().withPrecision(Precision.EXTENDED))), HostBackend.conifer().stream())
+ .<Backend>flatMap(group -> group)
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package dev.conifer.conformance.backend;
 
 import dev.conifer.Factor;
 import dev.conifer.Method;
+import dev.conifer.Precision;
 import dev.conifer.ProblemTooLargeException;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
@@ -49,11 +50,11 @@ public final class ConiferBackend implements Backend {
                         : settings);
     }
 
-    /** Only two methods decline valid models, and only their analysis tells which. */
+    /** Only two methods and extended precision decline valid models, and only their analysis tells which. */
     @Override
     public boolean accepts(Model model) {
         try {
-            if (settings.method() == Method.COMPLETION || settings.method() == Method.LOW_RANK) {
+            if (settings.method() == Method.COMPLETION || settings.method() == Method.LOW_RANK || isExtended()) {
                 new Solver(settings).analyze(model);
             }
             return true;
@@ -64,7 +65,11 @@ public final class ConiferBackend implements Backend {
 
     @Override
     public String name() {
-        return settings.method().label();
+        return isExtended() ? "extended" : settings.method().label();
+    }
+
+    private boolean isExtended() {
+        return settings.precision() == Precision.EXTENDED;
     }
 
     @Override

@@ -25,6 +25,7 @@ public final class Catalogue {
         Arrays.stream(Mix.values()).forEach(mix -> cases.add(mix.unbounded(4)));
         cases.addAll(Corners.all());
         cases.addAll(HardCases.degenerate());
+        cases.addAll(IllPosed.all());
         cases.addAll(HardCases.badlyScaled());
         cases.addAll(HardCases.disguised());
         cases.addAll(FamilyCases.all());

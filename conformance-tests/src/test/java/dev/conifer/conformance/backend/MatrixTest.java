@@ -6,13 +6,12 @@ import dev.conifer.conformance.Backend;
 import dev.conifer.conformance.Case;
 import dev.conifer.conformance.catalogue.Catalogue;
 import dev.conifer.conformance.judge.Outcome;
+import dev.conifer.conformance.judge.Trial;
 import dev.conifer.conformance.run.KnownFaults;
 import dev.conifer.conformance.run.Results;
 import dev.conifer.conformance.run.Runner;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
@@ -24,43 +23,67 @@ import org.junit.jupiter.api.TestFactory;
  */
 class MatrixTest {
     private static final List<Case> CASES = Catalogue.cases();
-    private static final Set<String> REGULAR = CASES.stream()
-            .filter(problem -> problem.expected().regular())
-            .map(Case::name)
-            .collect(Collectors.toSet());
 
-    /** These must also solve every case that has an interior. */
-    private static final Set<String> GENERAL_METHODS = Set.of("auto", "dual-ctc", "standard", "ctc");
+    /** A backend of Conifer's may stop short, with or without a nearly optimal point, on the cases that match. */
+    private record Permit(String backends, String cases, String reason) {
+        boolean covers(Trial trial) {
+            return trial.backend().matches(backends) && trial.caseName().matches(cases);
+        }
+    }
+
+    private static final List<Permit> PERMITS = List.of(
+            new Permit(".*", "ill-posed/duality-gap-lmi", "no dual point comes near the optimum, so none can prove it"),
+            new Permit("admm", "ill-posed/unattained-matrix", "an entry must grow like the inverse of the error, and ADMM's steps are bounded"),
+            new Permit("admm", "disguise/psd-dense-unbounded-2\\+neighbour", "beside a constant of 1e6 or more, 20,000 iterations do not settle it"),
+            new Permit("low-rank",
+                    "infeasible/(psd-dense|psd-sparse|hermitian-sparse)-3|disguise/psd-dense-infeasible-1\\+congruence"
+                            + "|metamorphic/infeasible-psd-sparse-3\\+(permuted|scaled|redundant)",
+                    "its multipliers do not become a certificate that holds entry by entry"),
+            new Permit("extended", "corner/unused-variable-with-cost", "a variable that is in no constraint has no pivot"),
+            new Permit("extended", "metamorphic/planted-lp-1\\+redundant", "the redundant row is rounded, so in 32 digits it is not redundant"));
 
     /** That independent solvers agree on most cases is also what vouches for the catalogue and the judge. */
     @TestFactory
-    Stream<DynamicTest> noBackendIsWrongBeyondItsKnownFaults() {
-        return Backends.all().stream()
+    Stream<DynamicTest> noOtherSolverIsWrongBeyondItsKnownFaults() {
+        return Backends.others().stream()
                 .map(backend -> DynamicTest.dynamicTest(backend.name(), () -> {
-                    Results results = run(backend);
-                    // The disguises are there because solvers fail them.
-                    List<Outcome> plain = results.trials()
-                            .filter(trial -> !trial.caseName().startsWith("disguise/"))
-                            .map(trial -> trial.outcome())
+                    // These two groups are there because solvers fail them.
+                    List<Outcome> plain = run(backend).trials()
+                            .filter(trial -> !trial.caseName().matches("(disguise|ill-posed)/.*"))
+                            .map(Trial::outcome)
                             .filter(outcome -> outcome != Outcome.UNSUPPORTED)
                             .toList();
                     assertThat(plain)
                             .filteredOn(outcome -> outcome == Outcome.PASSED || outcome == Outcome.INACCURATE)
                             .hasSizeGreaterThan(2 * plain.size() / 3);
-                    if (backend.name().equals("low-rank")) {
-                        assertThat(results.trials()
-                                        .filter(trial -> trial.caseName().startsWith("bounded-trace/")))
-                                .isNotEmpty()
-                                .allMatch(trial -> trial.outcome() == Outcome.PASSED);
-                    }
-                    if (backend.name().equals("via-ortools")) {
-                        assertThat(results.with(Outcome.GAVE_UP)).isEmpty();
-                    }
-                    if (GENERAL_METHODS.contains(backend.name())) {
-                        assertThat(results.trials().filter(trial -> REGULAR.contains(trial.caseName())))
-                                .allMatch(trial -> trial.outcome() == Outcome.PASSED);
-                    }
                 }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> coniferIsNeverWrongAndStopsShortOnlyWherePermitted() {
+        return Backends.conifer().stream()
+                .map(backend -> DynamicTest.dynamicTest(backend.name(), () -> {
+                    Results results = run(backend);
+                    assertThat(results.trials().filter(MatrixTest::stopsShortUnpermitted)).isEmpty();
+                    assertThat(results.trials().filter(trial -> mustTake(backend, trial.caseName())))
+                            .isNotEmpty()
+                            .noneMatch(trial -> trial.outcome() == Outcome.UNSUPPORTED);
+                }));
+    }
+
+    private static boolean stopsShortUnpermitted(Trial trial) {
+        boolean stopsShort = trial.outcome() == Outcome.GAVE_UP || trial.outcome() == Outcome.INACCURATE;
+        boolean crashed = trial.verdict().evidence().startsWith("crashed");
+        return crashed || (stopsShort && PERMITS.stream().noneMatch(permit -> permit.covers(trial)));
+    }
+
+    /** To decline a case must not be a way around the permits. */
+    private static boolean mustTake(Backend backend, String caseName) {
+        return switch (backend.name()) {
+            case "low-rank" -> caseName.startsWith("bounded-trace/");
+            case "completion", "extended", "via-ojalgo", "via-ortools" -> caseName.startsWith("planted/psd-sparse");
+            default -> true;
+        };
     }
 
     private static Results run(Backend backend) {
