@@ -86,13 +86,13 @@ class GiveUpTest {
         assertWarning(model, Settings.defaults()).startsWith("with more digits").containsPattern("as far as (5\\.000|4\\.999)");
     }
 
-    /** The low-rank method has no certificates, and one row alone cannot hold. */
+    /** The low-rank method keeps the limits on the diagonal and has no certificate here, so the other row must fail. */
     @Test
     void theViolatedRowIsNamed() {
         Model model = new Model();
         MatrixVariable x = model.psdMatrix("X", 3);
         for (int i = 0; i < 3; i++) {
-            model.add(x.entry(i, i).equalTo(1));
+            model.add(x.entry(i, i).atMost(1));
         }
         model.add("too much", x.entry(1, 0).equalTo(2));
         model.minimize(x.entry(2, 1));
