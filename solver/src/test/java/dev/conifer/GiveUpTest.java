@@ -45,7 +45,9 @@ class GiveUpTest {
     @ParameterizedTest
     @EnumSource(names = {"STANDARD", "DUAL_CTC", "CTC"})
     void dualsGrowWithoutAnInteriorPoint(Method method) {
-        assertWarning(touchingDiscs(), DOUBLE.withMethod(method)).startsWith("the duals grew").contains("the model has no interior point");
+        assertWarning(touchingDiscs(), DOUBLE.withMethod(method))
+                .startsWith("the duals grew")
+                .contains("the model has no interior point");
     }
 
     @Test
@@ -75,28 +77,31 @@ class GiveUpTest {
         MatrixVariable gram = model.psdMatrix("Q", 3);
         Variable least = model.variable("least");
         Expression[] coefficients = {
-            gram.entry(0, 0).plus(least), gram.entry(1, 0).times(2), gram.entry(1, 1).plus(gram.entry(2, 0).times(2)),
-            gram.entry(2, 1).times(2), gram.entry(2, 2)
+            gram.entry(0, 0).plus(least),
+            gram.entry(1, 0).times(2),
+            gram.entry(1, 1).plus(gram.entry(2, 0).times(2)),
+            gram.entry(2, 1).times(2),
+            gram.entry(2, 2)
         };
         double[] wanted = {r * r + 5, -2 * r, r * r + 1, -2 * r, 1};
         for (int k = 0; k < wanted.length; k++) {
             model.add(coefficients[k].equalTo(wanted[k]));
         }
         model.maximize(least);
-        assertWarning(model, Settings.defaults()).startsWith("with more digits").containsPattern("as far as (5\\.000|4\\.999)");
+        assertWarning(model, Settings.defaults())
+                .startsWith("with more digits")
+                .containsPattern("as far as (5\\.000|4\\.999)");
     }
 
-    /** The low-rank method keeps the limits on the diagonal and has no certificate here, so the other row must fail. */
+    /** A row and two bounds conflict by more than the tolerance, but by less than a certificate must gain. */
     @Test
-    void theViolatedRowIsNamed() {
+    void aViolatedConstraintIsNamed() {
         Model model = new Model();
-        MatrixVariable x = model.psdMatrix("X", 3);
-        for (int i = 0; i < 3; i++) {
-            model.add(x.entry(i, i).atMost(1));
-        }
-        model.add("too much", x.entry(1, 0).equalTo(2));
-        model.minimize(x.entry(2, 1));
-        assertWarning(model, DOUBLE.withMethod(Method.LOW_RANK)).contains("too much is violated");
+        Variable x = model.variable("x", 0, 1);
+        Variable y = model.variable("y", 0, 1);
+        model.add("demand", x.plus(y).atLeast(2 + 1e-12));
+        model.minimize(x);
+        assertWarning(model, DOUBLE.withTolerance(1e-14)).containsPattern("(demand|bound of [xy]) is violated");
     }
 
     @Test
@@ -113,7 +118,9 @@ class GiveUpTest {
     @Test
     void extendedPrecisionIsOfferedWhereItWasTooSlowToTry() {
         Model model = touchingDiscs();
-        List<Variable> chain = Stream.generate(() -> model.variable().setBounds(0, 1)).limit(2000).toList();
+        List<Variable> chain = Stream.generate(() -> model.variable().setBounds(0, 1))
+                .limit(2000)
+                .toList();
         for (int k = 1; k < chain.size(); k++) {
             model.add(chain.get(k - 1).plus(chain.get(k)).atMost(1.5));
         }

@@ -26,7 +26,9 @@ final class ConvexSolve {
             return Responses.of(Responses.withoutPoint(status), status.label());
         }
         double bound = Responses.bound(model, solution.certifiedBound());
-        String remarks = status == Status.OPTIMAL ? "" : solution.warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining());
+        String remarks = status == Status.OPTIMAL
+                ? ""
+                : solution.warnings().stream().map(warning -> "; " + warning).collect(Collectors.joining());
         if (!hasFeasiblePoint(problem, solution)) {
             return Responses.of(Responses.withoutPoint(status), status.label() + ", without a feasible point" + remarks)
                     .setBestObjectiveBound(bound);

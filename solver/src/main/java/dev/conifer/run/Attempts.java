@@ -1,6 +1,5 @@
 package dev.conifer.run;
 
-import dev.conifer.model.Model;
 import dev.conifer.plan.Candidate;
 import dev.conifer.plan.Route;
 import dev.conifer.program.Ending;
@@ -117,11 +116,9 @@ final class Attempts {
         return best().with(!reason.isConclusive() && isNear() ? Termination.NEAR_OPTIMAL : reason);
     }
 
-    /** If the attempts gave up with this answer, warns of what they saw. */
-    void explain(Finding answer, Model model) {
-        if (answer.status() == Termination.NEAR_OPTIMAL || answer.status() == Termination.NUMERICAL_FAILURE) {
-            symptoms.explain(answer, model).forEach(effort::warn);
-        }
+    /** What the attempts that stalled have seen. */
+    Symptoms symptoms() {
+        return symptoms;
     }
 
     /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */

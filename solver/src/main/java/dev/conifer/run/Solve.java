@@ -1,14 +1,14 @@
 package dev.conifer.run;
 
-import dev.conifer.model.FacialStep;
-import dev.conifer.lower.Face;
-import dev.conifer.presolve.Sieve;
 import dev.conifer.certify.CertifiedBound;
+import dev.conifer.lower.Face;
 import dev.conifer.lower.Lowering;
 import dev.conifer.lower.Point;
+import dev.conifer.model.FacialStep;
 import dev.conifer.model.Model;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
+import dev.conifer.presolve.Sieve;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Stopwatch;
@@ -38,6 +38,7 @@ public final class Solve {
     private final Controls controls;
     private final Analyses analyses;
     private @Nullable Choice choice;
+    private @Nullable Symptoms symptoms;
     private @Nullable Resumption resumption;
     private List<FacialStep> facialSteps = List.of();
 
@@ -108,6 +109,9 @@ public final class Solve {
                     && choice.trees().isEmpty()
                     && finding.point().assessment().isMeasured()) {
                 effort.warn(RANDOMISED);
+            }
+            if (symptoms != null && finding.status().isGiveUp() && !refuted) {
+                symptoms.explain(finding, model).forEach(effort::warn);
             }
             if (finding.status() == Termination.UNBOUNDED && !refuted) {
                 finding = confirmFeasible(model, lowering, finding);
@@ -184,7 +188,7 @@ public final class Solve {
         }
         Finding finding = persist ? attempts.finish() : attempts.best();
         choice = attempts.choice();
-        attempts.explain(finding, model);
+        symptoms = attempts.symptoms();
         return finding;
     }
 
@@ -204,7 +208,8 @@ public final class Solve {
     private @Nullable Finding solveOnFace(Model model, Lowering reduced, Finding whole) {
         effort.log("The model has no interior. Solving it on the face that holds its feasible points.");
         effort.deadline.enter(Deadline.Stage.SOLVING);
-        Pipeline pipeline = new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
+        Pipeline pipeline =
+                new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
         if (!pipeline.fits()) {
             return null;
         }
@@ -225,6 +230,7 @@ public final class Solve {
             return null;
         }
         choice = attempts.choice();
+        symptoms = attempts.symptoms();
         return found;
     }
 

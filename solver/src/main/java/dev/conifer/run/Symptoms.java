@@ -84,8 +84,9 @@ final class Symptoms {
         String duals = format("the duals grew from %.1e to %.1e", from.duals(), to.duals());
         if (!grew(from.values(), to.values())) {
             return grew(from.duals(), to.duals())
-                    ? Optional.of(duals + ", as when the model has no interior point;"
-                            + " write what its constraints force as equalities, loosen them, or rescale if such duals are meant")
+                    ? Optional.of(
+                            duals + ", as when the model has no interior point;"
+                                    + " write what its constraints force as equalities, loosen them, or rescale if such duals are meant")
                     : Optional.empty();
         }
         return Optional.of(

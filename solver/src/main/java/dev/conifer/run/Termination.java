@@ -15,6 +15,10 @@ public enum Termination {
         return this == INFEASIBLE || this == UNBOUNDED;
     }
 
+    boolean isGiveUp() {
+        return this == NEAR_OPTIMAL || this == NUMERICAL_FAILURE;
+    }
+
     boolean isConclusive() {
         return this == OPTIMAL || isCertificate();
     }

@@ -15,9 +15,11 @@ public final class Backends {
 
     /** Conifer by each method, in extended precision, and through each host. */
     public static List<Backend> conifer() {
-        return Stream.of(Arrays.stream(Method.values()).map(ConiferBackend::of),
- Stream.of(new ConiferBackend(Settings.defaults().withPrecision(Precision.EXTENDED))), HostBackend.conifer().stream())
- .<Backend>flatMap(group -> group)
+        return Stream.of(
+                        Arrays.stream(Method.values()).map(ConiferBackend::of),
+                        Stream.of(new ConiferBackend(Settings.defaults().withPrecision(Precision.EXTENDED))),
+                        HostBackend.conifer().stream())
+                .<Backend>flatMap(group -> group)
                 .toList();
     }
 

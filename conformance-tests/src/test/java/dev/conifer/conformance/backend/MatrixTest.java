@@ -25,22 +25,42 @@ class MatrixTest {
     private static final List<Case> CASES = Catalogue.cases();
 
     /** A backend of Conifer's may stop short, with or without a nearly optimal point, on the cases that match. */
-    private record Permit(String backends, String cases, String reason) {
+    private record Permit(String backend, String cases, String reason) {
         boolean covers(Trial trial) {
-            return trial.backend().matches(backends) && trial.caseName().matches(cases);
+            return trial.backend().equals(backend) && trial.caseName().matches(cases);
         }
     }
 
     private static final List<Permit> PERMITS = List.of(
-            new Permit(".*", "ill-posed/duality-gap-lmi", "no dual point comes near the optimum, so none can prove it"),
-            new Permit("admm", "ill-posed/unattained-matrix", "an entry must grow like the inverse of the error, and ADMM's steps are bounded"),
-            new Permit("admm", "disguise/psd-dense-unbounded-2\\+neighbour", "beside a constant of 1e6 or more, 20,000 iterations do not settle it"),
-            new Permit("low-rank",
+            new Permit(
+                    "admm",
+                    "ill-posed/duality-gap-lmi",
+                    "there is no solution to converge to, and the face is not tried after a limit"),
+            new Permit(
+                    "admm",
+                    "ill-posed/unattained-matrix",
+                    "an entry must grow like the inverse of the error, and ADMM's steps are bounded"),
+            new Permit(
+                    "admm",
+                    "disguise/psd-dense-unbounded-2\\+neighbour",
+                    "beside a constant of 1e6 or more, 20,000 iterations do not settle it"),
+            new Permit(
+                    "low-rank",
                     "infeasible/(psd-dense|psd-sparse|hermitian-sparse)-3|disguise/psd-dense-infeasible-1\\+congruence"
                             + "|metamorphic/infeasible-psd-sparse-3\\+(permuted|scaled|redundant)",
-                    "its multipliers do not become a certificate that holds entry by entry"),
-            new Permit("extended", "corner/unused-variable-with-cost", "a variable that is in no constraint has no pivot"),
-            new Permit("extended", "metamorphic/planted-lp-1\\+redundant", "the redundant row is rounded, so in 32 digits it is not redundant"));
+                    "it proves infeasibility only where the whole factor lies on spheres"),
+            new Permit(
+                    "extended",
+                    "corner/(unused-variable-with-cost|inconsistent-lmi-variables)",
+                    "the ray changes no constraint, so the Newton system has no solution"),
+            new Permit(
+                    "extended",
+                    "planted/everything-1",
+                    "the residuals rise again from 1e-11, before the last column meets the tolerance"),
+            new Permit(
+                    "extended",
+                    "metamorphic/planted-lp-1\\+redundant",
+                    "the redundant row is rounded, so in 32 digits it is not redundant"));
 
     /** That independent solvers agree on most cases is also what vouches for the catalogue and the judge. */
     @TestFactory
@@ -48,7 +68,8 @@ class MatrixTest {
         return Backends.others().stream()
                 .map(backend -> DynamicTest.dynamicTest(backend.name(), () -> {
                     // These two groups are there because solvers fail them.
-                    List<Outcome> plain = run(backend).trials()
+                    List<Outcome> plain = run(backend)
+                            .trials()
                             .filter(trial -> !trial.caseName().matches("(disguise|ill-posed)/.*"))
                             .map(Trial::outcome)
                             .filter(outcome -> outcome != Outcome.UNSUPPORTED)
@@ -64,7 +85,8 @@ class MatrixTest {
         return Backends.conifer().stream()
                 .map(backend -> DynamicTest.dynamicTest(backend.name(), () -> {
                     Results results = run(backend);
-                    assertThat(results.trials().filter(MatrixTest::stopsShortUnpermitted)).isEmpty();
+                    assertThat(results.trials().filter(MatrixTest::stopsShortUnpermitted))
+                            .isEmpty();
                     assertThat(results.trials().filter(trial -> mustTake(backend, trial.caseName())))
                             .isNotEmpty()
                             .noneMatch(trial -> trial.outcome() == Outcome.UNSUPPORTED);
