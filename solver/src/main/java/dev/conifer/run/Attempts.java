@@ -59,6 +59,7 @@ final class Attempts {
 
     private final Effort effort;
     private final Verifier verifier;
+    private final Symptoms symptoms;
     private final Set<Route> spent = EnumSet.noneOf(Route.class);
     private final Set<Ending> sought = EnumSet.of(Ending.SOLUTION);
     private @Nullable Supplier<Way> cold;
@@ -79,6 +80,7 @@ final class Attempts {
     Attempts(Effort effort, Way first, Verifier verifier) {
         this.effort = effort;
         this.verifier = verifier;
+        symptoms = new Symptoms(effort.controls.tolerance());
         last = attempt(first);
         best = last;
     }
@@ -114,6 +116,11 @@ final class Attempts {
         return best().with(!reason.isConclusive() && isNear() ? Termination.NEAR_OPTIMAL : reason);
     }
 
+    /** What the attempts that stalled have seen. */
+    Symptoms symptoms() {
+        return symptoms;
+    }
+
     /** Applies one remedy. Returns why the attempts are over, or nothing after one more stall. */
     private @Nullable Termination retry() {
         effort.deadline.enter(Deadline.Stage.SOLVING);
@@ -144,6 +151,9 @@ final class Attempts {
         Supervisor supervisor = new Supervisor(effort, way, verifier);
         Finding finding = supervisor.solve();
         leaning = supervisor.leaning();
+        if (finding.status() == Termination.NUMERICAL_FAILURE) {
+            supervisor.report(symptoms);
+        }
         return new Attempt(way, finding);
     }
 
@@ -185,7 +195,13 @@ final class Attempts {
         double allowed = Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds);
         double seconds = Math.min(allowed, controls.seconds() - effort.stopwatch.seconds());
         Pipeline extended = Pipeline.extended(presolved, Units.ofData(presolved.program()), seconds);
-        return extended.takesAtMost(seconds) ? extended : null;
+        if (extended.takesAtMost(seconds)) {
+            return extended;
+        }
+        if (extended.fits()) {
+            symptoms.skippedExtended(extended.method().forecast().seconds());
+        }
+        return null;
     }
 
     private Pipeline withoutShortcut(Pipeline stalled) {

@@ -8,6 +8,7 @@ import dev.conifer.model.FacialStep;
 import dev.conifer.model.Model;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
+import dev.conifer.presolve.Sieve;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Stopwatch;
@@ -38,6 +39,7 @@ public final class Solve {
     private final Controls controls;
     private final Analyses analyses;
     private @Nullable Choice choice;
+    private @Nullable Symptoms symptoms;
     private @Nullable Resumption resumption;
     private List<FacialStep> facialSteps = List.of();
 
@@ -108,6 +110,9 @@ public final class Solve {
                     && choice.trees().isEmpty()
                     && finding.point().assessment().isMeasured()) {
                 effort.warn(RANDOMISED);
+            }
+            if (symptoms != null && finding.status().isGiveUp() && !refuted) {
+                symptoms.explain(finding, model).forEach(effort::warn);
             }
             if (finding.status() == Termination.UNBOUNDED && !refuted) {
                 finding = confirmFeasible(model, lowering, finding);
@@ -184,6 +189,7 @@ public final class Solve {
         }
         Finding finding = persist ? attempts.finish() : attempts.best();
         choice = attempts.choice();
+        symptoms = attempts.symptoms();
         return finding;
     }
 
@@ -225,6 +231,7 @@ public final class Solve {
             return null;
         }
         choice = attempts.choice();
+        symptoms = attempts.symptoms();
         return found;
     }
 
@@ -243,6 +250,8 @@ public final class Solve {
         if (point.assessment().primalViolation().share() <= controls.tolerance()) {
             return ray;
         }
+        effort.warn("the objective improves without end along a ray, but no feasible point was found;"
+                + " solve the model without its objective to see why");
         return new Finding(
                 found.status() == Termination.NEAR_OPTIMAL ? Termination.NUMERICAL_FAILURE : found.status(),
                 new Verifier.Checked(point.x(), point.z(), point.factors(), Assessment.unmeasured(Double.NaN)),
