@@ -48,8 +48,10 @@ class PrecisionTest {
         }
         MatrixVariable phase = model.hermitianPsdMatrix("phase", 3);
         model.add(phase.trace().equalTo(2));
-        Expression turned = phase.entry(1, 0).times(3).plus(phase.imaginary(2, 1).times(4));
-        model.minimize(Expression.sum(List.of(norm, half, free.times(free), tied.times(tied), largest, edges.build(), turned)));
+        Expression turned =
+                phase.entry(1, 0).times(3).plus(phase.imaginary(2, 1).times(4));
+        model.minimize(Expression.sum(
+                List.of(norm, half, free.times(free), tied.times(tied), largest, edges.build(), turned)));
         return model;
     }
 
@@ -83,7 +85,9 @@ class PrecisionTest {
         Solution solution = new Solver().solve(model);
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(5, within(1e-7));
-        assertThat(new Solver(Settings.defaults().withPrecision(Precision.DOUBLE)).solve(model).phaseSeconds())
+        assertThat(new Solver(Settings.defaults().withPrecision(Precision.DOUBLE))
+                        .solve(model)
+                        .phaseSeconds())
                 .doesNotContainKey("extended precision");
     }
 
@@ -110,7 +114,10 @@ class PrecisionTest {
         assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(solution.warnings()).anyMatch(warning -> warning.contains("extended precision"));
         for (double margin : new double[] {0, -1}) {
-            assertThat(new Solver(EXTENDED.withTolerance(1e-20)).solve(chains(margin)).status()).isNotEqualTo(Status.INFEASIBLE);
+            assertThat(new Solver(EXTENDED.withTolerance(1e-20))
+                            .solve(chains(margin))
+                            .status())
+                    .isNotEqualTo(Status.INFEASIBLE);
         }
     }
 
@@ -125,13 +132,18 @@ class PrecisionTest {
         model.add(y.plus(z).atLeast(0.2));
         model.add(x.plus(y).atMost(0.3));
         assertThat(new Solver(EXTENDED).solve(model).status()).isEqualTo(Status.OPTIMAL);
-        assertThat(new Solver(EXTENDED.withTolerance(1e-25)).solve(model).status()).isNotEqualTo(Status.INFEASIBLE);
+        assertThat(new Solver(EXTENDED.withTolerance(1e-25)).solve(model).status())
+                .isNotEqualTo(Status.INFEASIBLE);
     }
 
     @Test
     void obeysLimitsAndRefusesWhatItCannotHold() {
-        assertThat(new Solver(EXTENDED.withIterationLimit(2)).solve(everyCone()).status()).isEqualTo(Status.ITERATION_LIMIT);
-        assertThat(new Solver(EXTENDED.withTimeLimit(Duration.ZERO)).solve(everyCone()).status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(new Solver(EXTENDED.withIterationLimit(2)).solve(everyCone()).status())
+                .isEqualTo(Status.ITERATION_LIMIT);
+        assertThat(new Solver(EXTENDED.withTimeLimit(Duration.ZERO))
+                        .solve(everyCone())
+                        .status())
+                .isEqualTo(Status.TIME_LIMIT);
         assertThatThrownBy(() -> new Solver(EXTENDED.withMethod(Method.ADMM)).solve(everyCone()))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("extended precision");

@@ -1,6 +1,7 @@
 package dev.conifer.diagnose;
 
 import dev.conifer.Method;
+import dev.conifer.Precision;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -63,8 +64,10 @@ public final class Conflict {
         return new Conflict(all, quiet, false);
     }
 
+    /** A trial that stalls only keeps its members, and there are too many trials to give each more digits unasked. */
     private static Status solve(List<Member> members, Settings settings, Instant start) {
-        return new Solver(settings.withTimeSpent(Duration.between(start, Instant.now())))
+        Settings trial = settings.precision() == Precision.AUTO ? settings.withPrecision(Precision.DOUBLE) : settings;
+        return new Solver(trial.withTimeSpent(Duration.between(start, Instant.now())))
                 .solve(Excerpt.of(members))
                 .status();
     }

@@ -78,7 +78,7 @@ public final class BlockProgram {
         return new BlockProgram(this, new ConicProgram(sizes, source.rows().absolute(), constants, source.cones()));
     }
 
-    /** Whether all coefficients have 24 bits at most, as small integers do. A longer one is likely to have been rounded. */
+    /** Whether all coefficients have 32 bits at most, as an int has. A longer one is likely to have been rounded. */
     public boolean isExact() {
         Objective objective = source.objective();
         DoubleStream inBlocks = blocks.stream().map(Block::terms).flatMapToDouble(terms -> values(terms, terms.rows()));
@@ -89,7 +89,7 @@ public final class BlockProgram {
                         values(objective.quadratic(), source.variables()),
                         Arrays.stream(objective.linear()))
                 .flatMapToDouble(numbers -> numbers)
-                .allMatch(number -> (Double.doubleToLongBits(number) & (1 << 29) - 1) == 0);
+                .allMatch(number -> (Double.doubleToLongBits(number) & (1 << 21) - 1) == 0);
     }
 
     private static DoubleStream values(SparseMatrix matrix, int rows) {

@@ -5,6 +5,7 @@ import dev.conifer.sparse.SparseMatrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's equations at one point, with tau held fixed. To remove the share eta of the residuals:
@@ -27,6 +28,9 @@ final class Linearisation {
 
     /** An image of which the earlier ones leave less than this share is rounding. */
     private static final double NULL_IMAGE = 1e-20;
+
+    /** At the first point, only a raised pivot makes a solution for scaled data this large. */
+    private static final double SINGULAR = 1e22;
 
     private final BlockProgram program;
     private final Iterate point;
@@ -85,6 +89,20 @@ final class Linearisation {
             }
         }
         return system;
+    }
+
+    /**
+     * A direction that lowers the cost and changes no constraint, or multipliers of equalities that contradict each other; null
+     * if there is neither. The equations then have no solution, and the raised pivots turn that into a huge one.
+     */
+    @Nullable
+    Iterate singularDirection() {
+        Iterate huge = correction(stacked(residuals.dual, residuals.equality));
+        List<RealMatrix> none =
+                point.s().stream().map(s -> new RealMatrix(s.order())).toList();
+        return Math.max(norm(huge.x()), norm(huge.y())) > SINGULAR
+                ? new Iterate(huge.x(), huge.y(), none, none, Real.ZERO)
+                : null;
     }
 
     /** The direction for a share of the residuals and an aim for each block. Its tau and kappa are 0. */

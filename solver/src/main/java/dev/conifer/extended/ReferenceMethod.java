@@ -61,6 +61,10 @@ public final class ReferenceMethod implements Iteration {
             return false;
         }
         Linearisation equations = new Linearisation(program, point, residuals, scalings, mu, workers);
+        Iterate singular = step == 0 ? equations.singularDirection() : null;
+        if (singular != null) {
+            return move(singular, 1);
+        }
         Iterate perTau = equations.solve(
                 1, point.z().stream().map(z -> z.times(Real.of(-2))).toList());
 
@@ -89,11 +93,15 @@ public final class ReferenceMethod implements Iteration {
         Iterate corrector = withTau(equations.solve(1 - sigma, aims), perTau, 1 - sigma, aim);
 
         // After a short predictor, a step that keeps well inside the cones makes the next ones longer.
-        step = Math.min(1, (0.75 + 0.24 * predicted) * longestStep(corrector, scalings));
-        if (!(step > SHORTEST_STEP)) {
+        return move(corrector, Math.min(1, (0.75 + 0.24 * predicted) * longestStep(corrector, scalings)));
+    }
+
+    private boolean move(Iterate direction, double length) {
+        if (!(length > SHORTEST_STEP)) {
             return false;
         }
-        point = point.plus(Real.of(step), corrector);
+        step = length;
+        point = point.plus(Real.of(step), direction);
         residuals = new Residuals(program, point);
         stopwatch.lap("extended precision");
         return true;

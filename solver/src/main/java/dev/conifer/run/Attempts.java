@@ -113,7 +113,10 @@ final class Attempts {
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
-        return best().with(!reason.isConclusive() && isNear() ? Termination.NEAR_OPTIMAL : reason);
+        // On rounded data, the value that more digits lead to is no truer than the one that they left.
+        boolean isRefuted = last.way.method().digits() == Candidate.Digits.EXACT
+                && symptoms.contradicts(best().point().assessment());
+        return best().with(!reason.isConclusive() && isNear() && !isRefuted ? Termination.NEAR_OPTIMAL : reason);
     }
 
     /** What the attempts that stalled have seen. */

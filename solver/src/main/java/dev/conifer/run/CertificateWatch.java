@@ -46,7 +46,7 @@ final class CertificateWatch {
         this.warn = warn;
         this.recovery = recovery;
         this.dualized = dualized;
-        allowed = Math.min(tolerance, ALLOWED);
+        allowed = Math.max(recovery.resolution(), Math.min(tolerance, ALLOWED));
     }
 
     /** Looks at an iterate, and returns a certificate if there is no reason to wait for a better one. */

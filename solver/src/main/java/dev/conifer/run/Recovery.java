@@ -53,6 +53,11 @@ final class Recovery {
         resolution = way.method().digits() == Candidate.Digits.DOUBLE ? 0 : RESOLUTION;
     }
 
+    /** The errors below this do not count. */
+    double resolution() {
+        return resolution;
+    }
+
     /** The best solution so far, with the status that it has if its error is small enough. */
     Finding best() {
         return Objects.requireNonNull(best);

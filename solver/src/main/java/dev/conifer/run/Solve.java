@@ -8,7 +8,6 @@ import dev.conifer.model.FacialStep;
 import dev.conifer.model.Model;
 import dev.conifer.parallel.Workers;
 import dev.conifer.plan.Analyses;
-import dev.conifer.presolve.Sieve;
 import dev.conifer.program.ConicProgram;
 import dev.conifer.program.Iteration;
 import dev.conifer.program.Stopwatch;

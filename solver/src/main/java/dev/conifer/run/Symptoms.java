@@ -63,9 +63,14 @@ final class Symptoms {
         return sentences;
     }
 
-    private Optional<String> departure(Assessment answer) {
+    /** Whether extended precision ended far from an answer. */
+    boolean contradicts(Assessment answer) {
         double distance = Math.abs(extendedObjective - answer.objective());
-        if (!(distance > Math.sqrt(tolerance) * Math.max(1, Math.abs(answer.objective())))) {
+        return distance > Math.sqrt(tolerance) * Math.max(1, Math.abs(answer.objective()));
+    }
+
+    private Optional<String> departure(Assessment answer) {
+        if (!contradicts(answer)) {
             return Optional.empty();
         }
         return Optional.of(format(

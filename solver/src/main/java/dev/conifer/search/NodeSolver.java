@@ -1,6 +1,7 @@
 package dev.conifer.search;
 
 import dev.conifer.Method;
+import dev.conifer.Precision;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
@@ -126,7 +127,10 @@ final class NodeSolver {
 
     /** Solves within a box, and leaves the model as it was. */
     Solution solve(IntegerBox box) {
-        Settings limited = settings.withTimeSpent(elapsed());
+        // Branching gets past a stall for less than extended precision at every node would cost.
+        boolean staysDouble = settings.precision() == Precision.AUTO && iterations > 0;
+        Settings limited =
+                settings.withTimeSpent(elapsed()).withPrecision(staysDouble ? Precision.DOUBLE : settings.precision());
         setBounds(box);
         try {
             Solution solution = solver.withSettings(limited).solve(model);

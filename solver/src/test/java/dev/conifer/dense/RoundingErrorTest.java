@@ -13,7 +13,10 @@ class RoundingErrorTest {
         for (int trial = 0; trial < 500; trial++) {
             double a = random.nextGaussian() * Math.exp(30 * random.nextGaussian());
             double b = random.nextGaussian();
-            double lost = new BigDecimal(a).multiply(new BigDecimal(b)).subtract(new BigDecimal(a * b)).doubleValue();
+            double lost = new BigDecimal(a)
+                    .multiply(new BigDecimal(b))
+                    .subtract(new BigDecimal(a * b))
+                    .doubleValue();
             assertThat(RoundingError.ofProduct(a, b, a * b)).isEqualTo(lost);
             assertThat(RoundingError.bySplitting(a, b, a * b)).isEqualTo(lost);
         }

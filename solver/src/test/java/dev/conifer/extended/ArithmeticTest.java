@@ -45,6 +45,7 @@ class ArithmeticTest {
         }
         Cholesky factor = Cholesky.of(hilbert, Workers.alone());
         assertThat(factor.isDefinite()).isTrue();
-        assertThat(error(factor.solve(ones).dot(ones), BigDecimal.valueOf(order * order))).isLessThan(1e-11);
+        assertThat(error(factor.solve(ones).dot(ones), BigDecimal.valueOf(order * order)))
+                .isLessThan(1e-11);
     }
 }

@@ -51,10 +51,6 @@ class MatrixTest {
                     "it proves infeasibility only where the whole factor lies on spheres"),
             new Permit(
                     "extended",
-                    "corner/(unused-variable-with-cost|inconsistent-lmi-variables)",
-                    "the ray changes no constraint, so the Newton system has no solution"),
-            new Permit(
-                    "extended",
                     "planted/everything-1",
                     "the residuals rise again from 1e-11, before the last column meets the tolerance"),
             new Permit(

@@ -1,5 +1,6 @@
 package dev.conifer.relax.cuts;
 
+import dev.conifer.Precision;
 import dev.conifer.ProblemTooLargeException;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
@@ -74,7 +75,8 @@ public final class CuttingPlanes {
             Random random = new Random(0);
             Solution last = best;
             for (int round = 1; round <= MOST_ROUNDS && isSolved(last) && renew(last, tree, random); round++) {
-                last = new Solver(remaining()).solve(model);
+                // A round that stalls still certifies its bound, so it is not worth more digits.
+                last = new Solver(remaining().withPrecision(Precision.DOUBLE)).solve(model);
                 if (last.status() == Status.INFEASIBLE) {
                     return last;
                 }
