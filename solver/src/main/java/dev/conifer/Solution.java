@@ -112,7 +112,10 @@ public final class Solution {
         return new WorstViolation(violation.name(), violation.share());
     }
 
-    /** A sentence for each liberty taken with the model, such as a covariance matrix that rounding had left indefinite. */
+    /**
+     * A sentence for each liberty taken with the model, such as a covariance matrix that rounding had left indefinite, and for what
+     * was seen if the solve gave up.
+     */
     public List<String> warnings() {
         return result.warnings();
     }
