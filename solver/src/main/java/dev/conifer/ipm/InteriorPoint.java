@@ -106,6 +106,7 @@ public final class InteriorPoint implements Iteration {
     private boolean offCentre;
     private double leastFloor = LAST_FLOOR;
     private boolean mayRaiseFloor = true;
+    private boolean mayBeTwofold;
     private double step;
     private double keptError;
 
@@ -244,6 +245,9 @@ public final class InteriorPoint implements Iteration {
         if (!findStep(mu, centring) && system.becomeCareful()) {
             findStep(mu, centring);
         }
+        if (mayBeTwofold && system.isInaccurate()) {
+            becomeTwofold(mu, centring);
+        }
         if (system.isLost() && isWorthRaisingFloor()) {
             raiseFloor(mu, centring);
         }
@@ -259,6 +263,22 @@ public final class InteriorPoint implements Iteration {
         double progress = point.kappa > point.tau ? mu : mu / (point.tau * point.tau);
         factorization.factor(Math.max(leastFloor, FIRST_FLOOR * Math.min(1, progress)));
         stopwatch.lap("factorisation");
+    }
+
+    /** Lets the factorisation go over to twice the precision, once refinement cannot make up for it. */
+    public void allowTwofoldFactor() {
+        mayBeTwofold = true;
+    }
+
+    /** Finds the step again. The floors guard against growth in the factor, which now has digits to spare. */
+    private void becomeTwofold(double mu, boolean centring) {
+        mayBeTwofold = false;
+        if (factorization.becomeTwofold()) {
+            leastFloor = LAST_FLOOR * LAST_FLOOR;
+            mayRaiseFloor = false;
+            factor(mu);
+            findStep(mu, centring);
+        }
     }
 
     private boolean isWorthRaisingFloor() {

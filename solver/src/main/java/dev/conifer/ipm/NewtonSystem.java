@@ -18,6 +18,9 @@ import java.util.Arrays;
  * second then gives t.
  */
 final class NewtonSystem {
+    /** Errors this many times the allowed are as large as a tenth of the residuals, which a good step leaves. */
+    private static final double NOTICEABLE_EXCESS = 10;
+
     /** Errors this many times the allowed spoil the predictor. */
     private static final double HARMFUL_EXCESS = 300;
 
@@ -88,6 +91,11 @@ final class NewtonSystem {
     /** Sets the norms that the errors may have in the equations for rx and for the equalities. */
     void allow(double dualAllowance, double primalAllowance) {
         refinement.allow(dualAllowance, primalAllowance);
+    }
+
+    /** Whether refinement left errors in the last direction that will show in the residuals. */
+    boolean isInaccurate() {
+        return refinement.excess() > NOTICEABLE_EXCESS;
     }
 
     /** Whether refinement left the last direction far less accurate than allowed. */

@@ -2,7 +2,10 @@ package dev.conifer.kkt;
 
 import dev.conifer.cones.MatrixCones;
 import dev.conifer.ldl.FrontTree;
+import dev.conifer.ldl.TwofoldFront;
 import dev.conifer.parallel.Workers;
+import dev.conifer.program.DenseCone;
+import java.util.List;
 
 /**
  * The element of a matrix cone: {@code H[a, b] = tr(A_a G A_b G)}, by the formulas of Fujisawa, Kojima and Nakata (1997).
@@ -42,6 +45,19 @@ final class MatrixTerms {
             int stop = end - task * MEMBERS_A_TASK;
             addMembers(cone, Math.max(first, stop - MEMBERS_A_TASK), stop, gram, front, helper);
         });
+    }
+
+    void add(int cone, TwofoldFront front) {
+        new TwofoldMatrixTerms(data, cones.gram(cone, workers.current())).add(cone, front, workers);
+    }
+
+    /** The number of products that the elements of the given cones take in twice the precision. */
+    double twofoldProducts(List<DenseCone> shapes) {
+        double products = 0;
+        for (int cone = 0; cone < shapes.size(); cone++) {
+            products += TwofoldMatrixTerms.products(data, cone, shapes.get(cone));
+        }
+        return products;
     }
 
     private void addMembers(int cone, int from, int to, double[][] gram, double[][] front, int worker) {

@@ -3,6 +3,7 @@ package dev.conifer.kkt;
 import dev.conifer.cones.ProductCone;
 import dev.conifer.cones.VectorScaling;
 import dev.conifer.ldl.FrontTree;
+import dev.conifer.ldl.TwofoldFront;
 import dev.conifer.program.VectorCone;
 import dev.conifer.sparse.IndexSets;
 import dev.conifer.sparse.SparseMatrix;
@@ -69,6 +70,26 @@ final class VectorTerms {
             addSquare(row, diagonal[row], front);
         } else {
             byWorker[worker].add(element, front);
+        }
+    }
+
+    void add(int element, TwofoldFront front) {
+        TwofoldTerms terms = new TwofoldTerms(element, front);
+        if (element < layout.foldedRows.size()) {
+            int row = layout.foldedRows.get(element);
+            terms.setDiagonal(row, diagonal[row]);
+        } else {
+            cones.vector(terms.cone()).write(terms, scratch);
+        }
+    }
+
+    /** Adds {@code A'v} for a small cone to g, by slot. */
+    private void gather(int cone, double[] v, double[] g) {
+        VectorCone block = blocks.get(cone);
+        for (int row = block.first(), end = block.end(); row < end; row++) {
+            for (int k = rows.start(row); k < rows.end(row); k++) {
+                g[slots[k]] += v[row] * rows.value(k);
+            }
         }
     }
 
@@ -139,12 +160,7 @@ final class VectorTerms {
 
         @Override
         public void addOuter(double weight, double[] v) {
-            VectorCone block = blocks.get(cone);
-            for (int row = block.first(), end = block.end(); row < end; row++) {
-                for (int k = rows.start(row); k < rows.end(row); k++) {
-                    g[slots[k]] += v[row] * rows.value(k);
-                }
-            }
+            gather(cone, v, g);
             IndexSets elements = layout.structure.elements();
             for (int a = elements.start(element), end = elements.end(element); a < end; a++) {
                 int slot = elementSlots[a];
@@ -152,6 +168,44 @@ final class VectorTerms {
                 for (int b = a; b < end; b++) {
                     int other = elementSlots[b];
                     front[Math.max(slot, other)][Math.min(slot, other)] += value * g[other];
+                }
+                g[slot] = 0;
+            }
+        }
+    }
+
+    /** Adds the terms of an element in twice the precision. Rounding g only turns a term a little, and keeps its rank. */
+    private final class TwofoldTerms implements VectorScaling.Terms {
+        private final int element;
+        private final TwofoldFront front;
+
+        TwofoldTerms(int element, TwofoldFront front) {
+            this.element = element;
+            this.front = front;
+        }
+
+        int cone() {
+            return layout.smallCones.get(element - layout.foldedRows.size());
+        }
+
+        @Override
+        public void setDiagonal(int row, double value) {
+            for (int a = rows.start(row), end = rows.end(row); a < end; a++) {
+                for (int b = a; b < end; b++) {
+                    front.addProduct(slots[a], slots[b], value, rows.value(a), rows.value(b), 0);
+                }
+            }
+        }
+
+        @Override
+        public void addOuter(double weight, double[] v) {
+            double[] g = byWorker[0].g;
+            gather(cone(), v, g);
+            IndexSets elements = layout.structure.elements();
+            for (int a = elements.start(element), end = elements.end(element); a < end; a++) {
+                int slot = elementSlots[a];
+                for (int b = a; b < end; b++) {
+                    front.addProduct(slot, elementSlots[b], weight, g[slot], g[elementSlots[b]], 0);
                 }
                 g[slot] = 0;
             }

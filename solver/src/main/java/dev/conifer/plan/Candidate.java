@@ -83,4 +83,7 @@ public interface Candidate {
 
     /** Before the start, rules such a shortcut out. */
     default void forbidShortcut() {}
+
+    /** Before the start, allows slower and more accurate linear algebra for the steps that need it. */
+    default void allowCostlyAccuracy() {}
 }

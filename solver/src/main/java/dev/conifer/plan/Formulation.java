@@ -26,6 +26,7 @@ final class Formulation implements Candidate {
     private final List<Rewrite> rewrites = new ArrayList<>();
     private Workload workload;
     private boolean mayReduce = true;
+    private boolean mayBeTwofold;
     private boolean reduced;
     private @Nullable Symbolic symbolic;
     private InteriorPoint.@Nullable Start start;
@@ -181,6 +182,9 @@ final class Formulation implements Candidate {
         }
         InteriorPoint method = new InteriorPoint(
                 prepared.layout, ordering, mayReduce, correctors(workers.count()), kernels, means.stopwatch());
+        if (mayBeTwofold) {
+            method.allowTwofoldFactor();
+        }
         if (start != null) {
             method.startNear(start);
         }
@@ -198,5 +202,10 @@ final class Formulation implements Candidate {
     @Override
     public void forbidShortcut() {
         mayReduce = false;
+    }
+
+    @Override
+    public void allowCostlyAccuracy() {
+        mayBeTwofold = true;
     }
 }

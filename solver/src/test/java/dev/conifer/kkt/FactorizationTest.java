@@ -72,8 +72,9 @@ class FactorizationTest {
         return d;
     }
 
-    @Property(tries = 60, seed = "1")
-    void invertsTheUnassembledOperator(@ForAll @IntRange(min = 1, max = 60) int level, @ForAll long seed) {
+    @Property(tries = 120, seed = "1")
+    void invertsTheUnassembledOperator(
+            @ForAll @IntRange(min = 1, max = 60) int level, @ForAll boolean twofold, @ForAll long seed) {
         Random random = new Random(seed);
         ConicProgram program = randomProgram(Math.pow(0.9, level), random);
         ProductCone cones = new ProductCone(program.cones(), program.rows().rows(), KERNELS);
@@ -81,6 +82,7 @@ class FactorizationTest {
         Layout layout = new Layout(program, new Coupling(program));
         Factorization factorization =
                 new Factorization(layout, Ordering.of(layout, () -> {}), cones, new boolean[0], KERNELS);
+        assertThat(twofold && factorization.becomeTwofold()).isEqualTo(twofold);
         factorization.factor(1e-12);
 
         int variables = program.variables();
