@@ -9,6 +9,7 @@ import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Row;
 import dev.conifer.model.Variable;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -109,6 +110,36 @@ class ConditioningTest {
                 .build());
         model.minimize(x);
         assertThat(new Solver().solve(model).objective()).isCloseTo(0, within(1e-4));
+    }
+
+    /**
+     * The data is a line less {@code D'z}, for the second differences D and a positive z. So that line is the nearest convex
+     * sequence, and z are its multipliers. They grow like the square of the length, and the condition of D'D like its
+     * fourth power, as in Li and Swetits' problems.
+     */
+    @Test
+    void aLongConvexFitMayBeAllStraight() {
+        int length = 12_000;
+        double[] misfit = new double[length];
+        Model model = new Model();
+        Variable[] x = new Variable[length];
+        Arrays.setAll(x, i -> model.variable());
+        for (int i = 1; i < length - 1; i++) {
+            double z = Math.rint(1 + Math.pow(0.03 * length * Math.sin(Math.PI * i / length), 2));
+            model.add(x[i - 1].plus(x[i + 1]).minus(x[i].times(2)).atLeast(0));
+            misfit[i - 1] += z;
+            misfit[i] -= 2 * z;
+            misfit[i + 1] += z;
+        }
+        Expression.Builder squares = Expression.builder();
+        for (int i = 0; i < length; i++) {
+            Expression error = x[i].minus((double) i / length - misfit[i]);
+            squares.add(0.5, error.times(error));
+        }
+        model.minimize(squares.build());
+        Solution solution =
+                assertOptimal(model, Arrays.stream(misfit).map(e -> e * e / 2).sum());
+        assertThat(solution.value(x[length / 2])).isCloseTo(0.5, within(1e-4));
     }
 
     private static Solution assertOptimal(Model model, double optimum) {

@@ -55,6 +55,11 @@ final class Attempts {
         Remedy(String phrase) {
             this.phrase = phrase;
         }
+
+        /** Whether it answers a stall in rounding errors, which the first attempt is spared the cost of preventing. */
+        boolean followsRounding() {
+            return this == RESCALED || this == OTHER_METHOD;
+        }
     }
 
     private final Effort effort;
@@ -122,6 +127,9 @@ final class Attempts {
             if (way != null && way.fits()) {
                 effort.stopwatch.lap("planning");
                 effort.log("The method has stalled. Starting again " + remedy.phrase + ".");
+                if (remedy.followsRounding() && effort.controls.arithmetic() == Controls.Arithmetic.AUTO) {
+                    way.method().allowCostlyAccuracy();
+                }
                 Attempt next = attempt(way);
                 Termination status = next.finding.status();
                 if (remedy != Remedy.CERTIFICATE_ALONE || status.isConclusive()) {
