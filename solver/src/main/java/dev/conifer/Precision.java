@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The arithmetic of a solve. Results are doubles in any case. */
 public enum Precision {
-    /** Double precision, and extended precision as the last attempt where that takes little time. */
+    /** Double precision, and more digits after a stall where that takes little time. */
     AUTO,
     /** Double precision alone. */
     DOUBLE,
