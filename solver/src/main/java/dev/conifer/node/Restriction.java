@@ -2,7 +2,6 @@ package dev.conifer.node;
 
 import dev.conifer.program.Cones;
 import dev.conifer.program.ConicProgram;
-import dev.conifer.program.Objective;
 import dev.conifer.program.PrimalDual;
 import dev.conifer.sparse.DoubleList;
 import dev.conifer.sparse.IntList;
@@ -54,7 +53,7 @@ final class Restriction {
             keep(row);
         }
         program = new ConicProgram(
-                objective(variables),
+                whole.objective().fixing(fixed, renamed, variables),
                 rows.build(variables),
                 constants.toArray(),
                 cones.withLinear(zeros, nonnegatives));
@@ -95,23 +94,6 @@ final class Restriction {
         rows.endRow();
         sources.add(source);
         constants.add(constant);
-    }
-
-    private Objective objective(int variables) {
-        Objective objective = whole.objective();
-        SparseMatrix.Builder quadratic = new SparseMatrix.Builder();
-        double[] linear = new double[variables];
-        double settled = 0;
-        for (int j = 0; j < renamed.length; j++) {
-            double slope = objective.quadratic().dot(j, fixed);
-            settled += (objective.linear()[j] + slope / 2) * fixed[j];
-            if (renamed[j] >= 0) {
-                linear[renamed[j]] = objective.linear()[j] + slope;
-                quadratic.add(1, objective.quadratic(), j, renamed);
-                quadratic.endRow();
-            }
-        }
-        return new Objective(quadratic.build(variables), linear, objective.unit(), objective.inModelTerms(settled));
     }
 
     /** A start from a point of the whole program. Each bound takes what the other rows leave of its column's cost. */

@@ -150,30 +150,13 @@ public final class Presolve implements Rewrite {
             kept.endRow();
             keptConstants[k] = keptSigns.get(k) * constants[keptRows.get(k)];
         }
-        return new ConicProgram(objective(variables), kept.build(variables), keptConstants, cones);
+        return new ConicProgram(
+                original.objective().fixing(values, renamed, variables), kept.build(variables), keptConstants, cones);
     }
 
     private void keep(int row, double sign) {
         keptRows.add(row);
         keptSigns.add(sign);
-    }
-
-    private Objective objective(int variables) {
-        Objective objective = original.objective();
-        SparseMatrix.Builder quadratic = new SparseMatrix.Builder();
-        double[] linear = new double[variables];
-        double settled = 0;
-        for (int j = 0; j < values.length; j++) {
-            double slope = objective.quadratic().dot(j, values);
-            if (renamed[j] < 0) {
-                settled += (objective.linear()[j] + slope / 2) * values[j];
-            } else {
-                linear[renamed[j]] = objective.linear()[j] + slope;
-                quadratic.add(1, objective.quadratic(), j, renamed);
-                quadratic.endRow();
-            }
-        }
-        return new Objective(quadratic.build(variables), linear, objective.unit(), objective.inModelTerms(settled));
     }
 
     /** Last fixed first, each fixing row takes the multiplier that balances its variable's column. */

@@ -26,6 +26,24 @@ public record Objective(SparseMatrix quadratic, double[] linear, double unit, do
         return new Objective(entries.build(variables, variables), costs, unit, offset);
     }
 
+    /** The function of the variables that have a new index, with the others, whose index is negative, at their values. */
+    public Objective fixing(double[] values, int[] indices, int variables) {
+        SparseMatrix.Builder kept = new SparseMatrix.Builder();
+        double[] costs = new double[variables];
+        double settled = 0;
+        for (int j = 0; j < indices.length; j++) {
+            double slope = quadratic.dot(j, values);
+            if (indices[j] < 0) {
+                settled += (linear[j] + slope / 2) * values[j];
+            } else {
+                costs[indices[j]] = linear[j] + slope;
+                kept.add(1, quadratic, j, indices);
+                kept.endRow();
+            }
+        }
+        return new Objective(kept.build(variables), costs, unit, inModelTerms(settled));
+    }
+
     /** The model's objective where the program's has the given value. */
     public double inModelTerms(double value) {
         return unit * value + offset;
