@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.conifer.Precision;
 import dev.conifer.Settings;
 import dev.conifer.Solution;
 import dev.conifer.Solver;
+import dev.conifer.Status;
 import dev.conifer.graph.WeightedGraph;
 import java.time.Duration;
 import java.util.Arrays;
@@ -62,6 +64,15 @@ class MaxCutTest {
                         .orElseThrow())
                 .isBetween(8.0, 8 + 1e-5);
         assertThat(relaxation.model().rows()).hasSize(9);
+    }
+
+    @Test
+    void theRoundsKeepAPrecisionThatWasAskedFor() {
+        Settings settings =
+                Settings.defaults().withPrecision(Precision.EXTENDED).withTolerance(1e-18);
+        Solution solution = MaxCut.of(SmallGraphs.cycle(5)).solveWithCuts(settings);
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solution.objective()).isCloseTo(4, within(1e-12));
     }
 
     /** Turan's theorem gives the heaviest cuts. */

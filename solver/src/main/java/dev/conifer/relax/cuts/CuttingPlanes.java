@@ -75,8 +75,10 @@ public final class CuttingPlanes {
             Random random = new Random(0);
             Solution last = best;
             for (int round = 1; round <= MOST_ROUNDS && isSolved(last) && renew(last, tree, random); round++) {
-                // A round that stalls still certifies its bound, so it is not worth more digits.
-                last = new Solver(remaining().withPrecision(Precision.DOUBLE)).solve(model);
+                // A round that stalls still certifies its bound, so it is not worth more digits unasked.
+                Settings left = remaining();
+                last = new Solver(left.precision() == Precision.AUTO ? left.withPrecision(Precision.DOUBLE) : left)
+                        .solve(model);
                 if (last.status() == Status.INFEASIBLE) {
                     return last;
                 }
