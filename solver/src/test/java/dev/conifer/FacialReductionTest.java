@@ -63,6 +63,60 @@ class FacialReductionTest {
     }
 
     @Test
+    void aRoundedZeroAsACoefficientFixesNoVariable() {
+        // With 0 for the noise, the corner forces y = 1 and leaves x alone.
+        for (int row : new int[] {0, 1}) {
+            Model model = new Model();
+            Variable x = model.variable("x", 0, 5);
+            Variable y = model.variable("y", 0, 3);
+            model.add(Lmi.builder(3)
+                    .add(row, 0, 0.3 - (0.1 + 0.2), x)
+                    .add(2, 0, y.plus(-1))
+                    .add(1, 1, 1)
+                    .add(2, 2, y)
+                    .build());
+            model.maximize(x.plus(y));
+            assertThat(new Solver().solve(model).objective()).isCloseTo(6, within(1e-4));
+        }
+    }
+
+    @Test
+    void aConflictOnAFaceHoldsWhatMadeItsScalarsZero() {
+        // The corner forces x = 2, so "need" fails only because "shut" makes a zero.
+        Model model = new Model();
+        Variable x = model.variable("x");
+        Variable a = model.variable("a", 0, 9);
+        Variable b = model.variable("b", 0, 9);
+        model.add("shut", a.plus(b).atMost(0));
+        model.add("need", x.plus(a).atLeast(3));
+        Expression free = model.variable("y").plus(model.variable("u"));
+        model.add("corner", Lmi.builder(2).add(1, 0, x.plus(-2)).add(1, 1, free).build());
+        model.minimize(b);
+        assertThat(Conflict.of(model, new Solver().solve(model)).irreducible().names())
+                .containsExactlyInAnyOrder("shut", "need", "corner", "lower bound of b");
+    }
+
+    @Test
+    void aLimitOnTheFaceKeepsTheBetterPoint() {
+        // The corner forces x = 2, and then the least y is 4.
+        Model model = new Model();
+        Variable x = model.variable("x");
+        Variable y = model.variable("y");
+        model.add(Lmi.builder(3)
+                .add(1, 0, x.plus(-2))
+                .add(1, 1, y)
+                .add(2, 1, x)
+                .add(2, 2, 1)
+                .build());
+        model.minimize(y);
+        int all = new Solver().solve(model).iterations();
+        for (int limit = all - 8; limit < all; limit++) {
+            Solution solution = new Solver(Settings.defaults().withIterationLimit(limit)).solve(model);
+            assertThat(solution.objective()).isCloseTo(4, within(1e-3));
+        }
+    }
+
+    @Test
     void aFormMustBeDefiniteByMoreThanRounding() {
         // The matrix [1 b; b 1/9] is singular at b = 1/3, and X10 = -1 is then feasible.
         for (double b : new double[] {0.3, 0.333333, 1.0 / 3, 0.4}) {

@@ -97,7 +97,9 @@ public final class Solve {
             if (sieve != null && face != null && mayLieOff(face, finding)) {
                 Lowering reduced = lowering.on(face);
                 Finding onFace = solveOnFace(model, reduced, finding);
-                if (onFace != null) {
+                if (onFace != null && isCutShort(onFace, finding)) {
+                    finding = finding.with(onFace.status());
+                } else if (onFace != null) {
                     effort.warn(ON_FACE);
                     facialSteps = sieve.chain();
                     lowering = reduced;
@@ -204,16 +206,32 @@ public final class Solve {
         };
     }
 
+    /** Whether a limit ended the solve on the face before it had a better point. The whole model's is then kept, unconfirmed. */
+    private static boolean isCutShort(Finding onFace, Finding whole) {
+        return !onFace.status().isConclusive()
+                && !onFace.status().isGiveUp()
+                && !whole.status().isCertificate()
+                && !(onFace.error() < whole.error());
+    }
+
     /** Returns nothing if the finding on the whole model stands, which is the better one to have because of its duals. */
     private @Nullable Finding solveOnFace(Model model, Lowering reduced, Finding whole) {
         effort.log("The model has no interior. Solving it on the face that holds its feasible points.");
-        effort.deadline.enter(Deadline.Stage.SOLVING);
-        Pipeline pipeline =
-                new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
-        if (!pipeline.fits()) {
-            return null;
+        Attempts attempts;
+        try {
+            effort.deadline.enter(Deadline.Stage.SOLVING);
+            Pipeline pipeline =
+                    new Descent(model, reduced.program(), controls, analyses, effort.stopwatch, null).pipeline();
+            if (!pipeline.fits()) {
+                return null;
+            }
+            attempts = new Attempts(effort, pipeline, new Verifier(reduced, reduced.program(), effort.workers));
+        } catch (Deadline.Reached reached) {
+            if (whole.status().isCertificate()) {
+                throw reached;
+            }
+            return whole.with(reached.status);
         }
-        Attempts attempts = new Attempts(effort, pipeline, new Verifier(reduced, reduced.program(), effort.workers));
         Finding found = attempts.finish();
         double value = found.point().assessment().objective();
         double allowed = AGREEMENT * Math.max(controls.tolerance(), found.error()) * Math.max(1, Math.abs(value));

@@ -45,7 +45,7 @@ public record Sieve(List<FacialStep> chain, @Nullable Face face) {
         }
         FacialStep doubtful = known.doubtful();
         if (doubtful != null) {
-            warnings.accept("the model has no interior, and its face depends on a constant in " + name(model, doubtful)
+            warnings.accept("the model has no interior, and its face depends on a number in " + name(model, doubtful)
                     + " that looks like a rounded zero, so it is not reduced; write 0 there if that is meant");
             return null;
         }

@@ -120,6 +120,10 @@ public final class Deductions {
         if (excess < -LAST_DIGITS * size) {
             return;
         }
+        if (excess <= NOISE * size && leavesOnlyNoise(fact, Math.max(largest, fact.size))) {
+            doubtful = step;
+            return;
+        }
         List<Term> left = new ArrayList<>();
         List<Term> inMatrices = new ArrayList<>();
         boolean mayBeDefinite = true;
@@ -158,6 +162,15 @@ public final class Deductions {
             int j = left.get(0).variable().index();
             side[j] = side[j] == null ? link(step, fact) : side[j];
         }
+    }
+
+    /** On the face such terms would be a constraint of their own, and scaling would make it as binding as any. */
+    private boolean leavesOnlyNoise(Fact fact, double size) {
+        double largest = 0;
+        for (Term term : fact.terms) {
+            largest = isZero(term.variable()) ? largest : Math.max(largest, Math.abs(term.coefficient()));
+        }
+        return largest > 0 && largest <= LAST_DIGITS * size;
     }
 
     private void vanish(FacialStep step, Fact fact, List<Term> left) {
@@ -248,13 +261,21 @@ public final class Deductions {
         return doubtful;
     }
 
-    /** The steps that the contradiction rests on or, without one, those that the zero diagonals rest on. */
+    /** The steps that the contradiction rests on or, without one, those that the face rests on. */
     public List<FacialStep> chain() {
         BitSet needed = new BitSet();
         if (contradictory) {
             needed.set(links.size() - 1);
         } else {
             vanished.forEach(vertices -> vertices.values().forEach(link -> needed.set(link.position)));
+            for (int j = 0; j < notBelow.length; j++) {
+                Link below = notBelow[j];
+                Link above = notAbove[j];
+                if (below != null && above != null) {
+                    needed.set(below.position);
+                    needed.set(above.position);
+                }
+            }
         }
         for (int k = needed.length() - 1; k >= 0; k = needed.previousSetBit(k - 1)) {
             links.get(k).premises.forEach(needed::set);
