@@ -1,13 +1,18 @@
 package dev.conifer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.conifer.io.InputFile;
 import dev.conifer.model.ExponentialCone;
 import dev.conifer.model.Expression;
 import dev.conifer.model.Lmi;
 import dev.conifer.model.MatrixVariable;
 import dev.conifer.model.Model;
 import dev.conifer.model.Variable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractStringAssert;
@@ -91,6 +96,16 @@ class GiveUpTest {
         assertWarning(model, Settings.defaults())
                 .startsWith("with more digits")
                 .containsPattern("as far as (5\\.000|4\\.999)");
+    }
+
+    /** A second attempt meets the tolerance at the 2.0326 of SDPLIB's table, but points with far smaller objectives exist. */
+    @Test
+    void anOptimumOnAPlateauIsNotClaimed() throws IOException {
+        Path file = Path.of("..", "..", "shared", "data", "sdplib", "hinf1.dat-s");
+        assumeTrue(Files.exists(file), "the benchmark data is absent");
+        try (InputFile input = InputFile.open(file)) {
+            assertWarning(input.readModel(), Settings.defaults()).startsWith("with more digits");
+        }
     }
 
     /** A row and two bounds conflict by more than the tolerance, but by less than a certificate must gain. */

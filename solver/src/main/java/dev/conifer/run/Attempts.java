@@ -118,10 +118,41 @@ final class Attempts {
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
+        if (reason == Termination.OPTIMAL) {
+            reason = secondOpinion();
+        }
         // On rounded data, the value that more digits lead to is no truer than the one that they left.
         boolean isRefuted = last.way.method().digits() == Candidate.Digits.EXACT
                 && symptoms.contradicts(best().point().assessment());
         return best().with(!reason.isConclusive() && isNear() && !isRefuted ? Termination.NEAR_OPTIMAL : reason);
+    }
+
+    /**
+     * An optimum that took several attempts may be a plateau on the way to another. Extended precision shows that where it is
+     * quick, and so goes on beyond the tolerance.
+     */
+    private Termination secondOpinion() {
+        try {
+            effort.deadline.enter(Deadline.Stage.SOLVING);
+            Pipeline way = last.way instanceof Pipeline solved
+                            && solved.method().forecast().seconds() < Supervisor.QUICK_SECONDS
+                    ? extended(solved, Supervisor.QUICK_SECONDS)
+                    : null;
+            if (way == null) {
+                return Termination.OPTIMAL;
+            }
+            effort.log("Checking the optimum in extended precision.");
+            last = attempt(way);
+        } catch (Deadline.Reached reached) {
+            return Termination.OPTIMAL;
+        }
+        Termination status = last.finding.status();
+        if (status == Termination.OPTIMAL
+                || (status.isConclusive() && last.way.method().digits() == Candidate.Digits.EXACT)) {
+            best = last;
+            return status;
+        }
+        return symptoms.contradicts(best().point().assessment()) ? Termination.NUMERICAL_FAILURE : Termination.OPTIMAL;
     }
 
     /** What the attempts that stalled have seen. */
@@ -192,18 +223,20 @@ final class Attempts {
             case STURDIER_METHOD -> stalled.method().isFragile() ? withOtherMethod(stalled) : null;
             case RESCALED -> mayRescale() ? rescaled(stalled) : null;
             case OTHER_METHOD -> isNear() ? null : withOtherMethod(stalled);
-            case EXTENDED -> extended(stalled);
+            // The time spent is that of the forecasts, so that a busy machine does not change the answer.
+            case EXTENDED -> extended(stalled, Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds));
         };
     }
 
-    /** The time spent is that of the forecasts, so that a busy machine does not change the answer. */
-    private @Nullable Pipeline extended(Pipeline stalled) {
+    /** The method in extended precision, if it may follow and takes at most so many seconds. */
+    private @Nullable Pipeline extended(Pipeline stalled, double allowed) {
         Controls controls = effort.controls;
         Presolved presolved = stalled.presolved();
-        if (controls.arithmetic() != Controls.Arithmetic.AUTO || !presolved.isSymmetric()) {
+        if (controls.arithmetic() != Controls.Arithmetic.AUTO
+                || stalled.method().digits() != Candidate.Digits.DOUBLE
+                || !presolved.isSymmetric()) {
             return null;
         }
-        double allowed = Math.max(FEW_SECONDS, EXTENDED_OVER_SPENT * forecastSeconds);
         double seconds = Math.min(allowed, controls.seconds() - effort.stopwatch.seconds());
         Pipeline extended = Pipeline.extended(presolved, Units.ofData(presolved.program()), seconds);
         if (extended.takesAtMost(seconds)) {

@@ -18,7 +18,7 @@ final class Supervisor {
     private static final double EXTRA_ACCURACY = 1e-2;
 
     private static final double FINE_TOLERANCE = 1e-8;
-    private static final double QUICK_SECONDS = 0.03;
+    static final double QUICK_SECONDS = 0.03;
 
     /** An iteration is idle unless it brings one of the measures below this share of its record. */
     private static final double PROGRESS = 0.9;
