@@ -98,7 +98,7 @@ class GiveUpTest {
                 .containsPattern("as far as (5\\.000|4\\.999)");
     }
 
-    /** A second attempt meets the tolerance at the 2.0326 of SDPLIB's table, but points with far smaller objectives exist. */
+    /** A second attempt meets the tolerance at the 2.0326 of SDPLIB's table, on a plateau that more digits leave. */
     @Test
     void anOptimumOnAPlateauIsNotClaimed() throws IOException {
         Path file = Path.of("..", "..", "shared", "data", "sdplib", "hinf1.dat-s");
