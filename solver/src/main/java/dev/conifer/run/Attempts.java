@@ -147,8 +147,8 @@ final class Attempts {
             return Termination.OPTIMAL;
         }
         Termination status = last.finding.status();
-        if (status == Termination.OPTIMAL
-                || (status.isConclusive() && last.way.method().digits() == Candidate.Digits.EXACT)) {
+        // On rounded data, more digits would take the noise for a constraint.
+        if (status.isConclusive() && last.way.method().digits() == Candidate.Digits.EXACT) {
             best = last;
             return status;
         }
