@@ -118,8 +118,8 @@ final class Attempts {
         } catch (Deadline.Reached reached) {
             reason = reached.status;
         }
-        if (reason == Termination.OPTIMAL) {
-            reason = secondOpinion();
+        if (reason == Termination.OPTIMAL && isOnPlateau()) {
+            reason = Termination.NUMERICAL_FAILURE;
         }
         // On rounded data, the value that more digits lead to is no truer than the one that they left.
         boolean isRefuted = last.way.method().digits() == Candidate.Digits.EXACT
@@ -129,30 +129,25 @@ final class Attempts {
 
     /**
      * An optimum that took several attempts may be a plateau on the way to another. Extended precision shows that where it is
-     * quick, and so goes on beyond the tolerance.
+     * quick, and so goes on beyond the tolerance. Its own answer is not taken, as it may rest on noise such as 0.3 - (0.1 + 0.2).
      */
-    private Termination secondOpinion() {
+    private boolean isOnPlateau() {
+        int warnings = effort.warnings.size();
         try {
             effort.deadline.enter(Deadline.Stage.SOLVING);
-            Pipeline way = last.way instanceof Pipeline solved
-                            && solved.method().forecast().seconds() < Supervisor.QUICK_SECONDS
+            Pipeline way = last.way instanceof Pipeline solved && solved.takesAtMost(Supervisor.QUICK_SECONDS)
                     ? extended(solved, Supervisor.QUICK_SECONDS)
                     : null;
             if (way == null) {
-                return Termination.OPTIMAL;
+                return false;
             }
             effort.log("Checking the optimum in extended precision.");
             last = attempt(way);
         } catch (Deadline.Reached reached) {
-            return Termination.OPTIMAL;
+            return false;
         }
-        Termination status = last.finding.status();
-        // On rounded data, more digits would take the noise for a constraint.
-        if (status.isConclusive() && last.way.method().digits() == Candidate.Digits.EXACT) {
-            best = last;
-            return status;
-        }
-        return symptoms.contradicts(best().point().assessment()) ? Termination.NUMERICAL_FAILURE : Termination.OPTIMAL;
+        effort.warnings.subList(warnings, effort.warnings.size()).clear();
+        return symptoms.contradicts(best().point().assessment());
     }
 
     /** What the attempts that stalled have seen. */
